@@ -1,0 +1,1 @@
+export { default } from './tooling/lint/eslint.mjs';

@@ -1,0 +1,98 @@
+import type { Cycles } from './units';
+
+/** The codes that the kernel stops a run with. */
+export const FAULT_CODES = [
+  'isr-priority',
+  'priority-grouping',
+  'task-call-in-isr',
+  'mutex-in-isr',
+  'mutex-not-held',
+  'task-returned',
+  'block-while-suspended',
+  'unbalanced-call',
+  'null-handle',
+  'use-after-delete',
+  'invalid-argument',
+  'queue-set-overflow',
+  'second-reader',
+  'second-writer',
+  'double-free',
+  'invalid-free',
+  'heap-corrupted',
+  'heap-1-free',
+  'heap-regions',
+  'heap-exhausted',
+  'stack-overflow',
+  'idle-blocks',
+  'assertion',
+  'missing-yield-star',
+  'time-stands-still',
+] as const;
+
+/** The codes of what goes wrong while the run goes on. A few are faults in other circumstances. */
+export const WARNING_CODES = [
+  'task-call-in-isr',
+  'block-while-suspended',
+  'deadlock',
+  'priority-inversion',
+  'missing-yield',
+  'lost-event',
+  'lost-tick',
+  'deadline-miss',
+  'starvation',
+  'idle-starved',
+  'fragmentation',
+  'heap-exhausted',
+  'timer-callback-blocks',
+  'timer-queue-full',
+  'deleted-mutex-holder',
+  'block-in-critical',
+  'masked-before-start',
+  'zero-delay',
+] as const;
+
+export type FaultCode = (typeof FAULT_CODES)[number];
+export type WarningCode = (typeof WARNING_CODES)[number];
+export type FindingCode = FaultCode | WarningCode;
+
+/** A line of the user's file, counted from 1. */
+export interface SourceLocation {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Who was running. */
+export interface Actor {
+  readonly kind: 'main' | 'task' | 'interrupt';
+  readonly name: string;
+}
+
+/** The earlier event that led to a symptom. */
+export interface Cause {
+  readonly at: Cycles;
+  readonly who: Actor;
+  /** What they did, as a clause: `deleted queue "bytes"`. */
+  readonly action: string;
+  readonly source?: SourceLocation;
+}
+
+/** What went wrong and how to mend it, apart from when and where. */
+export interface Explanation {
+  readonly message: string;
+  /** One sentence. */
+  readonly fix: string;
+  /** The names of the tasks, interrupts and objects involved. */
+  readonly objects?: readonly string[];
+  readonly numbers?: Readonly<Record<string, number>>;
+  readonly cause?: Cause;
+  readonly source?: SourceLocation;
+}
+
+export interface Finding extends Explanation {
+  readonly code: FindingCode;
+  readonly severity: 'fault' | 'warning';
+  readonly at: Cycles;
+  readonly who: Actor;
+  /** How many repeats are folded into it. The other fields describe the first. */
+  readonly count: number;
+}

@@ -1,0 +1,137 @@
+import type { Address, Memory } from '@rtos/memory';
+import type { Costs } from './costs';
+import type { Emitters } from './events';
+import type { Layout } from './layout';
+import type { Operation, Steps } from './operation';
+import type { Settings } from './settings';
+import type { ContextWord, Id, InterruptSnapshot, Mask } from './state';
+import type { Cycles } from './units';
+
+/** A port plug-in. It holds no state, so one design can be run many times. */
+export interface Port {
+  /** Such as `cortex-m3`. */
+  readonly name: string;
+  readonly layout: Layout;
+  /** Makes a fresh processor, just out of reset, with nothing masked. */
+  reset(board: Board): Processor;
+}
+
+/** A timer on the cycle clock. */
+export interface Alarm {
+  /** `Infinity` while it is off. */
+  readonly dueAt: Cycles;
+  set(dueAt: Cycles): void;
+}
+
+/** The periodic alarm behind the tick interrupt. */
+export interface TickTimer {
+  /** `Infinity` while it is stopped. */
+  readonly dueAt: Cycles;
+  start(firstAt: Cycles, period: Cycles): void;
+  stop(): void;
+}
+
+/** The code behind an interrupt. */
+export interface Handler {
+  readonly id: Id;
+  readonly name: string;
+  /** The tick and devices pay the entry and exit costs. A handler that switches tasks does not. */
+  readonly role: 'device' | 'tick' | 'switch' | 'start';
+  /** Gives what is left to run, or nothing if it is done at once. */
+  readonly run: () => Operation<unknown> | undefined;
+}
+
+/** The kernel's entry points for a port. */
+export interface KernelVectors {
+  /** Counts a tick, and asks for a switch if one is due. Call it masked, and run any steps that it gives. */
+  tick(): Steps | undefined;
+  /** Chooses the next task and makes it the thread. Call it masked, and run any steps that it gives. */
+  switchContext(): Steps | undefined;
+  /** Makes the first task the thread. */
+  startFirstTask(): void;
+}
+
+/** What surrounds a processor. */
+export interface Board {
+  readonly settings: Settings;
+  readonly costs: Costs;
+  readonly memory: Memory;
+  readonly emit: Emitters;
+  readonly now: Cycles;
+  readonly kernel: KernelVectors;
+  /** The C name of the call in progress, for messages. */
+  readonly callName: string;
+  /** The processor keeps this true exactly while `dispatch` has something to do. */
+  dispatchNeeded: boolean;
+
+  newId(): Id;
+  /** `ring` may make interrupts pending, and nothing more. */
+  addAlarm(ring: () => void): Alarm;
+  /** While `takenAtOnce` holds, ticks that would only be counted are jumped over without ringing. */
+  addTickTimer(ring: () => void, takenAtOnce: () => boolean): TickTimer;
+  /** Runs a handler on top of whatever is running. `Processor.returnFromHandler` is called at its end. */
+  enterHandler(handler: Handler): void;
+}
+
+/** A task's stack, as the port needs to know it. */
+export interface StackImage {
+  /** The lowest address of the context, when it is saved. */
+  readonly contextAddress: Address;
+  /** The stack pointer while the task runs. */
+  readonly pointer: Address;
+}
+
+export interface InterruptController {
+  /** Adds an enabled line. Throws a `Fault` if the device has no such line or it is taken. */
+  connect(irq: number, priority: number, handler: Handler): void;
+  /** Pending is one bit: what comes again while pending is lost. */
+  setPending(irq: number): void;
+  clearPending(irq: number): void;
+  setEnabled(irq: number, enabled: boolean): void;
+  /** `priority` is the raw register value. A controller with one level ignores it. */
+  setPriority(irq: number, priority: number): void;
+  setPriorityGrouping(grouping: number): void;
+  /** Every connected line, the port's own included, in the order of connection. */
+  inspect(): InterruptSnapshot[];
+}
+
+/**
+ * A running processor. No method runs a handler or switches tasks itself, apart from `dispatch`: the others set
+ * `Board.dispatchNeeded`, and the board calls `dispatch` at the next point where code can be preempted.
+ */
+export interface Processor {
+  readonly interrupts: InterruptController;
+  /** A fresh object each time that the mask differs, and the same one while it does not. */
+  readonly mask: Mask;
+
+  /** Takes the most urgent thing that waits: an interrupt, or a switch. */
+  dispatch(): void;
+  returnFromHandler(): void;
+
+  /** `portENTER_CRITICAL`. It nests, and holds off every interrupt that may call the kernel. */
+  enterCritical(): void;
+  /** `portEXIT_CRITICAL`. Throws an `unbalanced-call` fault without an opening call. */
+  exitCritical(): void;
+  /** `portSET_INTERRUPT_MASK_FROM_ISR`. Gives what `restoreMask` needs. */
+  raiseMask(): number;
+  /** `portCLEAR_INTERRUPT_MASK_FROM_ISR`. */
+  restoreMask(saved: number): void;
+  /** `portDISABLE_INTERRUPTS` and `portENABLE_INTERRUPTS`: the kernel's mask, without nesting. */
+  setKernelMask(masked: boolean): void;
+  /** `__disable_irq` and `__enable_irq`: every interrupt. */
+  setGlobalMask(masked: boolean): void;
+  /** `portASSERT_IF_INTERRUPT_PRIORITY_INVALID`. Throws a `Fault` if the running handler may not call the kernel. */
+  checkInterruptPriority(): void;
+
+  /** `portYIELD`. However long it has to wait, the switch is not lost. */
+  requestSwitch(): void;
+  /** `xPortStartScheduler`. Starts the tick, `tickLead` cycles into its period, and then the first task, unmasked. */
+  startScheduler(tickLead: Cycles): void;
+  /** `vPortEndScheduler`. Stops the tick. */
+  endScheduler(): void;
+
+  /** What a task that is not running has on its stack, from the lowest address up. */
+  savedContext(entry: Address, parameter: number): ContextWord[];
+  /** The core's registers by name, given the stack of the task that is the thread. */
+  registers(stack: StackImage | undefined): Record<string, number>;
+}

@@ -1,0 +1,14 @@
+import type { Cycles } from './units';
+
+/**
+ * Decides what varies from one run on a device to the next. Each method gives a whole number of cycles from 0 to
+ * `most`. A plain run answers 0 every time.
+ */
+export interface Variation {
+  /** How late an interrupt arrives. Asked at `nominal`, its time without jitter. */
+  arrivalDelay(interrupt: string, nominal: Cycles, most: Cycles): Cycles;
+  /** How far `work(min, max)` goes beyond `min`. Asked as the work starts. */
+  extraWork(who: string, min: Cycles, most: Cycles): Cycles;
+  /** How much sooner than a whole period the first tick comes. Asked as the scheduler starts. */
+  tickLead(most: Cycles): Cycles;
+}

@@ -1,0 +1,4 @@
+import { installAndBuild, pnpm } from './pnpm.mjs';
+
+installAndBuild();
+pnpm(['exec', 'vitest', 'run', ...process.argv.slice(2)]);

@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+
+const packages = fileURLToPath(new URL('../../packages', import.meta.url));
+
+export default {
+  // Tests import other packages' sources, so they need no build and coverage counts `src`.
+  resolve: {
+    alias: [
+      { find: /^@rtos\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@rtos\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
+    ],
+  },
+  test: {
+    include: ['{packages,apps,tooling,docs}/**/*.test.{ts,tsx}'],
+    setupFiles: [fileURLToPath(new URL('seed.mjs', import.meta.url))],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    coverage: { include: ['packages/*/src/**', 'apps/*/src/**'] },
+  },
+};
