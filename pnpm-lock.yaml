@@ -250,6 +250,12 @@ importers:
 
   packages/memory: {}
 
+  packages/text:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+
 packages:
 
   '@babel/helper-string-parser@7.29.20':
