@@ -246,6 +246,69 @@ importers:
         specifier: workspace:^
         version: link:../memory
 
+  packages/heap-1:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/heap-blocks':
+        specifier: workspace:^
+        version: link:../heap-blocks
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+
+  packages/heap-2:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/heap-blocks':
+        specifier: workspace:^
+        version: link:../heap-blocks
+
+  packages/heap-3:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/heap-blocks':
+        specifier: workspace:^
+        version: link:../heap-blocks
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+
+  packages/heap-4:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/heap-blocks':
+        specifier: workspace:^
+        version: link:../heap-blocks
+
+  packages/heap-5:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/heap-blocks':
+        specifier: workspace:^
+        version: link:../heap-blocks
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+
+  packages/heap-blocks:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+
   packages/list: {}
 
   packages/memory: {}

@@ -1,0 +1,2 @@
+export type { HeapOptions } from '@rtos/heap-blocks';
+export { type Heap4, heap4 } from './heap-4';

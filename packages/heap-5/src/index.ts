@@ -1,0 +1,1 @@
+export { type Heap5, heap5, type Heap5Options } from './heap-5';
