@@ -1,0 +1,10 @@
+export type { HeaderPlace, HeaderWarning } from './diagnostics';
+export type { ConfigHeader, HeaderOptions, UnresolvedSetting } from './header';
+export { HEADER_LIMITS } from './limits';
+export type { IncludedFile, IncludeReader, IncludeRequest } from './preprocessor/includes';
+export { readConfigHeader } from './read';
+export type { InterruptFigures, InterruptPriority, PriorityRange } from './review/ceiling';
+export { type HeaderReview, reviewHeader } from './review/review';
+export type { TickFigures } from './review/tick';
+export type { Assumption } from './settings/assumption';
+export { type HeaderSettings, settingsFromHeader } from './settings/from-header';
