@@ -255,6 +255,21 @@ importers:
         specifier: workspace:^
         version: link:../memory
 
+  packages/coroutine:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/list':
+        specifier: workspace:^
+        version: link:../list
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
+
   packages/cpu:
     dependencies:
       '@rtos/core':
@@ -263,6 +278,21 @@ importers:
       '@rtos/memory':
         specifier: workspace:^
         version: link:../memory
+
+  packages/event-groups:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/list':
+        specifier: workspace:^
+        version: link:../list
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
+      '@rtos/timers':
+        specifier: workspace:^
+        version: link:../timers
 
   packages/heap-1:
     dependencies:
@@ -284,6 +314,10 @@ importers:
       '@rtos/heap-blocks':
         specifier: workspace:^
         version: link:../heap-blocks
+    devDependencies:
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
 
   packages/heap-3:
     dependencies:
@@ -305,6 +339,10 @@ importers:
       '@rtos/heap-blocks':
         specifier: workspace:^
         version: link:../heap-blocks
+    devDependencies:
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
 
   packages/heap-5:
     dependencies:
@@ -366,6 +404,9 @@ importers:
       '@rtos/heap-5':
         specifier: workspace:^
         version: link:../heap-5
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
       '@types/d3-array':
         specifier: ^3.2.2
         version: 3.2.2
@@ -376,6 +417,18 @@ importers:
   packages/list: {}
 
   packages/memory: {}
+
+  packages/queue:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/list':
+        specifier: workspace:^
+        version: link:../list
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
 
   packages/scheduler:
     dependencies:
@@ -392,11 +445,35 @@ importers:
         specifier: workspace:^
         version: link:../memory
 
+  packages/stream-buffer:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
+
   packages/text:
     dependencies:
       '@rtos/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/timers:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/list':
+        specifier: workspace:^
+        version: link:../list
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
 
 packages:
 

@@ -100,7 +100,7 @@ interface EventFields {
   /** A handler asked for a switch (`portYIELD_FROM_ISR` with a true flag). */
   switchRequested: unknown;
   /** `pdMS_TO_TICKS` turned a time above zero into no ticks. */
-  roundedToZero: { milliseconds: number };
+  roundedToZero: { milliseconds: number; source?: SourceLocation };
 
   /** `role` is `timer-commands` for the timer task's queue. */
   objectCreated: {

@@ -27,6 +27,7 @@ export interface Alarm {
 export interface TickTimer {
   /** `Infinity` while it is stopped. */
   readonly dueAt: Cycles;
+  /** Starts it afresh, even if it is running. */
   start(firstAt: Cycles, period: Cycles): void;
   stop(): void;
 }
@@ -101,7 +102,6 @@ export interface InterruptController {
  */
 export interface Processor {
   readonly interrupts: InterruptController;
-  /** A fresh object each time that the mask differs, and the same one while it does not. */
   readonly mask: Mask;
 
   /** Takes the most urgent thing that waits: an interrupt, or a switch. */

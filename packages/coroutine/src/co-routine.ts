@@ -1,0 +1,142 @@
+import type { Body, Operation, Steps, Ticks } from '@rtos/core';
+import { copyOf, type Queue, type QueueBlock } from '@rtos/queue';
+import { codeOf, Handle, type KernelAccess, place, wholeNumber } from '@rtos/scheduler';
+import { CoBlock, type CoList, CoScheduler } from './co-scheduler';
+
+export interface CoRoutineOptions {
+  readonly name?: string;
+  /** Among co-routines alone. One that is too high is lowered to `maxCoRoutinePriorities - 1`, as in C. */
+  readonly priority: number;
+}
+
+/**
+ * `xCoRoutineCreate`. Its control block is on the heap. It runs only when a task calls `scheduleCoRoutines`.
+ *
+ * @example
+ * yield* createCoRoutine(rtos, { name: 'flash', priority: 0 }, function* (self) {
+ *   for (;;) yield* self.delay(200);
+ * });
+ * rtos.setHook('idle', () => scheduleCoRoutines(rtos));
+ */
+export function createCoRoutine(
+  { kernel }: KernelAccess,
+  options: CoRoutineOptions,
+  body: Body<[self: CoRoutine]>,
+): Operation<CoRoutine> {
+  return kernel.call('xCoRoutineCreate', 'task', undefined, function* (): Steps<CoRoutine> {
+    kernel.require('useCoRoutines');
+    kernel.require('maxCoRoutinePriorities');
+    const priority = Math.min(
+      wholeNumber('xCoRoutineCreate', 'the priority', options.priority),
+      kernel.settings.maxCoRoutinePriorities - 1,
+    );
+    const block = new CoBlock(
+      kernel,
+      yield* place(kernel, 'co-routine', { name: options.name }, kernel.sizes.coRoutine),
+      priority,
+    );
+    const self = new CoRoutine(block);
+    if (!self.exists) return self;
+    block.code = (function* (): Steps {
+      yield* codeOf(body(self), block.label);
+    })();
+    kernel.service(CoScheduler).add(block.publish());
+    return self;
+  });
+}
+
+/** `vCoRoutineSchedule`: gives one turn to the most urgent co-routine that is ready. The idle hook is the usual place. */
+export function scheduleCoRoutines({ kernel }: KernelAccess): Operation {
+  return kernel.call('vCoRoutineSchedule', 'task', undefined, () => {
+    kernel.require('useCoRoutines');
+    return kernel.service(CoScheduler).schedule();
+  });
+}
+
+/** A co-routine's view of itself. Only these calls end its turn; a task's blocking calls would block all co-routines. */
+export class CoRoutine extends Handle<CoBlock> {
+  get priority(): number {
+    return this.block.priority;
+  }
+
+  /** `crDELAY`. With 0, it only lets the others have a turn. */
+  delay(ticks: Ticks): Operation {
+    return this.thenHandBack(
+      this.call('crDELAY', () => {
+        const wait = this.block.kernel.ticksIn(ticks);
+        if (wait > 0) this.scheduler.block(this.block, wait);
+      }),
+    );
+  }
+
+  /** `crQUEUE_SEND`. A queue serves co-routines or tasks, never both. False if it stayed full. */
+  send<Item>({ block: queue }: Queue<Item>, item: Item, wait: Ticks = 0): Operation<boolean> {
+    const { senders, receivers } = this.scheduler.waitersOf(queue);
+    return this.transfer(
+      'crQUEUE_SEND',
+      queue,
+      wait,
+      [senders, receivers],
+      () => queue.hasRoom && queue.put(copyOf(item), 'back'),
+    );
+  }
+
+  /** `crQUEUE_RECEIVE`. Undefined if it stayed empty. */
+  receive<Item>({ block: queue }: Queue<Item>, wait: Ticks = 0): Operation<Item | undefined> {
+    const { senders, receivers } = this.scheduler.waitersOf(queue);
+    let item: Item | undefined;
+    const transfer = this.transfer('crQUEUE_RECEIVE', queue, wait, [receivers, senders], () => {
+      if (queue.level === 0) return false;
+      item = queue.pop();
+      return true;
+    });
+    return (function* (): Steps<Item | undefined> {
+      return (yield* transfer) ? item : undefined;
+    })();
+  }
+
+  private get scheduler(): CoScheduler {
+    return this.block.kernel.service(CoScheduler);
+  }
+
+  private call<Result>(name: string, body: () => Result): Operation<Result> {
+    return this.block.kernel.call(name, 'task', this.block, () => {
+      this.scheduler.assertTurnOf(this.block);
+      return body();
+    });
+  }
+
+  private *thenHandBack(call: Operation): Steps {
+    yield* call;
+    yield* this.scheduler.handBack();
+  }
+
+  /** It tries, and after a wait tries once more. Waking a peer that is as urgent as itself ends its turn. */
+  private transfer(
+    name: string,
+    queue: QueueBlock,
+    wait: Ticks,
+    [own, other]: [CoList, CoList],
+    move: () => boolean,
+  ): Operation<boolean> {
+    const { scheduler, block } = this;
+    const attempt = (ticks: Ticks): Operation<'moved' | 'moved-and-woke' | 'blocked' | 'failed'> =>
+      this.call(name, () => {
+        queue.assertExists(name);
+        if (move()) return scheduler.wakeFirst(other) ? 'moved-and-woke' : 'moved';
+        if (ticks === 0) return 'failed';
+        scheduler.block(block, block.kernel.ticksIn(ticks), own);
+        return 'blocked';
+      });
+    const first = attempt(wait);
+    return (function* (): Steps<boolean> {
+      let outcome = yield* first;
+      if (outcome === 'blocked') {
+        yield* scheduler.handBack();
+        outcome = yield* attempt(0);
+      }
+      if (outcome === 'moved-and-woke') yield* scheduler.handBack();
+      return outcome !== 'failed';
+    })();
+  }
+}

@@ -1,0 +1,38 @@
+import type { Operation } from '@rtos/core';
+import { copyOf, type IsrReceipt, type IsrResult, type Queue } from '@rtos/queue';
+import { CoScheduler } from './co-scheduler';
+
+/** `crQUEUE_SEND_FROM_ISR`. One interrupt wakes one co-routine at most, so pass on the `woke` of the call before. */
+export function sendToCoRoutineFromISR<Item>(
+  { block: queue }: Queue<Item>,
+  item: Item,
+  woke: boolean = false,
+): Operation<IsrResult> {
+  const { kernel } = queue;
+  return kernel.call('crQUEUE_SEND_FROM_ISR', 'isr', queue, () => {
+    kernel.require('useCoRoutines');
+    const scheduler = kernel.service(CoScheduler);
+    const ok = queue.hasRoom;
+    if (ok) queue.put(copyOf(item), 'back');
+    else queue.announceFailedSend();
+    return { ok, woke: woke || (ok && scheduler.wakeFirst(scheduler.waitersOf(queue).receivers)) };
+  });
+}
+
+/** `crQUEUE_RECEIVE_FROM_ISR` */
+export function receiveFromCoRoutineFromISR<Item>(
+  { block: queue }: Queue<Item>,
+  woke: boolean = false,
+): Operation<IsrReceipt<Item>> {
+  const { kernel } = queue;
+  return kernel.call('crQUEUE_RECEIVE_FROM_ISR', 'isr', queue, () => {
+    kernel.require('useCoRoutines');
+    const scheduler = kernel.service(CoScheduler);
+    const ok = queue.level > 0;
+    return {
+      ok,
+      item: ok ? queue.pop() : undefined,
+      woke: woke || (ok && scheduler.wakeFirst(scheduler.waitersOf(queue).senders)),
+    };
+  });
+}

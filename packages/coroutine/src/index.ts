@@ -1,0 +1,2 @@
+export { CoRoutine, type CoRoutineOptions, createCoRoutine, scheduleCoRoutines } from './co-routine';
+export { receiveFromCoRoutineFromISR, sendToCoRoutineFromISR } from './from-isr';

@@ -1,0 +1,32 @@
+import type { Actor, Cycles, Id, SourceLocation } from '@rtos/core';
+
+/** What a context knows of the call that it is in. */
+export interface CallInProgress {
+  readonly name: string;
+  readonly source: SourceLocation | undefined;
+}
+
+/** A line of execution: `main`, a task, or one run of a handler. */
+export class Context {
+  /** Its suspended code. */
+  code: Iterator<unknown> | undefined = undefined;
+  /** The time that it must be given before its code goes on. `Infinity` waits for the next alarm. */
+  owedCycles: Cycles = 0;
+  call: CallInProgress | undefined = undefined;
+  /** The line in progress, where an interpreter says so. Otherwise the JavaScript stack tells. */
+  line: SourceLocation | undefined = undefined;
+
+  constructor(
+    readonly id: Id,
+    readonly kind: Actor['kind'],
+    readonly name: string,
+    /** The handler that this one preempted. */
+    readonly outer: Context | undefined = undefined,
+    /** Where the design created it. */
+    readonly origin: SourceLocation | undefined = undefined,
+  ) {}
+
+  get actor(): Actor {
+    return { kind: this.kind, name: this.name };
+  }
+}

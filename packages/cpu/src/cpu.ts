@@ -1,0 +1,303 @@
+import {
+  type Alarm,
+  type Board,
+  type CallScope,
+  type Cause,
+  type Costs,
+  type Cycles,
+  type Emitters,
+  type Finding,
+  type Handler,
+  type Id,
+  type KernelVectors,
+  MAIN_ID,
+  type Mask,
+  type Operation,
+  type Port,
+  type Processor,
+  type Settings,
+  type SourceLocation,
+  type Steps,
+  type TickTimer,
+} from '@rtos/core';
+import type { Memory } from '@rtos/memory';
+import { Call, type CallHost, type Outcome, type Subject } from './call';
+import { Clock, SkippingTimer } from './clock';
+import { type CallInProgress, Context } from './context';
+import { asFault, missingYieldStar, taskReturned, timeStandsStill } from './faults';
+import { Locator } from './locator';
+
+export type StopReason = 'paused' | 'finished' | 'faulted';
+
+/** What the run loop asks of the kernel, beyond what a port does. */
+export interface KernelLink extends KernelVectors {
+  /** How many of the coming ticks would do nothing but count. */
+  quietTicks(): number;
+  /** Counts ticks that were jumped over, the last of them now. */
+  countQuietTicks(count: number, period: Cycles): void;
+  /** Emits whatever has changed that is only reported once it lasts. */
+  announce(): void;
+}
+
+export interface CpuOptions {
+  readonly port: Port;
+  readonly settings: Settings;
+  readonly costs: Costs;
+  readonly memory: Memory;
+  readonly emit: Emitters;
+  /** How many steps may pass with no cycle spent. */
+  readonly stepLimit: number;
+}
+
+/** Deep enough to reach the user's frame from inside nested kernel steps. */
+const STACK_FRAMES = 40;
+
+/** Runs contexts on a clock. The port decides which handler runs, and the kernel which thread. */
+export class Cpu implements Board, CallHost {
+  readonly settings: Settings;
+  readonly costs: Costs;
+  readonly memory: Memory;
+  readonly emit: Emitters;
+  readonly kernelCallCost: Cycles;
+  readonly processor: Processor;
+  readonly main: Context = new Context(MAIN_ID, 'main', 'main');
+
+  /** What runs when no handler does. */
+  thread: Context = this.main;
+  /** What runs now. */
+  context: Context = this.main;
+  dispatchNeeded: boolean = false;
+  unstartedCall: CallInProgress | undefined = undefined;
+  status: StopReason = 'paused';
+  fault: Finding | undefined = undefined;
+
+  private readonly clock = new Clock();
+  private readonly locator = new Locator();
+  private readonly stepLimit: number;
+  private readonly ticksAreFree: boolean;
+  private tickTimer: SkippingTimer | undefined = undefined;
+  private lastId: Id = MAIN_ID;
+  private endAt: Cycles = 0;
+  private stepping: boolean = false;
+  private stepsSinceTimeMoved: number = 0;
+  private announcedMask: Mask = { level: 0, global: false, nesting: 0 };
+
+  constructor(
+    options: CpuOptions,
+    readonly kernel: KernelLink,
+  ) {
+    const { costs } = options;
+    this.settings = options.settings;
+    this.costs = costs;
+    this.memory = options.memory;
+    this.emit = options.emit;
+    this.stepLimit = options.stepLimit;
+    this.kernelCallCost = costs.kernelCall;
+    this.ticksAreFree = costs.tick + costs.interruptEntry + costs.interruptExit === 0;
+    this.processor = options.port.reset(this);
+  }
+
+  get now(): Cycles {
+    return this.clock.now;
+  }
+
+  get callName(): string {
+    return this.context.call?.name ?? 'The kernel';
+  }
+
+  get pausesBeforeReturn(): boolean {
+    return this.dispatchNeeded || this.context.owedCycles > 0 || this.stepping;
+  }
+
+  newId(): Id {
+    return ++this.lastId;
+  }
+
+  addAlarm(ring: () => void): Alarm {
+    return this.clock.addAlarm(ring);
+  }
+
+  addTickTimer(ring: () => void, takenAtOnce: () => boolean): TickTimer {
+    return (this.tickTimer = new SkippingTimer(this.clock, ring, takenAtOnce));
+  }
+
+  /** Makes a public call, which runs `body` when it is given to `yield*`. `name` is its C name. */
+  call<Result>(
+    name: string,
+    scope: CallScope,
+    subject: Subject | undefined,
+    body: () => Outcome<Result>,
+  ): Operation<Result> {
+    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall);
+    const { context } = this;
+    const source =
+      context.line ?? (this.emit.callStarted && this.locator.sample(context.name, name, subject?.name ?? ''));
+    return (this.unstartedCall = new Call(this, name, scope, subject, body, source));
+  }
+
+  /** Charges the running context for time. True if it must now `yield`, to be given that time or to be preempted. */
+  spend(cycles: Cycles): boolean {
+    if (cycles === 0) return this.dispatchNeeded;
+    const { clock } = this;
+    const end = clock.now + cycles;
+    if (end >= clock.nextDue || end >= this.endAt || this.dispatchNeeded || this.stepping) {
+      this.context.owedCycles = cycles;
+      return true;
+    }
+    this.moveClockTo(end);
+    return false;
+  }
+
+  /** After its next `yield`, the running context sleeps until something is due. */
+  sleep(): void {
+    this.context.owedCycles = Infinity;
+  }
+
+  countStep(): void {
+    if (++this.stepsSinceTimeMoved > this.stepLimit) throw timeStandsStill(this.context, this.stepLimit);
+  }
+
+  setThread(thread: Context): void {
+    if (this.context === this.thread) this.context = thread;
+    this.thread = thread;
+  }
+
+  enterHandler(handler: Handler): void {
+    this.announce();
+    const outer = this.context === this.thread ? undefined : this.context;
+    const context = (this.context = new Context(handler.id, 'interrupt', handler.name, outer));
+    this.emit.interruptEntered?.({ type: 'interruptEntered', at: this.now, interrupt: handler.id });
+    const pays =
+      this.costs.interruptEntry + this.costs.interruptExit > 0 &&
+      (handler.role === 'device' || handler.role === 'tick');
+    const rest = pays ? this.runWithCosts(handler) : handler.run();
+    if (rest === undefined) this.leaveHandler();
+    else context.code = rest[Symbol.iterator]();
+  }
+
+  /** The user's line that is running. */
+  locate(): SourceLocation | undefined {
+    const { line, call, name } = this.context;
+    return line ?? call?.source ?? this.locator.sample(name, this.callName, '');
+  }
+
+  /** Notes what is being done now, for a finding that may come later. */
+  causeHere(action: string): Cause {
+    return { at: this.now, who: this.context.actor, action, source: this.locate() };
+  }
+
+  /** Reports the mask, and what the kernel has to report, if they differ from the last report. */
+  announce(): void {
+    this.kernel.announce();
+    const { maskChanged } = this.emit;
+    if (maskChanged === undefined) return;
+    const { level, global, nesting } = this.processor.mask;
+    const last = this.announcedMask;
+    if (level === last.level && global === last.global && nesting === last.nesting) return;
+    this.announcedMask = { level, global, nesting };
+    maskChanged({ type: 'maskChanged', at: this.now, level, global, nesting });
+  }
+
+  /** Runs until the clock reaches `endAt`. With `isDone`, it goes in small steps and asks after each. */
+  run(endAt: Cycles, isDone?: () => boolean): StopReason {
+    if (this.status !== 'paused') return this.status;
+    this.endAt = endAt;
+    this.stepping = isDone !== undefined;
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = STACK_FRAMES;
+    try {
+      do this.runOrFault();
+      while (isDone && this.status === 'paused' && this.now < endAt && !isDone());
+    } finally {
+      Error.stackTraceLimit = stackTraceLimit;
+    }
+    this.emit.stopped?.({ type: 'stopped', at: this.now, reason: this.status });
+    return this.status;
+  }
+
+  private runOrFault(): void {
+    const { clock } = this;
+    try {
+      while (this.status === 'paused' && clock.now < this.endAt) {
+        if (clock.nextDue <= clock.now) clock.ringDue();
+        if (this.dispatchNeeded) this.processor.dispatch();
+        else if (this.context.owedCycles > 0) this.passTime(this.context);
+        else this.resume(this.context);
+        if (this.stepping) break;
+      }
+      this.announce();
+    } catch (error) {
+      this.stopWith(error);
+    }
+  }
+
+  private resume(context: Context): void {
+    this.countStep();
+    const step = context.code?.next();
+    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall);
+    if (step?.done === false) return;
+    if (context.kind === 'task') throw taskReturned(context);
+    if (context.kind === 'interrupt') this.leaveHandler();
+    else this.status = 'finished';
+  }
+
+  private leaveHandler(): void {
+    const { id, outer } = this.context;
+    this.announce();
+    this.emit.interruptExited?.({ type: 'interruptExited', at: this.now, interrupt: id });
+    this.context = outer ?? this.thread;
+    this.processor.returnFromHandler();
+  }
+
+  private *runWithCosts(handler: Handler): Steps {
+    if (this.spend(this.costs.interruptEntry)) yield;
+    yield* handler.run() ?? [];
+    if (this.spend(this.costs.interruptExit)) yield;
+  }
+
+  /** Gives a context the time that it owes, as far as the next alarm. */
+  private passTime(context: Context): void {
+    const { clock } = this;
+    const paidAt = clock.now + context.owedCycles;
+    const end = Math.min(paidAt, this.endAt);
+    if (clock.nextDue < end && this.ticksAreFree && !this.stepping) this.skipQuietTicks(end);
+    this.moveClockTo(Math.min(end, clock.nextDue));
+    const woken = paidAt === Infinity && clock.now === clock.nextDue;
+    context.owedCycles = woken ? 0 : paidAt - clock.now;
+  }
+
+  private skipQuietTicks(end: Cycles): void {
+    const timer = this.tickTimer;
+    if (timer === undefined || timer.dueAt !== this.clock.nextDue) return;
+    const count = Math.min(timer.undisturbedTicksBefore(end), this.kernel.quietTicks());
+    if (count <= 0) return;
+    this.announce();
+    timer.skip(count);
+    this.kernel.countQuietTicks(count, timer.period);
+  }
+
+  private moveClockTo(time: Cycles): void {
+    this.announce();
+    this.clock.now = time;
+    this.stepsSinceTimeMoved = 0;
+  }
+
+  private stopWith(error: unknown): void {
+    const { code, explanation } = asFault(error);
+    const { actor, line, call, origin } = this.context;
+    const source = explanation.source ?? line ?? this.locator.userFrameOf(error) ?? call?.source ?? origin;
+    const finding: Finding = {
+      code,
+      severity: 'fault',
+      at: this.now,
+      who: actor,
+      ...explanation,
+      source,
+      count: 1,
+    };
+    this.status = 'faulted';
+    this.fault = finding;
+    this.announce();
+    this.emit.faulted?.({ type: 'faulted', at: this.now, finding });
+  }
+}

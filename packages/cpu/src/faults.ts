@@ -1,0 +1,40 @@
+import { Fault, isFault } from '@rtos/core';
+import type { CallInProgress, Context } from './context';
+
+export function missingYieldStar({ name, source }: CallInProgress): Fault {
+  return new Fault('missing-yield-star', {
+    message: `${name} was called without yield*, so it never happened: a call only describes what to do.`,
+    fix: 'Put yield*, with its star, in front of the call.',
+    source,
+  });
+}
+
+export function timeStandsStill({ kind, name }: Context, steps: number): Fault {
+  return new Fault('time-stands-still', {
+    message:
+      `${steps.toLocaleString('en')} steps passed without a cycle being spent, the last in ${kind === 'main' ? 'main' : `${kind} "${name}"`}. ` +
+      'Only work, costs and waiting move the clock, so a loop with none of them never ends.',
+    fix: 'Add work(cycles) for the time that the loop takes on the device, or make it wait.',
+    objects: [name],
+    numbers: { steps },
+  });
+}
+
+export function taskReturned({ name, line, origin }: Context): Fault {
+  return new Fault('task-returned', {
+    message: `The function of task "${name}" ended. A task has nowhere to return to, so on a device the port halts.`,
+    fix: 'Loop for ever, or end the task with vTaskDelete(NULL).',
+    objects: [name],
+    source: line ?? origin,
+  });
+}
+
+/** Whatever the design's own code threw counts as a failed assertion. */
+export function asFault(error: unknown): Fault {
+  if (isFault(error)) return error;
+  const what = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
+  return new Fault('assertion', {
+    message: `The design's own code threw ${what}`,
+    fix: 'Mend the code that threw, or whatever broke the assumption that it checks.',
+  });
+}

@@ -1,0 +1,3 @@
+export { type Outcome, stepsOf, type Subject } from './call';
+export { Context } from './context';
+export { Cpu, type CpuOptions, type KernelLink, type StopReason } from './cpu';

@@ -1,0 +1,105 @@
+import type { Operation, Steps, Ticks } from '@rtos/core';
+import {
+  creationName,
+  Handle,
+  type KernelAccess,
+  type ObjectOptions,
+  type Outcome,
+  place,
+} from '@rtos/scheduler';
+import { deferFromISR, type IsrResult } from '@rtos/timers';
+import { GroupBlock } from './group-block';
+
+export interface WaitBitsOptions {
+  /** Wait for all of the bits. The default is any. */
+  readonly all?: boolean;
+  /** Clear the awaited bits when they come. */
+  readonly clear?: boolean;
+}
+
+/** `xEventGroupCreate` and `xEventGroupCreateStatic`. */
+export function createEventGroup(
+  { kernel }: KernelAccess,
+  options: ObjectOptions = {},
+): Operation<EventGroup> {
+  return kernel.call(
+    creationName('xEventGroupCreate', options),
+    'task',
+    undefined,
+    function* (): Steps<EventGroup> {
+      kernel.require('useEventGroups');
+      const placement = yield* place(kernel, 'event-group', options, kernel.sizes.eventGroup);
+      return new EventGroup(new GroupBlock(kernel, placement).publish());
+    },
+  );
+}
+
+/** 24 flags that tasks can wait for, or 8 with 16-bit ticks. */
+export class EventGroup extends Handle<GroupBlock> {
+  /** `xEventGroupGetBits` */
+  get bits(): number {
+    return this.block.level;
+  }
+
+  /** `xEventGroupSetBits`. Gives the bits after the woken tasks' own have been cleared. */
+  set(bits: number): Operation<number> {
+    return this.call('xEventGroupSetBits', (group) => group.set(group.checked(bits)));
+  }
+
+  /** `xEventGroupClearBits`. Gives the bits as they were. */
+  clear(bits: number): Operation<number> {
+    return this.call('xEventGroupClearBits', (group) => group.clear(group.checked(bits)));
+  }
+
+  /**
+   * `xEventGroupWaitBits`. Gives the group's bits as they were when the wait ended, so test them to tell a timeout.
+   *
+   * @example const seen = yield* links.wait(WIFI | TIME, FOREVER, { all: true });
+   */
+  wait(bits: number, wait: Ticks, { all = false, clear = false }: WaitBitsOptions = {}): Operation<number> {
+    return this.call('xEventGroupWaitBits', (group) =>
+      group.wait({ bits: group.checked(bits, 1), all, clear }, group.kernel.waitIn(wait)),
+    );
+  }
+
+  /** `xEventGroupSync`: sets `own` bits and waits for `all`, which are then cleared. */
+  sync(own: number, all: number, wait: Ticks): Operation<number> {
+    return this.call('xEventGroupSync', (group) =>
+      group.wait(
+        { bits: group.checked(all, 1), all: true, clear: true },
+        group.kernel.waitIn(wait),
+        group.checked(own),
+      ),
+    );
+  }
+
+  /** `xEventGroupSetBitsFromISR`. The timer task does it later; `ok` says that it was asked to. */
+  setFromISR(bits: number): Operation<IsrResult> {
+    return this.defer('xEventGroupSetBitsFromISR', (group) => group.set(group.checked(bits)));
+  }
+
+  /** `xEventGroupClearBitsFromISR`. The timer task does it later; `ok` says that it was asked to. */
+  clearFromISR(bits: number): Operation<IsrResult> {
+    return this.defer('xEventGroupClearBitsFromISR', (group) => group.clear(group.checked(bits)));
+  }
+
+  /** `vEventGroupDelete`. Tasks that wait on it wake, and see no bits. */
+  delete(): Operation {
+    return this.call('vEventGroupDelete', (group) => group.destroy());
+  }
+
+  private call<Result>(name: string, body: (group: GroupBlock) => Outcome<Result>): Operation<Result> {
+    return this.block.kernel.call(name, 'task', this.block, () => body(this.block));
+  }
+
+  private defer(name: string, action: (group: GroupBlock) => unknown): Operation<IsrResult> {
+    const { block } = this;
+    return block.kernel.call(name, 'isr', block, () =>
+      deferFromISR(block.kernel, function* changeBits(): Steps {
+        block.assertExists(name);
+        action(block);
+        if (block.kernel.preempted) yield;
+      }),
+    );
+  }
+}

@@ -1,0 +1,142 @@
+import type { ObjectSnapshot, Steps, Ticks } from '@rtos/core';
+import { List } from '@rtos/list';
+import {
+  awaitWake,
+  block,
+  idsIn,
+  invalidArgument,
+  ObjectBlock,
+  oweSwitchTo,
+  rankAsWaiter,
+  type TaskBlock,
+  type TaskList,
+  type WaitPoint,
+} from '@rtos/scheduler';
+
+/** What a task waits for. */
+export interface Condition {
+  readonly bits: number;
+  readonly all: boolean;
+  readonly clear: boolean;
+}
+
+interface Waiter extends Condition {
+  /** The group's bits at the moment that released it. */
+  releasedBy?: number;
+}
+
+const holds = ({ bits, all }: Condition, present: number): boolean =>
+  all ? (present & bits) === bits : (present & bits) !== 0;
+
+/** An event group's control block (`EventGroup_t`). Interrupts never touch it, so suspending the scheduler guards it. */
+export class GroupBlock extends ObjectBlock {
+  readonly capacity: number = 0;
+  level: number = 0;
+
+  private readonly waitList: TaskList = new List();
+  private readonly waiters = new WeakMap<TaskBlock, Waiter>();
+  private readonly bitsWait: WaitPoint = {
+    reason: 'bits',
+    object: this.id,
+    list: this.waitList,
+    byPriority: false,
+  };
+
+  /** The top byte of a tick-sized word is the kernel's own. */
+  checked(bits: number, least: number = 0): number {
+    const usable = this.kernel.ticks.max >>> 8;
+    if (Number.isInteger(bits) && bits >= least && bits <= usable) return bits;
+    const { callName } = this.kernel.cpu;
+    const hex = `0x${usable.toString(16).toUpperCase()}`;
+    throw bits === 0
+      ? invalidArgument(`${callName} was given no bits to wait for.`, 'Give at least one bit.', { bits })
+      : invalidArgument(
+          `${callName} was given bits outside ${hex}. The kernel keeps the top byte for itself.`,
+          `Use only the bits in ${hex}.`,
+          { bits },
+        );
+  }
+
+  /** Wakes every task whose condition now holds. Their bits are cleared after all have been looked at. */
+  set(bits: number): number {
+    this.kernel.suspendAll();
+    this.change(this.level | bits);
+    let consumed = 0;
+    for (const task of this.waitList) {
+      const waiter = this.waiters.get(task);
+      if (!waiter || !holds(waiter, this.level)) continue;
+      if (waiter.clear) consumed |= waiter.bits;
+      this.releaseWaiter(task, this.level);
+    }
+    this.change(this.level & ~consumed);
+    const { level } = this;
+    this.kernel.resumeAll();
+    return level;
+  }
+
+  /** Gives the bits as they were. */
+  clear(bits: number): number {
+    const { level } = this;
+    this.kernel.critical(() => this.change(level & ~bits));
+    return level;
+  }
+
+  /** Sets `bitsToSet` and waits for the condition in one step. Gives the bits as they were when the wait ended. */
+  *wait(condition: Condition, ticks: Ticks, bitsToSet?: number): Steps<number> {
+    const { kernel } = this;
+    kernel.suspendAll();
+    const seen = this.level | (bitsToSet ?? 0);
+    if (bitsToSet !== undefined) this.set(bitsToSet);
+    if (kernel.preempted) yield;
+    if (holds(condition, seen) || ticks === 0) {
+      const result = this.consume(condition, seen) ? seen : this.level;
+      kernel.resumeAll();
+      return result;
+    }
+    const waiter: Waiter = { ...condition };
+    block(kernel, this.bitsWait, ticks, true);
+    const task = kernel.running;
+    this.waiters.set(task, waiter);
+    yield* awaitWake(kernel);
+    rankAsWaiter(kernel, task, task.priority);
+    if (waiter.releasedBy !== undefined) return waiter.releasedBy;
+
+    // The time ran out, but the bits may have come between then and now.
+    this.assertExists(kernel.cpu.callName);
+    const { level } = this;
+    kernel.critical(() => this.consume(condition, level));
+    return level;
+  }
+
+  /** Unlike a queue, a group wakes its waiters as it goes. They see no bits. */
+  override *destroy(): Steps {
+    this.kernel.suspendAll();
+    for (const task of this.waitList) this.releaseWaiter(task, 0);
+    this.kernel.resumeAll();
+    if (this.kernel.preempted) yield;
+    yield* super.destroy();
+  }
+
+  override snapshot(): ObjectSnapshot {
+    return { ...super.snapshot(), receivers: idsIn(this.waitList) };
+  }
+
+  private consume(condition: Condition, seen: number): boolean {
+    if (!holds(condition, seen)) return false;
+    if (condition.clear) this.change(this.level & ~condition.bits);
+    return true;
+  }
+
+  private releaseWaiter(task: TaskBlock, bits: number): void {
+    const waiter = this.waiters.get(task);
+    if (waiter) waiter.releasedBy = bits;
+    this.kernel.makeReady(task, 'signalled');
+    oweSwitchTo(this.kernel, task);
+  }
+
+  private change(bits: number): void {
+    if (bits === this.level) return;
+    this.level = bits;
+    this.announceLevel();
+  }
+}

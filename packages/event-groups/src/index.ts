@@ -1,0 +1,1 @@
+export { createEventGroup, EventGroup, type WaitBitsOptions } from './event-group';

@@ -1,0 +1,39 @@
+import type { ObjectKind, Steps } from '@rtos/core';
+import { invalidArgument, type Kernel, type ObjectOptions, place, wholeNumber } from '@rtos/scheduler';
+import { QueueBlock } from './queue-block';
+
+export interface QueueShape {
+  readonly kind: ObjectKind;
+  readonly length: number;
+  readonly itemSize: number;
+  readonly level?: number;
+  readonly role?: 'timer-commands';
+}
+
+/** The control block and the items are one allocation. */
+export function* createBlock<Item>(
+  kernel: Kernel,
+  options: ObjectOptions,
+  shape: QueueShape,
+): Steps<QueueBlock<Item>> {
+  const { callName } = kernel.cpu;
+  const length = wholeNumber(callName, 'the length', shape.length, 1);
+  const itemSize = wholeNumber(callName, 'the item size', shape.itemSize);
+  const bytes = kernel.sizes.queue + length * itemSize;
+  if (bytes >= 256 ** kernel.layout.pointerSize) {
+    throw invalidArgument(
+      `${callName} was asked for ${length} items of ${itemSize} bytes, which is more than size_t can count.`,
+      'Make the queue shorter, or queue pointers to large items.',
+      { length, itemSize },
+    );
+  }
+  const queue = new QueueBlock<Item>(
+    kernel,
+    yield* place(kernel, shape.kind, options, bytes),
+    length,
+    itemSize,
+  );
+  if (queue.address === 0) return queue;
+  kernel.critical(() => (queue.level = shape.level ?? 0));
+  return queue.publish(shape.role);
+}

@@ -1,0 +1,69 @@
+import type { Operation, Steps, Ticks } from '@rtos/core';
+import { creationName, type KernelAccess, type ObjectOptions, stepsOf, Task } from '@rtos/scheduler';
+import { createBlock } from './creation';
+import { Semaphore } from './semaphore';
+import { send, take } from './transfer';
+
+/** `xSemaphoreCreateMutex` and its static form. */
+export function createMutex({ kernel }: KernelAccess, options: ObjectOptions = {}): Operation<Mutex> {
+  return kernel.call(
+    creationName('xSemaphoreCreateMutex', options),
+    'task',
+    undefined,
+    function* (): Steps<Mutex> {
+      kernel.require('useMutexes');
+      return new Mutex(
+        yield* createBlock(kernel, options, { kind: 'mutex', length: 1, itemSize: 0, level: 1 }),
+      );
+    },
+  );
+}
+
+/** `xSemaphoreCreateRecursiveMutex` and its static form. */
+export function createRecursiveMutex(
+  { kernel }: KernelAccess,
+  options: ObjectOptions = {},
+): Operation<RecursiveMutex> {
+  const name = creationName('xSemaphoreCreateRecursiveMutex', options);
+  return kernel.call(name, 'task', undefined, function* (): Steps<RecursiveMutex> {
+    kernel.require('useRecursiveMutexes');
+    return new RecursiveMutex(
+      yield* createBlock(kernel, options, { kind: 'recursive-mutex', length: 1, itemSize: 0, level: 1 }),
+    );
+  });
+}
+
+/** A lock whose holder inherits the priority of the tasks that wait for it. */
+export class Mutex extends Semaphore {
+  /** `xSemaphoreGetMutexHolder` */
+  get holder(): Task | undefined {
+    const { holder, kernel } = this.block;
+    return holder && Task.of(kernel, holder);
+  }
+}
+
+/** A mutex that its holder may take again. It is free after as many gives as takes. */
+export class RecursiveMutex extends Mutex {
+  /** `xSemaphoreTakeRecursive` */
+  override take(wait: Ticks = 0): Operation<boolean> {
+    return this.call('xSemaphoreTakeRecursive', 'task', () => this.takeAgainOrWait(wait));
+  }
+
+  /** `xSemaphoreGiveRecursive`. False if the caller is not the holder. */
+  override give(): Operation<boolean> {
+    return this.call('xSemaphoreGiveRecursive', 'task', () => {
+      const mutex = this.semaphore;
+      if (mutex.holder !== mutex.kernel.current) return false;
+      if (--mutex.recursion === 0) send(mutex, undefined, 0, 'back');
+      return true;
+    });
+  }
+
+  private *takeAgainOrWait(wait: Ticks): Steps<boolean> {
+    const mutex = this.semaphore;
+    const { kernel } = mutex;
+    const held = mutex.holder === kernel.current || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
+    if (held) mutex.recursion++;
+    return held;
+  }
+}

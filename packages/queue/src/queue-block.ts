@@ -1,0 +1,223 @@
+import { Fault, NO_ID, type ObjectSnapshot, type RtosEvent } from '@rtos/core';
+import { List } from '@rtos/list';
+import {
+  idsIn,
+  type Kernel,
+  ObjectBlock,
+  type Placement,
+  releaseMutex,
+  type TaskBlock,
+  type TaskList,
+  type WaitPoint,
+  wakeFirst,
+} from '@rtos/scheduler';
+import { textOf } from './items';
+
+export type Position = RtosEvent<'sent'>['position'];
+
+/**
+ * The one control block behind queues, sets, semaphores and mutexes (`Queue_t`). A semaphore is a queue of items with
+ * no size, and a mutex is a semaphore that knows its holder.
+ */
+export class QueueBlock<Item = unknown> extends ObjectBlock {
+  level: number = 0;
+  readonly isMutex: boolean;
+  holder: TaskBlock | undefined = undefined;
+  recursion: number = 0;
+  /** The set that it belongs to, and what stands for it there. */
+  membership: { readonly set: QueueBlock; readonly token: unknown } | undefined = undefined;
+
+  readonly senders: TaskList = new List();
+  readonly receivers: TaskList = new List();
+  readonly roomWait: WaitPoint;
+  readonly itemWait: WaitPoint;
+
+  /** A ring, which grows as it is first used. */
+  private readonly slots: (Item | undefined)[] = [];
+  private head: number = 0;
+
+  // While a task prepares to wait, the queue is locked: interrupts may move items but not touch the wait lists,
+  // so they count the wake-ups that they owe.
+  private locked: boolean = false;
+  private lockAnnounced: boolean = false;
+  private sendsWhileLocked: number = 0;
+  private receivesWhileLocked: number = 0;
+
+  constructor(
+    kernel: Kernel,
+    placement: Placement,
+    readonly capacity: number,
+    readonly itemSize: number,
+  ) {
+    super(kernel, placement);
+    this.isMutex = this.kind === 'mutex' || this.kind === 'recursive-mutex';
+    this.roomWait = { reason: 'send', object: this.id, list: this.senders, byPriority: true };
+    this.itemWait = { reason: 'receive', object: this.id, list: this.receivers, byPriority: true };
+  }
+
+  get hasRoom(): boolean {
+    return this.level < this.capacity;
+  }
+
+  /** The item that would be received next. */
+  get front(): Item {
+    return this.slots[this.head] as Item;
+  }
+
+  get items(): Item[] {
+    const count = this.holdsItems ? this.level : 0;
+    return Array.from(
+      { length: count },
+      (_, index) => this.slots[(this.head + index) % this.capacity] as Item,
+    );
+  }
+
+  private get holdsItems(): boolean {
+    return this.kind === 'queue' || this.kind === 'queue-set';
+  }
+
+  /** Adds an item, and touches no task. True if it is one more, and not a replacement. */
+  put(item: Item, position: Position): boolean {
+    const { kernel, capacity, holdsItems } = this;
+    const replaces = position === 'overwrite' && this.level > 0;
+    if (holdsItems) {
+      if (position === 'front') this.head = (this.head + capacity - 1) % capacity;
+      this.slots[position === 'back' ? (this.head + this.level) % capacity : this.head] = item;
+    }
+    if (!replaces) this.level++;
+    kernel.emit.sent?.({
+      type: 'sent',
+      at: kernel.now,
+      object: this.id,
+      level: this.level,
+      position,
+      item: holdsItems ? textOf(item) : undefined,
+    });
+    return !replaces;
+  }
+
+  /** Removes the first item, and touches no task. */
+  pop(): Item {
+    const { kernel, front } = this;
+    if (this.holdsItems) {
+      this.slots[this.head] = undefined;
+      this.head = (this.head + 1) % this.capacity;
+    }
+    this.level--;
+    kernel.emit.received?.({ type: 'received', at: kernel.now, object: this.id, level: this.level });
+    return front;
+  }
+
+  empty(): void {
+    this.slots.length = this.head = this.level = 0;
+    this.announceLevel();
+  }
+
+  /** Adds an item and says so. True if a task that outranks the current one woke. */
+  deliver(item: Item, position: Position): boolean {
+    const added = this.put(item, position);
+    // A set has an entry for a replaced item already. A locked queue does not look that closely.
+    return (added || this.locked || !this.membership) && this.signalItem();
+  }
+
+  /** Tells a receiver, or the set, of a new item. */
+  private signalItem(): boolean {
+    if (!this.locked)
+      return this.membership ? this.postToSet(this.membership) : wakeFirst(this.kernel, this.receivers);
+    // The kernel never needs to wake more tasks than there are.
+    if (this.sendsWhileLocked < this.kernel.tasks.size) this.sendsWhileLocked++;
+    this.announceLock();
+    return false;
+  }
+
+  /** Tells a sender of new room. True if a task that outranks the current one woke. */
+  signalRoom(): boolean {
+    if (!this.locked) return wakeFirst(this.kernel, this.senders);
+    if (this.receivesWhileLocked < this.kernel.tasks.size) this.receivesWhileLocked++;
+    this.announceLock();
+    return false;
+  }
+
+  lock(): void {
+    this.locked = true;
+  }
+
+  /** Pays the wake-ups that interrupts owe. The scheduler is suspended, so any switch waits for its resumption. */
+  unlock(): void {
+    this.locked = false;
+    for (; this.sendsWhileLocked > 0; this.sendsWhileLocked--) this.signalItem();
+    for (; this.receivesWhileLocked > 0; this.receivesWhileLocked--) this.signalRoom();
+    if (this.lockAnnounced) this.announceLock();
+  }
+
+  announceLock(): void {
+    const { kernel, locked, sendsWhileLocked: sends, receivesWhileLocked: receives } = this;
+    this.lockAnnounced = locked;
+    kernel.emit.lockChanged?.({
+      type: 'lockChanged',
+      at: kernel.now,
+      object: this.id,
+      locked,
+      sends,
+      receives,
+    });
+  }
+
+  /** The current task has taken the mutex. */
+  acquire(): void {
+    const { current } = this.kernel;
+    if (current === undefined) return;
+    current.mutexesHeld++;
+    this.setHolder(current);
+  }
+
+  /** The mutex is being given back. True if that lowered the holder's priority. */
+  release(): boolean {
+    const { holder, kernel } = this;
+    if (holder === undefined) return false;
+    if (holder !== kernel.current) {
+      throw new Fault('mutex-not-held', {
+        message: `${kernel.cpu.callName} gave ${this.label}, which ${holder.label} holds. Only the holder may give a mutex, because it may have a priority to give back.`,
+        fix: 'Give the mutex only after a take that succeeded, or use a binary semaphore to signal between tasks.',
+        objects: [this.name, holder.name],
+      });
+    }
+    this.setHolder(undefined);
+    return releaseMutex(kernel, holder);
+  }
+
+  override snapshot(): ObjectSnapshot {
+    return {
+      ...super.snapshot(),
+      items: this.items.map(textOf),
+      holder: this.holder?.id ?? NO_ID,
+      senders: idsIn(this.senders),
+      receivers: idsIn(this.receivers),
+      ...(this.locked && { lock: { sends: this.sendsWhileLocked, receives: this.receivesWhileLocked } }),
+    };
+  }
+
+  private setHolder(holder: TaskBlock | undefined): void {
+    const { kernel } = this;
+    this.holder = holder;
+    kernel.emit.holderChanged?.({
+      type: 'holderChanged',
+      at: kernel.now,
+      object: this.id,
+      holder: holder?.id ?? NO_ID,
+    });
+  }
+
+  private postToSet({ set, token }: NonNullable<QueueBlock['membership']>): boolean {
+    set.assertExists(this.kernel.cpu.callName);
+    if (!set.hasRoom) {
+      throw new Fault('queue-set-overflow', {
+        message: `${this.label} got an item, but its ${set.label} already holds ${set.capacity}, which is all that it can. A set needs a place for every item in every member.`,
+        fix: "Make the set as long as its members' lengths added up, and read a member only after selecting it from the set.",
+        objects: [set.name, this.name],
+        numbers: { setLength: set.capacity, memberLength: this.capacity },
+      });
+    }
+    return set.deliver(token, 'back');
+  }
+}

@@ -1,0 +1,22 @@
+import type { Kernel } from '@rtos/scheduler';
+import type { QueueBlock } from './queue-block';
+
+/** The names that a kernel-aware debugger would show. Once it is full, further queues are left out, as in C. */
+export class QueueRegistry {
+  private readonly names = new Map<QueueBlock, string>();
+
+  constructor(private readonly kernel: Kernel) {}
+
+  add(queue: QueueBlock, name: string): void {
+    if (this.names.has(queue) || this.names.size < this.kernel.settings.queueRegistrySize)
+      this.names.set(queue, name);
+  }
+
+  remove(queue: QueueBlock): void {
+    this.names.delete(queue);
+  }
+
+  nameOf(queue: QueueBlock): string | undefined {
+    return this.names.get(queue);
+  }
+}

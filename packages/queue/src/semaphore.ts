@@ -1,0 +1,85 @@
+import type { Operation, Steps, Ticks } from '@rtos/core';
+import {
+  creationName,
+  invalidArgument,
+  type KernelAccess,
+  type ObjectOptions,
+  wholeNumber,
+} from '@rtos/scheduler';
+import { createBlock } from './creation';
+import { type IsrResult, receiveFromISR, sendFromISR } from './from-isr';
+import type { QueueBlock } from './queue-block';
+import { QueueHandle } from './queue-handle';
+import { send, take } from './transfer';
+
+export interface CountingSemaphoreOptions extends ObjectOptions {
+  readonly max: number;
+  /** The default is 0. */
+  readonly initial?: number;
+}
+
+/** `xSemaphoreCreateBinary` and its static form. It starts empty. */
+export function createBinarySemaphore(
+  { kernel }: KernelAccess,
+  options: ObjectOptions = {},
+): Operation<Semaphore> {
+  return kernel.call(
+    creationName('xSemaphoreCreateBinary', options),
+    'task',
+    undefined,
+    function* (): Steps<Semaphore> {
+      return new Semaphore(
+        yield* createBlock(kernel, options, { kind: 'binary-semaphore', length: 1, itemSize: 0 }),
+      );
+    },
+  );
+}
+
+/** `xSemaphoreCreateCounting` and its static form. */
+export function createCountingSemaphore(
+  { kernel }: KernelAccess,
+  options: CountingSemaphoreOptions,
+): Operation<Semaphore> {
+  const name = creationName('xSemaphoreCreateCounting', options);
+  return kernel.call(name, 'task', undefined, function* (): Steps<Semaphore> {
+    kernel.require('useCountingSemaphores');
+    const level = wholeNumber(name, 'the initial count', options.initial ?? 0);
+    const length = wholeNumber(name, 'the maximum count', options.max, Math.max(1, level));
+    return new Semaphore(
+      yield* createBlock(kernel, options, { kind: 'counting-semaphore', length, itemSize: 0, level }),
+    );
+  });
+}
+
+/** A binary or counting semaphore. */
+export class Semaphore extends QueueHandle {
+  /** `xSemaphoreTake`. False if it could not be had within the wait. */
+  take(wait: Ticks = 0): Operation<boolean> {
+    return this.call('xSemaphoreTake', 'task', () => take(this.semaphore, this.block.kernel.waitIn(wait)));
+  }
+
+  /** `xSemaphoreGive`. False if the count is at its maximum. */
+  give(): Operation<boolean> {
+    return this.call('xSemaphoreGive', 'task', () => send(this.semaphore, undefined, 0, 'back'));
+  }
+
+  /** `xSemaphoreTakeFromISR` */
+  takeFromISR(): Operation<IsrResult> {
+    return this.call('xSemaphoreTakeFromISR', 'isr', () => receiveFromISR(this.semaphore));
+  }
+
+  /** `xSemaphoreGiveFromISR` */
+  giveFromISR(): Operation<IsrResult> {
+    return this.call('xSemaphoreGiveFromISR', 'isr', () => sendFromISR(this.semaphore, undefined, 'back'));
+  }
+
+  /** C cannot tell a queue's handle from a semaphore's, so the kernel checks. */
+  protected get semaphore(): QueueBlock {
+    const { block } = this;
+    if (block.itemSize === 0) return block;
+    throw invalidArgument(
+      `${block.kernel.cpu.callName} was given ${block.label}, which is not a semaphore.`,
+      'Use the queue calls on a queue.',
+    );
+  }
+}

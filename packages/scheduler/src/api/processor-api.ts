@@ -1,0 +1,167 @@
+import {
+  type Address,
+  type Cycles,
+  Fault,
+  type Operation,
+  type Settings,
+  type SourceLocation,
+  type Steps,
+} from '@rtos/core';
+import { stepsOf } from '@rtos/cpu';
+import { codeOf, invalidArgument, wholeNumber } from '../faults';
+import type { Kernel, KernelAccess } from '../kernel';
+import { stackOwner, useStack, writeSavedContexts } from '../stack-use';
+
+/** The part of `rtos` that is about the processor: time, stack, memory and masks. */
+export class ProcessorApi implements KernelAccess {
+  constructor(
+    /** The kernel's insides, for packages that build new kinds of object. */
+    readonly kernel: Kernel,
+  ) {}
+
+  get settings(): Settings {
+    return this.kernel.settings;
+  }
+
+  /** Cycles since reset. */
+  get now(): Cycles {
+    return this.kernel.now;
+  }
+
+  /** `xPortIsInsideInterrupt` */
+  get inInterrupt(): boolean {
+    return this.kernel.cpu.context.kind === 'interrupt';
+  }
+
+  /** Microseconds as cycles. */
+  us(microseconds: number): Cycles {
+    return Math.round((microseconds * this.settings.cpuClockHz) / 1e6);
+  }
+
+  /** Milliseconds as cycles. For ticks, see `ticksFromMs`. */
+  ms(milliseconds: number): Cycles {
+    return this.us(milliseconds * 1e3);
+  }
+
+  /**
+   * Stands for the design's own code, and takes that much processor time. Time spent preempted does not count.
+   * With `maxCycles` it is a range: a plain run takes `cycles`, and exploring tries the rest.
+   *
+   * @example yield* rtos.work(rtos.us(30));
+   */
+  work(cycles: Cycles, maxCycles: Cycles = cycles): Operation {
+    const { kernel } = this;
+    return kernel.call('work', 'any', undefined, () => {
+      const { cpu, variation } = kernel;
+      wholeNumber('work', 'a number of cycles', cycles);
+      if (maxCycles === cycles) return void cpu.spend(cycles);
+      wholeNumber('work', 'the end of a range', maxCycles, cycles);
+      return void cpu.spend(
+        cycles + (variation?.extraWork(cpu.context.name, cycles, maxCycles - cycles) ?? 0),
+      );
+    });
+  }
+
+  /** Declares that the task has `bytes` of its stack in use from now on. */
+  useStack(bytes: number): Operation {
+    return this.kernel.call('useStack', 'any', undefined, () =>
+      useStack(this.kernel, stackOwner(this.kernel), bytes),
+    );
+  }
+
+  /** Runs `body` as a function whose frame takes a further `bytes` of the task's stack. */
+  withStack<Result>(bytes: number, body: () => Operation<Result>): Operation<Result> {
+    const { kernel } = this;
+    return kernel.call('withStack', 'any', undefined, function* (): Steps<Result> {
+      const task = stackOwner(kernel);
+      const before = task.stack.usedBytes;
+      yield* stepsOf(useStack(kernel, task, before + wholeNumber('withStack', 'a number of bytes', bytes)));
+      const result = yield* codeOf(body(), 'withStack');
+      yield* stepsOf(useStack(kernel, task, before));
+      return result;
+    });
+  }
+
+  /** `configASSERT`. Stops the run with an `assertion` fault unless the condition holds. `claim` says it in words. */
+  assert(condition: unknown, claim?: string): Operation {
+    return this.kernel.call('configASSERT', 'any', undefined, () => {
+      if (condition) return;
+      throw new Fault('assertion', {
+        message: claim
+          ? `The design's own configASSERT failed: ${claim}.`
+          : "The design's own configASSERT failed.",
+        fix: 'Look at what ran just before: whatever this relies on was changed, or not yet done.',
+      });
+    });
+  }
+
+  /** Reads memory or a register at its real address. */
+  read(address: Address, width: 1 | 2 | 4 = 4): Operation<number> {
+    return this.access('read', () => {
+      writeSavedContexts(this.kernel);
+      return this.kernel.cpu.memory.read(address, width);
+    });
+  }
+
+  /** Writes memory or a register at its real address. */
+  write(address: Address, value: number, width: 1 | 2 | 4 = 4): Operation {
+    return this.access('write', () => this.kernel.cpu.memory.write(address, value, width));
+  }
+
+  /** `taskENTER_CRITICAL`. It nests. */
+  enterCritical(): Operation {
+    return this.kernel.call('taskENTER_CRITICAL', 'task', undefined, () => this.kernel.enterCritical());
+  }
+
+  /** `taskEXIT_CRITICAL` */
+  exitCritical(): Operation {
+    return this.kernel.call('taskEXIT_CRITICAL', 'task', undefined, () => void this.kernel.exitCritical());
+  }
+
+  /** `taskENTER_CRITICAL_FROM_ISR`. Gives what `exitCriticalFromISR` needs. */
+  enterCriticalFromISR(): Operation<number> {
+    return this.kernel.call('taskENTER_CRITICAL_FROM_ISR', 'isr', undefined, () =>
+      this.kernel.processor.raiseMask(),
+    );
+  }
+
+  /** `taskEXIT_CRITICAL_FROM_ISR` */
+  exitCriticalFromISR(saved: number): Operation {
+    return this.kernel.call('taskEXIT_CRITICAL_FROM_ISR', 'isr', undefined, () =>
+      this.kernel.processor.restoreMask(saved),
+    );
+  }
+
+  /** `taskDISABLE_INTERRUPTS`: the mask of a critical section, without the nesting. */
+  maskInterrupts(): Operation {
+    return this.kernel.call('taskDISABLE_INTERRUPTS', 'any', undefined, () =>
+      this.kernel.processor.setKernelMask(true),
+    );
+  }
+
+  /** `taskENABLE_INTERRUPTS` */
+  unmaskInterrupts(): Operation {
+    return this.kernel.call('taskENABLE_INTERRUPTS', 'any', undefined, () =>
+      this.kernel.processor.setKernelMask(false),
+    );
+  }
+
+  /** For interpreters: names the line that the running code has reached. Findings and events then give it. */
+  atLine(location: SourceLocation | undefined): void {
+    this.kernel.cpu.context.line = location;
+  }
+
+  private access<Result>(name: string, action: () => Result): Operation<Result> {
+    return this.kernel.call(name, 'any', undefined, () => {
+      try {
+        return action();
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        throw invalidArgument(
+          `${error.message} On a device this is a bus fault.`,
+          'Use an address in the heap, a stack or a register.',
+        );
+      }
+    });
+  }
+}

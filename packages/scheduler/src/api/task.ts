@@ -1,0 +1,203 @@
+import type { Cycles, Operation, SettingName, Steps, TaskState } from '@rtos/core';
+import type { Outcome } from '@rtos/cpu';
+import { abortDelay } from '../delays';
+import { invalidArgument } from '../faults';
+import type { Kernel } from '../kernel';
+import { Handle } from '../kernel-object';
+import { deleteTask } from '../lifecycle';
+import {
+  clearNotificationState,
+  type Notification,
+  notify,
+  notifyFromISR,
+  type NotifyResult,
+  slotOf,
+} from '../notifications';
+import { setPriority } from '../priorities';
+import { resume, resumeFromISR, suspend } from '../suspension';
+import type { TaskBlock } from '../task-block';
+import { stateOf } from '../task-state';
+
+/** The C name of a notification call, which has an indexed twin. */
+export function indexed(name: string, index: number | undefined, suffix: string = ''): string {
+  return index === undefined ? name + suffix : `${name}Indexed${suffix}`;
+}
+
+/** A task (`TaskHandle_t`). Properties inspect it without side effects; methods act, and need `yield*`. */
+export class Task extends Handle<TaskBlock> {
+  private constructor(
+    private readonly kernel: Kernel,
+    block: TaskBlock,
+  ) {
+    super(block);
+  }
+
+  /** The one handle of a control block. */
+  static of(kernel: Kernel, block: TaskBlock): Task {
+    return (block.handle ??= new Task(kernel, block)) as Task;
+  }
+
+  /** `eTaskGetState` */
+  get state(): TaskState {
+    return stateOf(this.kernel, this.block);
+  }
+
+  /** `uxTaskPriorityGet`: its own priority, or one that it has inherited. */
+  get priority(): number {
+    return this.block.priority;
+  }
+
+  /** `uxTaskBasePriorityGet` */
+  get basePriority(): number {
+    return this.block.basePriority;
+  }
+
+  /** `uxTaskGetStackHighWaterMark`: the fewest words that its stack ever had to spare. */
+  get stackHighWaterMark(): number {
+    return Math.max(0, Math.floor(this.block.stack.headroomBytes / this.kernel.layout.stackWordSize));
+  }
+
+  /** `ulTaskGetRunTimeCounter`. As on a device, it includes the interrupts that came while the task ran. */
+  get runCycles(): Cycles {
+    const { cpu, switchedAt, now } = this.kernel;
+    return this.block.runCycles + (cpu.thread === this.block.context ? now - switchedAt : 0);
+  }
+
+  /** `uxTaskGetTaskNumber` */
+  get number(): number {
+    return this.block.traceNumber;
+  }
+
+  /** `xTaskGetApplicationTaskTag` */
+  get tag(): unknown {
+    return this.block.tag;
+  }
+
+  /** `pvTaskGetThreadLocalStoragePointer`, by index. */
+  get threadLocals(): readonly unknown[] {
+    return this.block.threadLocals;
+  }
+
+  /** Its notification values, by index. */
+  get notificationValues(): number[] {
+    return this.block.notifications.map(({ value }) => value);
+  }
+
+  /** `vTaskDelete`. None of the task's `finally` blocks runs, as on a device. */
+  delete(): Operation {
+    return this.call('vTaskDelete', 'includeDelete', () => deleteTask(this.kernel, this.block));
+  }
+
+  /** `vTaskSuspend` */
+  suspend(): Operation {
+    return this.call('vTaskSuspend', 'includeSuspend', () => suspend(this.kernel, this.block));
+  }
+
+  /** `vTaskResume` */
+  resume(): Operation {
+    return this.call('vTaskResume', 'includeSuspend', () => resume(this.kernel, this.block));
+  }
+
+  /** `xTaskResumeFromISR`. True if the handler should ask for a switch. */
+  resumeFromISR(): Operation<boolean> {
+    return this.kernel.call('xTaskResumeFromISR', 'isr', this.block, () => {
+      this.kernel.require('includeSuspend');
+      this.kernel.require('includeResumeFromISR');
+      return resumeFromISR(this.kernel, this.block);
+    });
+  }
+
+  /** `vTaskPrioritySet` */
+  setPriority(priority: number): Operation {
+    return this.call('vTaskPrioritySet', 'includePrioritySet', () =>
+      setPriority(this.kernel, this.block, priority),
+    );
+  }
+
+  /** `xTaskAbortDelay`. False if the task was not waiting. */
+  abortDelay(): Operation<boolean> {
+    return this.call('xTaskAbortDelay', 'includeAbortDelay', (): Steps<boolean> =>
+      abortDelay(this.kernel, this.block),
+    );
+  }
+
+  /**
+   * `xTaskNotify`, `xTaskNotifyAndQuery` and their indexed forms.
+   *
+   * @example yield* logger.notify({ action: 'set-bits', value: 0b10 });
+   */
+  notify(notification: Notification = {}): Operation<NotifyResult> {
+    const name = indexed('xTaskNotify', notification.index);
+    return this.kernel.call(name, 'task', this.block, () => notify(this.kernel, this.block, notification));
+  }
+
+  /** `xTaskNotifyFromISR`, `xTaskNotifyAndQueryFromISR` and their indexed forms. */
+  notifyFromISR(notification: Notification = {}): Operation<NotifyResult> {
+    const name = indexed('xTaskNotify', notification.index, 'FromISR');
+    return this.kernel.call(name, 'isr', this.block, () =>
+      notifyFromISR(this.kernel, this.block, notification),
+    );
+  }
+
+  /** `xTaskNotifyGive` and `xTaskNotifyGiveIndexed`: the notification as a counting semaphore. */
+  notifyGive(index?: number): Operation<NotifyResult> {
+    return this.kernel.call(indexed('xTaskNotifyGive', index), 'task', this.block, () =>
+      notify(this.kernel, this.block, { action: 'increment', index }),
+    );
+  }
+
+  /** `vTaskNotifyGiveFromISR` and `vTaskNotifyGiveIndexedFromISR` */
+  notifyGiveFromISR(index?: number): Operation<NotifyResult> {
+    return this.kernel.call(indexed('vTaskNotifyGive', index, 'FromISR'), 'isr', this.block, () =>
+      notifyFromISR(this.kernel, this.block, { action: 'increment', index }),
+    );
+  }
+
+  /** `xTaskNotifyStateClear`. True if a notification was pending. */
+  clearNotification(index?: number): Operation<boolean> {
+    return this.kernel.call(indexed('xTaskNotifyStateClear', index), 'task', this.block, () =>
+      this.kernel.critical(() => clearNotificationState(slotOf(this.kernel, this.block, index ?? 0))),
+    );
+  }
+
+  /** `ulTaskNotifyValueClear`. Gives the value as it was. */
+  clearNotificationBits(bits: number, index?: number): Operation<number> {
+    return this.kernel.call(indexed('ulTaskNotifyValueClear', index), 'task', this.block, () =>
+      this.kernel.critical(() => {
+        const slot = slotOf(this.kernel, this.block, index ?? 0);
+        const { value } = slot;
+        slot.value = (value & ~bits) >>> 0;
+        return value;
+      }),
+    );
+  }
+
+  /** `vTaskSetTaskNumber` */
+  setNumber(number: number): Operation {
+    return this.call('vTaskSetTaskNumber', 'useTraceFacility', () => void (this.block.traceNumber = number));
+  }
+
+  /** `vTaskSetApplicationTaskTag` */
+  setTag(tag: unknown): Operation {
+    return this.call('vTaskSetApplicationTaskTag', 'useApplicationTaskTag', () =>
+      this.kernel.critical(() => void (this.block.tag = tag)),
+    );
+  }
+
+  /** `vTaskSetThreadLocalStoragePointer`. An index beyond `threadLocalPointers` is ignored, as in C. */
+  setThreadLocal(index: number, value: unknown): Operation {
+    return this.call('vTaskSetThreadLocalStoragePointer', 'threadLocalPointers', () => {
+      if (!Number.isInteger(index))
+        throw invalidArgument(`${index} is not an index.`, 'Give a whole number.');
+      if (index >= 0 && index < this.kernel.settings.threadLocalPointers)
+        this.block.threadLocals[index] = value;
+    });
+  }
+
+  private call<Result>(name: string, setting: SettingName, body: () => Outcome<Result>): Operation<Result> {
+    return this.kernel.call(name, 'task', this.block, () => {
+      this.kernel.require(setting);
+      return body();
+    });
+  }
+}

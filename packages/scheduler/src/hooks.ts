@@ -1,0 +1,20 @@
+import type { Body, SettingName } from '@rtos/core';
+import type { TaskBlock } from './task-block';
+
+/** The design's code that the kernel calls. */
+export interface KernelHooks {
+  idle?: Body;
+  tick?: Body;
+  mallocFailed?: Body;
+  stackOverflow?: Body<[task: TaskBlock]>;
+  daemonStartup?: Body;
+}
+
+/** Each hook's C name, and the setting that turns it on. */
+export const HOOKS = {
+  idle: { cName: 'vApplicationIdleHook', setting: 'useIdleHook' },
+  tick: { cName: 'vApplicationTickHook', setting: 'useTickHook' },
+  mallocFailed: { cName: 'vApplicationMallocFailedHook', setting: 'useMallocFailedHook' },
+  stackOverflow: { cName: 'vApplicationStackOverflowHook', setting: 'checkForStackOverflow' },
+  daemonStartup: { cName: 'vApplicationDaemonTaskStartupHook', setting: 'useDaemonStartupHook' },
+} as const satisfies Record<keyof KernelHooks, { cName: string; setting: SettingName }>;

@@ -1,0 +1,42 @@
+// For designs.
+export { HeapApi } from './api/heap-api';
+export { type Hooks, type QueryGuard, SchedulerApi } from './api/scheduler-api';
+export { StatusApi, type TaskStatus } from './api/status';
+export { Task } from './api/task';
+export type { WakeTime } from './delays';
+export { HOOKS } from './hooks';
+export { Handle, type Storage } from './kernel-object';
+export type { TaskOptions } from './lifecycle';
+export {
+  type Notification,
+  NOTIFY_ACTIONS,
+  type NotifyAction,
+  type NotifyResult,
+  type NotifyWaitOptions,
+  type NotifyWaitResult,
+} from './notifications';
+export { Timeout } from './timeout';
+
+// For packages that assemble a system or build kernel objects.
+export { type Outcome, stepsOf } from '@rtos/cpu';
+export { codeOf, invalidArgument, wholeNumber } from './faults';
+export { Kernel, type KernelAccess, type KernelOptions } from './kernel';
+export { createTask } from './lifecycle';
+export { awaitNotification, clearNotificationState, notify, notifyFromISR, slotOf } from './notifications';
+export { creationName, ObjectBlock, type ObjectOptions, place, type Placement } from './object-block';
+export { disinheritAfterTimeout, inheritPriority, rankAsWaiter, releaseMutex } from './priorities';
+export { writeSavedContexts } from './stack-use';
+export { type Daemon, kernelStorage } from './startup';
+export { idsIn, type TaskList } from './state-lists';
+export type { TaskBlock } from './task-block';
+export { snapshotOf } from './task-state';
+export {
+  awaitWake,
+  block,
+  oweSwitchTo,
+  resumeAndSwitch,
+  switchAwayLater,
+  unlistedWait,
+  type WaitPoint,
+  wakeFirst,
+} from './waiting';

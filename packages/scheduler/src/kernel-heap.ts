@@ -1,0 +1,145 @@
+import {
+  type Address,
+  alignUp,
+  type Allocation,
+  type Heap,
+  type HeapScheme,
+  type HeapSnapshot,
+  type Layout,
+  type Region,
+} from '@rtos/core';
+import type { Cpu } from '@rtos/cpu';
+import { invalidArgument, turnedOff } from './faults';
+
+type Owner = Pick<Allocation, 'requestedBytes' | 'by' | 'purpose'>;
+
+/** The kernel's memory: the heap plug-in with a note of who owns what, and the buffers of static objects. */
+export class KernelHeap {
+  private heap: Heap | undefined = undefined;
+  private readonly owners = new Map<Address, Owner>();
+  private readonly spareStaticBuffers = new Map<number, Address[]>();
+  private staticEnd: Address;
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly layout: Layout,
+    private readonly scheme: HeapScheme | undefined,
+  ) {
+    this.staticEnd = layout.staticAddress;
+  }
+
+  /** The plug-in, if the system has one and has been reset. */
+  get instance(): Heap | undefined {
+    return this.heap;
+  }
+
+  get schemeName(): string | undefined {
+    return this.scheme?.name;
+  }
+
+  /** The plug-in, for a call that cannot do without. */
+  get required(): Heap {
+    if (this.heap) return this.heap;
+    if (!this.cpu.settings.supportDynamicAllocation)
+      throw turnedOff(this.cpu.callName, 'supportDynamicAllocation');
+    throw invalidArgument(
+      `${this.cpu.callName} needs a heap, and this system has none.`,
+      'Give the system a heap, or turn on configSUPPORT_STATIC_ALLOCATION and create every object statically.',
+    );
+  }
+
+  /** Done as `main` begins, since bad regions are a fault of the run. */
+  create(): void {
+    const { settings, memory, emit, now } = this.cpu;
+    if (!this.scheme || !settings.supportDynamicAllocation) return;
+    const { totalHeapSize: totalSize, clearMemoryOnFree: clearOnFree } = settings;
+    this.heap = this.scheme.create({ memory, layout: this.layout, totalSize, clearOnFree });
+    emit.heapCreated?.({ type: 'heapCreated', at: now, name: this.scheme.name, ...regionsOf(this.heap) });
+  }
+
+  allocate(requestedBytes: number, purpose: string): Address {
+    const { emit, now: at, context } = this.cpu;
+    const heap = this.required;
+    const pointer = heap.allocate(requestedBytes);
+    if (pointer === 0) {
+      const neededBytes = heap.blockSizeFor(requestedBytes);
+      emit.allocationFailed?.({
+        type: 'allocationFailed',
+        at,
+        requestedBytes,
+        neededBytes,
+        purpose,
+        freeBlocks: heap.freeBlocks(),
+      });
+      return 0;
+    }
+    const owner = { requestedBytes, by: context.id, purpose };
+    this.owners.set(pointer, owner);
+    emit.allocated?.({
+      type: 'allocated',
+      at,
+      allocation: describe(heap, pointer, owner),
+      freeBlocks: heap.freeBlocks(),
+    });
+    return pointer;
+  }
+
+  free(pointer: Address): void {
+    const heap = this.required;
+    heap.free(pointer);
+    this.owners.delete(pointer);
+    this.cpu.emit.freed?.({ type: 'freed', at: this.cpu.now, pointer, freeBlocks: heap.freeBlocks() });
+  }
+
+  /** After the plug-in was told to forget its allocations. */
+  noteCleared(): void {
+    this.owners.clear();
+    this.cpu.emit.heapCleared?.({
+      type: 'heapCleared',
+      at: this.cpu.now,
+      freeBlocks: this.required.freeBlocks(),
+    });
+  }
+
+  /** Finds a place for a static buffer, as the linker would. */
+  reserveStatic(size: number): Address {
+    const spare = this.spareStaticBuffers.get(size)?.pop();
+    if (spare !== undefined) return spare;
+    let address = alignUp(this.staticEnd, this.layout.alignment);
+    for (const region of this.heap?.regions ?? []) {
+      const end = region.address + region.size;
+      if (address < end && address + size > region.address) address = alignUp(end, this.layout.alignment);
+    }
+    this.staticEnd = address + size;
+    this.cpu.memory.addRam({ address, size });
+    return address;
+  }
+
+  /** A design that creates and deletes a static object again and again uses the same buffer each time. */
+  releaseStatic({ address, size }: Region): void {
+    this.spareStaticBuffers.set(size, [...(this.spareStaticBuffers.get(size) ?? []), address]);
+  }
+
+  snapshot(): HeapSnapshot | undefined {
+    const { heap, scheme } = this;
+    if (!heap || !scheme) return undefined;
+    const allocations = [...this.owners].map(([pointer, owner]) => describe(heap, pointer, owner));
+    return {
+      name: scheme.name,
+      ...regionsOf(heap),
+      allocations: allocations.sort((a, b) => a.address - b.address),
+    };
+  }
+}
+
+function regionsOf(heap: Heap): Pick<HeapSnapshot, 'regions' | 'freeBlocks'> {
+  return {
+    regions: heap.regions.map(({ address, size }) => ({ address, size })),
+    freeBlocks: heap.freeBlocks(),
+  };
+}
+
+function describe(heap: Heap, pointer: Address, owner: Owner): Allocation {
+  const { address, size } = heap.blockOf(pointer);
+  return { address, size, pointer, ...owner };
+}

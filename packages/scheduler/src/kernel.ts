@@ -1,0 +1,351 @@
+import {
+  type CallScope,
+  type Cycles,
+  type Emitters,
+  Fault,
+  type HeapScheme,
+  type Id,
+  type Layout,
+  type ObjectSizes,
+  objectSizes,
+  type ObjectSnapshot,
+  type Operation,
+  type Processor,
+  type SettingName,
+  type Settings,
+  type Steps,
+  type Ticks,
+  type Variation,
+  type WakeCause,
+} from '@rtos/core';
+import { Cpu, type CpuOptions, type KernelLink, type Outcome, type Subject } from '@rtos/cpu';
+import { blockWhileSuspended, codeOf, invalidArgument, turnedOff, wholeNumber } from './faults';
+import type { KernelHooks } from './hooks';
+import { KernelHeap } from './kernel-heap';
+import { StateLists, successorOf } from './state-lists';
+import type { TaskBlock } from './task-block';
+import { TickCounter } from './tick-counter';
+
+export interface KernelOptions extends CpuOptions {
+  readonly heap?: HeapScheme;
+  readonly variation?: Variation;
+}
+
+/** Whatever leads to a kernel: the `rtos` that a design is given. */
+export interface KernelAccess {
+  readonly kernel: Kernel;
+}
+
+/**
+ * The heart of the scheduler: who runs, what a tick does, and how switches are held off. Objects are built on this and
+ * on the wait and wake functions. No method here switches tasks: it asks the port to, and the switch happens at the
+ * caller's next `yield`, or as the call returns.
+ */
+export class Kernel implements KernelLink {
+  readonly cpu: Cpu;
+  readonly processor: Processor;
+  readonly settings: Settings;
+  readonly layout: Layout;
+  readonly sizes: ObjectSizes;
+  readonly emit: Emitters;
+  readonly variation: Variation | undefined;
+  readonly lists: StateLists;
+  readonly ticks: TickCounter;
+  readonly heap: KernelHeap;
+  readonly hooks: KernelHooks = {};
+  /** Every task that has not been freed, and every other object that has not been deleted. */
+  readonly tasks = new Map<Id, TaskBlock>();
+  readonly objects = new Map<Id, { snapshot(): ObjectSnapshot }>();
+
+  /** `pxCurrentTCB`. Before the scheduler starts, it is the task that will run first. */
+  current: TaskBlock | undefined = undefined;
+  idle: TaskBlock | undefined = undefined;
+  daemon: TaskBlock | undefined = undefined;
+  phase: 'not-started' | 'started' | 'ended' = 'not-started';
+  /** Open `vTaskSuspendAll` calls. */
+  suspension: number = 0;
+  /** A switch is owed, and the next tick or resume will ask for it. */
+  yieldPending: boolean = false;
+  switchCount: number = 0;
+  switchedAt: Cycles = 0;
+  /** `uxTaskNumber`, which counts creations and deletions. */
+  taskGeneration: number = 0;
+  /** The idle task has more to do, and must not sleep. */
+  idleIsBusy: boolean = false;
+
+  private announcedSuspension: number = 0;
+  private readonly services = new Map<unknown, unknown>();
+
+  constructor(options: KernelOptions) {
+    this.settings = options.settings;
+    this.layout = options.port.layout;
+    this.sizes = objectSizes(this.settings, this.layout);
+    this.emit = options.emit;
+    this.variation = options.variation;
+    this.lists = new StateLists(this.settings.maxPriorities);
+    this.ticks = new TickCounter(this.settings);
+    this.cpu = new Cpu(options, this);
+    this.processor = this.cpu.processor;
+    this.heap = new KernelHeap(this.cpu, this.layout, options.heap);
+  }
+
+  get now(): Cycles {
+    return this.cpu.now;
+  }
+
+  /** An interrupt or a switch is waiting for the caller to `yield`. */
+  get preempted(): boolean {
+    return this.cpu.dispatchNeeded;
+  }
+
+  /** The current task, for calls that make no sense without one. */
+  get running(): TaskBlock {
+    if (this.current !== undefined) return this.current;
+    throw new Fault('null-handle', {
+      message: `${this.cpu.callName} acts on the current task, but there is no task yet.`,
+      fix: 'Make the call from a task.',
+    });
+  }
+
+  /** This kernel's one instance of an add-on, such as the timer service. */
+  service<Service>(type: new (kernel: Kernel) => Service): Service {
+    if (!this.services.has(type)) this.services.set(type, new type(this));
+    return this.services.get(type) as Service;
+  }
+
+  call<Result>(
+    name: string,
+    scope: CallScope,
+    subject: Subject | undefined,
+    body: () => Outcome<Result>,
+  ): Operation<Result> {
+    return this.cpu.call(name, scope, subject, body);
+  }
+
+  /** Refuses the call in progress if a setting turns it off. */
+  require(setting: SettingName): void {
+    if (!this.settings[setting]) throw turnedOff(this.cpu.callName, setting);
+  }
+
+  /** A caller's number of ticks as a `TickType_t`. */
+  ticksIn(value: number): Ticks {
+    return value === Infinity
+      ? this.ticks.max
+      : this.ticks.wrap(wholeNumber(this.cpu.callName, 'a number of ticks', value));
+  }
+
+  /** The same for a time limit, which must be 0 while the scheduler is suspended. */
+  waitIn(value: number): Ticks {
+    const ticks = this.ticksIn(value);
+    if (ticks !== 0) this.assertNotSuspended();
+    return ticks;
+  }
+
+  assertNotSuspended(): void {
+    if (this.suspension > 0) throw blockWhileSuspended(this.cpu.callName);
+  }
+
+  enterCritical(): void {
+    this.processor.enterCritical();
+  }
+
+  /** True if the caller must `yield` before doing more. */
+  exitCritical(): boolean {
+    this.processor.exitCritical();
+    return this.preempted;
+  }
+
+  /** Does `action` in a critical section. */
+  critical<Result>(action: () => Result): Result {
+    this.processor.enterCritical();
+    const result = action();
+    this.processor.exitCritical();
+    return result;
+  }
+
+  /** Checks that the running handler may call the kernel. A `FromISR` call takes no time, so it needs no mask. */
+  checkISR(): void {
+    this.processor.checkInterruptPriority();
+  }
+
+  requestSwitch(): void {
+    if (this.phase === 'started') this.processor.requestSwitch();
+  }
+
+  /** Asks for a switch, unless scheduling is cooperative. */
+  preempt(): void {
+    if (this.settings.usePreemption) this.requestSwitch();
+  }
+
+  outranksCurrent(task: TaskBlock): boolean {
+    return this.current !== undefined && task.priority > this.current.priority;
+  }
+
+  /** Takes a task off any state list and wait list, and puts it on its ready list. */
+  makeReady(task: TaskBlock, cause: WakeCause): void {
+    task.waitItem.remove();
+    this.lists.moveToReady(task);
+    this.emit.taskReady?.({
+      type: 'taskReady',
+      at: this.now,
+      task: task.id,
+      cause,
+      before: successorOf(task.stateItem),
+    });
+  }
+
+  suspendAll(): void {
+    this.suspension++;
+  }
+
+  /** Catches up with what happened during the suspension. True if it asked for a switch. The caller may be preempted. */
+  resumeAll(): boolean {
+    this.enterCritical();
+    if (this.suspension === 0) {
+      throw new Fault('unbalanced-call', {
+        message: 'xTaskResumeAll was called while the scheduler was not suspended.',
+        fix: 'Pair each xTaskResumeAll with one earlier vTaskSuspendAll.',
+      });
+    }
+    let switching = false;
+    if (--this.suspension === 0) {
+      if (this.lists.pendingReady.length > 0 || this.ticks.pended > 0) this.catchUp();
+      switching = this.yieldPending && this.settings.usePreemption;
+      if (switching) this.requestSwitch();
+    }
+    this.exitCritical();
+    return switching;
+  }
+
+  tick(): Steps | undefined {
+    if (this.hooks.tick !== undefined || this.cpu.costs.tick > 0) return this.tickSlowly();
+    this.finishTick(this.beginTick());
+    return undefined;
+  }
+
+  switchContext(): Steps | undefined {
+    this.yieldPending = this.suspension > 0;
+    if (this.yieldPending) return undefined;
+    const previous = this.running;
+    const next = this.lists.chooseNext();
+    if (next === previous) return undefined;
+    if (next === undefined) {
+      throw invalidArgument(
+        'No task is ready, not even the idle task, so the scheduler has nothing to run.',
+        'Never suspend or delete the idle task.',
+      );
+    }
+    previous.runCycles += this.now - this.switchedAt;
+    this.switchTo(next);
+    return this.cpu.costs.contextSwitch > 0 ? this.pay(this.cpu.costs.contextSwitch) : undefined;
+  }
+
+  startFirstTask(): void {
+    this.switchTo(this.running);
+  }
+
+  quietTicks(): number {
+    const { ticks, hooks, current } = this;
+    const isIdle = current === this.idle;
+    // Each tick wakes the idle task, whose hook or whose yield could then be seen.
+    const idleWouldAct = isIdle && (hooks.idle !== undefined || this.lists.terminating.length > 0);
+    const switchOwed = this.yieldPending && (isIdle || this.settings.usePreemption);
+    if (current === undefined || this.suspension > 0 || hooks.tick || idleWouldAct || switchOwed) return 0;
+    if (this.lists.readyAt(current.priority).length > 1 && (isIdle || this.slicesTime)) return 0;
+    return this.nextEventfulTick - 1 - ticks.count;
+  }
+
+  countQuietTicks(count: number, period: Cycles): void {
+    const tickCount = (this.ticks.count += count);
+    this.emit.ticksSkipped?.({ type: 'ticksSkipped', at: this.now, count, period, tickCount });
+  }
+
+  announce(): void {
+    if (this.suspension === this.announcedSuspension) return;
+    this.announcedSuspension = this.suspension;
+    this.emit.suspensionChanged?.({ type: 'suspensionChanged', at: this.now, depth: this.suspension });
+  }
+
+  private get slicesTime(): boolean {
+    return this.settings.usePreemption && this.settings.useTimeSlicing;
+  }
+
+  /** The count, before wrapping, at which a task wakes or the lists change places. */
+  private get nextEventfulTick(): number {
+    return this.lists.delayed.first?.stateItem.value ?? this.ticks.max + 1;
+  }
+
+  private switchTo(task: TaskBlock): void {
+    this.current = task;
+    this.switchCount++;
+    this.switchedAt = this.now;
+    this.cpu.setThread(task.context);
+    this.emit.taskSwitched?.({ type: 'taskSwitched', at: this.now, task: task.id });
+  }
+
+  private *pay(cycles: Cycles): Steps {
+    if (this.cpu.spend(cycles)) yield;
+  }
+
+  private *tickSlowly(): Steps {
+    const switchDue = this.beginTick();
+    if (this.cpu.spend(this.cpu.costs.tick)) yield;
+    if (this.hooks.tick) yield* codeOf(this.hooks.tick(), 'the tick hook');
+    this.finishTick(switchDue);
+  }
+
+  private beginTick(): boolean {
+    if (this.suspension === 0) return this.countTick();
+    this.pendTicks(1);
+    return false;
+  }
+
+  private finishTick(switchDue: boolean): void {
+    if (switchDue || (this.yieldPending && this.suspension === 0)) this.preempt();
+  }
+
+  /** Leaves ticks to be counted when the scheduler is resumed. */
+  pendTicks(count: Ticks): void {
+    const pendedTicks = (this.ticks.pended = this.ticks.wrap(this.ticks.pended + count));
+    this.emit.ticksPended?.({ type: 'ticksPended', at: this.now, pendedTicks });
+  }
+
+  /** Moves the count on and wakes whoever is due. True if another task should run. */
+  private countTick(): boolean {
+    const { ticks, lists } = this;
+    const tickCount = (ticks.count = ticks.wrap(ticks.count + 1));
+    if (tickCount === 0) {
+      lists.swapDelayedLists();
+      ticks.wraps++;
+    }
+    this.emit.tick?.({ type: 'tick', at: this.now, tickCount, pendedTicks: ticks.pended });
+    let switchDue = false;
+    for (
+      let task = lists.delayed.first;
+      task && task.stateItem.value <= tickCount;
+      task = lists.delayed.first
+    ) {
+      this.makeReady(task, 'timeout');
+      switchDue ||= this.settings.usePreemption && this.outranksCurrent(task);
+    }
+    return switchDue || (this.slicesTime && lists.readyAt(this.running.priority).length > 1);
+  }
+
+  private catchUp(): void {
+    const { ticks, lists } = this;
+    if (this.current === undefined) return;
+    for (const task of lists.pendingReady) {
+      this.makeReady(
+        task,
+        task.waitReason === 'delay' || task.waitReason === 'period' ? 'resumed' : 'signalled',
+      );
+      this.yieldPending ||= this.outranksCurrent(task);
+    }
+    while (ticks.pended > 0) {
+      const uneventful = Math.max(0, Math.min(ticks.pended, this.nextEventfulTick - ticks.count) - 1);
+      ticks.count += uneventful;
+      ticks.pended -= uneventful + 1;
+      if (this.countTick()) this.yieldPending = true;
+    }
+  }
+}

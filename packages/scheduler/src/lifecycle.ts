@@ -1,0 +1,162 @@
+import {
+  type Address,
+  type Body,
+  cyclesIn,
+  type Duration,
+  Fault,
+  isFault,
+  type RtosEvent,
+  type Steps,
+} from '@rtos/core';
+import { Context } from '@rtos/cpu';
+import { obtain, release } from './allocation';
+import { codeOf, wholeNumber } from './faults';
+import type { Kernel } from './kernel';
+import type { Storage } from './kernel-object';
+import { checkPriority, rankAsWaiter } from './priorities';
+import { overflow } from './stack-use';
+import { giveWayIfCurrent, unlink } from './suspension';
+import { TaskBlock } from './task-block';
+import { TaskStack } from './task-stack';
+
+export interface TaskOptions {
+  /** Cut to `maxTaskNameLength - 1` characters, as in C. */
+  readonly name: string;
+  /** From 0, the idle task's, up to `maxPriorities - 1`. */
+  readonly priority: number;
+  /** In words. The default is `minimalStackSize`. */
+  readonly stackDepth?: number;
+  /** `static` is `xTaskCreateStatic`. */
+  readonly storage?: Storage;
+  /** The longest that the task may take from becoming ready to waiting again. */
+  readonly deadline?: Duration;
+  /** What the first argument register of its initial frame holds. */
+  readonly parameter?: number;
+}
+
+type Role = RtosEvent<'taskCreated'>['role'];
+
+/** The model has no instructions, so each task is given a made-up place in code memory. */
+const entryAddressOf = (id: number): Address => 0x1000 + (id % 0x380) * 0x40;
+
+/** Gives a block whose address is 0 if there is no memory for it. */
+export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, role: Role): Steps<TaskBlock> {
+  const { cpu, settings, layout } = kernel;
+  const { priority, stackDepth = settings.minimalStackSize, storage = 'heap', parameter = 0 } = options;
+  const name = String(options.name).slice(0, settings.maxTaskNameLength - 1);
+  const stackBytes = wholeNumber(cpu.callName, 'the stack depth', stackDepth) * layout.stackWordSize;
+  const deadline = options.deadline === undefined ? undefined : cyclesIn(options.deadline, settings);
+  const source = role === 'application' ? cpu.locate() : undefined;
+  const [address, stackAddress] = yield* obtainBlockAndStack(kernel, storage, name, stackBytes);
+
+  const id = cpu.newId();
+  const failure = address === 0 ? cpu.causeHere(`failed to get memory for task "${name}"`) : undefined;
+  const context = new Context(id, 'task', name, undefined, source);
+  const savedContext = kernel.processor.savedContext(entryAddressOf(id), parameter);
+  const stack = new TaskStack({ address: stackAddress, size: stackBytes }, savedContext, layout);
+  const task = new TaskBlock(
+    { id, noun: 'task', name, address, storage, failure },
+    context,
+    stack,
+    priority,
+    settings.notificationEntries,
+  );
+  if (failure) return task;
+
+  checkPriority(kernel, priority);
+  if (stack.spareBytes < 0) yield* overflow(kernel, task);
+  context.code = codeStartedLate(context, body);
+  rankAsWaiter(kernel, task, priority);
+
+  kernel.enterCritical();
+  const { current } = kernel;
+  if (current === undefined || (kernel.phase !== 'started' && current.priority <= priority))
+    kernel.current = task;
+  task.creationNumber = ++kernel.taskGeneration;
+  kernel.tasks.set(id, task);
+  kernel.emit.taskCreated?.({
+    type: 'taskCreated',
+    at: kernel.now,
+    task: id,
+    name,
+    address,
+    role,
+    priority,
+    stack: stack.snapshot(),
+    deadline,
+    source,
+  });
+  kernel.makeReady(task, 'created');
+  if (kernel.exitCritical()) yield;
+  if (kernel.outranksCurrent(task)) kernel.preempt();
+  return task;
+}
+
+/** A task cannot free the stack that it stands on, so one that deletes itself is left for the idle task. */
+export function* deleteTask(kernel: Kernel, task: TaskBlock): Steps {
+  kernel.enterCritical();
+  unlink(kernel, task);
+  kernel.taskGeneration++;
+  task.deletion = kernel.cpu.causeHere(`deleted ${task.label}`);
+  const deferred = kernel.phase === 'started' && task === kernel.current;
+  if (deferred) kernel.lists.terminating.insertEnd(task.stateItem);
+  kernel.emit.taskDeleted?.({ type: 'taskDeleted', at: kernel.now, task: task.id, deferred });
+  if (!deferred) forget(kernel, task);
+  if (kernel.exitCritical()) yield;
+  if (!deferred) yield* freeMemory(kernel, task);
+  giveWayIfCurrent(kernel, task);
+}
+
+export function* freeDeletedTasks(kernel: Kernel): Steps {
+  const { terminating } = kernel.lists;
+  for (let task = terminating.first; task !== undefined; task = terminating.first) {
+    kernel.enterCritical();
+    task.stateItem.remove();
+    forget(kernel, task);
+    if (kernel.exitCritical()) yield;
+    yield* freeMemory(kernel, task);
+  }
+}
+
+/** The body is first called when the task first runs, so that whatever it does counts as that task's doing. */
+function codeStartedLate(context: Context, body: Body): Iterator<unknown> {
+  return { next: () => (context.code = codeOf(body(), `task "${context.name}"`)[Symbol.iterator]()).next() };
+}
+
+/** The two are taken in the order that has the stack grow away from the control block. */
+function* obtainBlockAndStack(
+  kernel: Kernel,
+  storage: Storage,
+  name: string,
+  stackBytes: number,
+): Steps<[Address, Address]> {
+  const block = { size: kernel.sizes.task, purpose: `task "${name}"` };
+  const stack = { size: stackBytes, purpose: `stack of "${name}"` };
+  const stackFirst = kernel.layout.stackGrowth === 'down';
+  const [first, second] = stackFirst ? [stack, block] : [block, stack];
+  const firstAddress = yield* obtain(kernel, storage, first.size, first.purpose);
+  const secondAddress = firstAddress && (yield* obtain(kernel, storage, second.size, second.purpose));
+  if (secondAddress !== 0) return stackFirst ? [secondAddress, firstAddress] : [firstAddress, secondAddress];
+  yield* release(kernel, storage, { address: firstAddress, size: first.size });
+  return [0, 0];
+}
+
+function forget(kernel: Kernel, task: TaskBlock): void {
+  task.fate = task.deletion;
+  // Dropped and not returned from, so that no `finally` block of the task runs.
+  task.context.code = undefined;
+  kernel.tasks.delete(task.id);
+  kernel.emit.taskRemoved?.({ type: 'taskRemoved', at: kernel.now, task: task.id });
+}
+
+function* freeMemory(kernel: Kernel, task: TaskBlock): Steps {
+  try {
+    yield* release(kernel, task.storage, task.stack);
+  } catch (error) {
+    // The idle task may be the one that frees, long after the call that is to blame.
+    throw isFault(error)
+      ? new Fault(error.code, { cause: task.deletion, source: task.deletion?.source, ...error.explanation })
+      : error;
+  }
+  yield* release(kernel, task.storage, { address: task.address, size: kernel.sizes.task });
+}

@@ -1,0 +1,86 @@
+import type { RtosEvent } from '@rtos/core';
+import { invalidArgument } from './faults';
+import type { Kernel } from './kernel';
+import { successorOf, type TaskList } from './state-lists';
+import type { TaskBlock } from './task-block';
+
+export function checkPriority({ settings, cpu }: Kernel, priority: number): void {
+  const { maxPriorities } = settings;
+  if (Number.isInteger(priority) && priority >= 0 && priority < maxPriorities) return;
+  throw invalidArgument(
+    `${cpu.callName} was given priority ${priority}, but configMAX_PRIORITIES is ${maxPriorities}, so priorities go from 0 to ${maxPriorities - 1}.`,
+    `Use a priority up to ${maxPriorities - 1}, or raise configMAX_PRIORITIES.`,
+    { priority, maxPriorities },
+  );
+}
+
+/** Sets where the task will go in the next wait list that it joins. Its place in the present one does not change. */
+export function rankAsWaiter(kernel: Kernel, task: TaskBlock, priority: number): void {
+  task.waitItem.value = kernel.settings.maxPriorities - priority;
+}
+
+/** The priority by which the first task on a wait list is ranked, or 0. */
+export function topWaitingPriority(kernel: Kernel, { first }: TaskList): number {
+  return first ? kernel.settings.maxPriorities - first.waitItem.value : 0;
+}
+
+export function setPriority(kernel: Kernel, task: TaskBlock, priority: number): void {
+  checkPriority(kernel, priority);
+  kernel.enterCritical();
+  if (priority !== task.basePriority) {
+    const { running } = kernel;
+    const raised = priority > task.basePriority;
+    const switchDue = task === running ? !raised : raised && priority > running.priority;
+    const inherits = task.priority !== task.basePriority;
+    task.basePriority = priority;
+    move(kernel, task, inherits ? Math.max(priority, task.priority) : priority, 'set');
+    rankAsWaiter(kernel, task, priority);
+    if (switchDue) kernel.preempt();
+  }
+  kernel.exitCritical();
+}
+
+/** Lends the current task's priority to a mutex holder. True if the holder now runs above its own for that reason. */
+export function inheritPriority(kernel: Kernel, holder: TaskBlock): boolean {
+  const { priority } = kernel.running;
+  if (holder.priority >= priority) return holder.basePriority < priority;
+  move(kernel, holder, priority, 'inherited');
+  return true;
+}
+
+/** The holder gives a mutex back. It keeps a lent priority until it holds none. True if its priority fell. */
+export function releaseMutex(kernel: Kernel, holder: TaskBlock): boolean {
+  if (--holder.mutexesHeld > 0 || holder.priority === holder.basePriority) return false;
+  move(kernel, holder, holder.basePriority, 'disinherited');
+  return true;
+}
+
+/** A waiter gave up. With several mutexes held, the kernel cannot tell which lent the priority, and leaves it. */
+export function disinheritAfterTimeout(kernel: Kernel, holder: TaskBlock, stillWaiting: TaskList): void {
+  const priority = Math.max(holder.basePriority, topWaitingPriority(kernel, stillWaiting));
+  if (holder.priority !== priority && holder.mutexesHeld === 1)
+    move(kernel, holder, priority, 'disinherited');
+}
+
+function move(
+  kernel: Kernel,
+  task: TaskBlock,
+  priority: number,
+  cause: RtosEvent<'priorityChanged'>['cause'],
+): void {
+  const wasReady = kernel.lists.isReady(task);
+  task.priority = priority;
+  rankAsWaiter(kernel, task, priority);
+  if (wasReady) kernel.lists.moveToReady(task);
+  // A mutex can outlive its holder, of which observers then know nothing more.
+  if (task.fate !== undefined) return;
+  kernel.emit.priorityChanged?.({
+    type: 'priorityChanged',
+    at: kernel.now,
+    task: task.id,
+    priority,
+    basePriority: task.basePriority,
+    cause,
+    before: wasReady ? successorOf(task.stateItem) : undefined,
+  });
+}

@@ -1,0 +1,54 @@
+import { type Cause, type Cycles, type Id, NO_ID, type WaitReason } from '@rtos/core';
+import type { Context } from '@rtos/cpu';
+import { ListItem } from '@rtos/list';
+import { type Identity, KernelObject } from './kernel-object';
+import type { TaskStack } from './task-stack';
+
+/** One entry of a task's notification array. */
+export interface NotificationSlot {
+  value: number;
+  state: 'idle' | 'waiting' | 'received';
+}
+
+/** A task's control block (`TCB_t`). */
+export class TaskBlock extends KernelObject {
+  /** On exactly one of the ready, delayed, overflow, suspended and terminating lists. */
+  readonly stateItem: ListItem<TaskBlock> = new ListItem(this);
+  /** On an object's wait list, or the pending-ready list, or none. Its value is lower for more urgent tasks. */
+  readonly waitItem: ListItem<TaskBlock> = new ListItem(this);
+  readonly notifications: NotificationSlot[];
+  readonly threadLocals: unknown[] = [];
+
+  basePriority: number;
+  mutexesHeld: number = 0;
+  delayAborted: boolean = false;
+  /** What it last began to wait for. */
+  waitReason: WaitReason = 'delay';
+  waitObject: Id = NO_ID;
+  /** Time as the chosen task, up to the last switch away from it. */
+  runCycles: Cycles = 0;
+  /** `uxTCBNumber`, given by the kernel, and `uxTaskNumber`, given by the design. */
+  creationNumber: number = 0;
+  traceNumber: number = 0;
+  tag: unknown = undefined;
+  /** Set once it is deleted, which can be long before its memory is freed. */
+  deletion: Cause | undefined = undefined;
+  /** The one `Task` that stands for it. */
+  handle: object | undefined = undefined;
+
+  constructor(
+    identity: Identity,
+    readonly context: Context,
+    readonly stack: TaskStack,
+    public priority: number,
+    notificationEntries: number,
+  ) {
+    super(identity);
+    this.basePriority = priority;
+    this.notifications = Array.from({ length: notificationEntries }, () => ({ value: 0, state: 'idle' }));
+  }
+
+  get awaitsNotification(): boolean {
+    return this.notifications.some(({ state }) => state === 'waiting');
+  }
+}

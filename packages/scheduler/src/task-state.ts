@@ -1,0 +1,28 @@
+import type { TaskSnapshot, TaskState } from '@rtos/core';
+import type { Kernel } from './kernel';
+import type { TaskBlock } from './task-block';
+
+/** `eTaskGetState`: a task's state is where its list items are. */
+export function stateOf({ current, lists }: Kernel, task: TaskBlock): TaskState {
+  if (task === current) return 'running';
+  const { container } = task.stateItem;
+  if (task.waitItem.container === lists.pendingReady) return 'ready';
+  if (lists.isDelayed(task)) return 'blocked';
+  if (container === lists.suspended)
+    return task.waitItem.container || task.awaitsNotification ? 'blocked' : 'suspended';
+  return container === undefined || container === lists.terminating ? 'deleted' : 'ready';
+}
+
+export function snapshotOf(kernel: Kernel, task: TaskBlock): TaskSnapshot {
+  const { id, name, address, priority, basePriority } = task;
+  const kernelsView = stateOf(kernel, task);
+  // The kernel calls its first choice running even before it starts.
+  const state = kernelsView === 'running' && kernel.cpu.thread !== task.context ? 'ready' : kernelsView;
+  const snapshot = { id, name, address, state, priority, basePriority, stack: task.stack.snapshot() };
+  if (state !== 'blocked') return snapshot;
+  const wait = { reason: task.waitReason, object: task.waitObject };
+  return {
+    ...snapshot,
+    wait: kernel.lists.isDelayed(task) ? { ...wait, wakeTick: task.stateItem.value } : wait,
+  };
+}

@@ -1,0 +1,134 @@
+import { Fault, type Id, NO_ID, type Steps, type Ticks, type WaitReason, type WakeCause } from '@rtos/core';
+import type { Kernel } from './kernel';
+import { successorOf, type TaskList } from './state-lists';
+import type { TaskBlock } from './task-block';
+
+/** One thing that tasks can wait for. Make it once, with the object. */
+export interface WaitPoint {
+  readonly reason: WaitReason;
+  readonly object: Id;
+  /** The list that waiters join, if there is one: the most urgent first, or else in order of arrival. */
+  readonly list: TaskList | undefined;
+  readonly byPriority: boolean;
+}
+
+/** A wait point with no list: only time, or a wake-up aimed at the task itself, ends the wait. */
+export function unlistedWait(reason: WaitReason, object: Id = NO_ID): WaitPoint {
+  return { reason, object, list: undefined, byPriority: false };
+}
+
+/**
+ * Takes the current task off its ready list for `ticks`, which with `mayWaitForever` can mean no limit. It goes on
+ * running until it is switched out. Call it with the scheduler suspended.
+ */
+export function block(kernel: Kernel, point: WaitPoint, ticks: Ticks, mayWaitForever: boolean): void {
+  const task = blockableTask(kernel, point);
+  const { lists } = kernel;
+  const { stateItem, waitItem } = task;
+  if (point.byPriority) point.list?.insert(waitItem);
+  else point.list?.insertEnd(waitItem);
+  task.delayAborted = false;
+  task.waitReason = point.reason;
+  task.waitObject = point.object;
+
+  stateItem.remove();
+  const forever = mayWaitForever && ticks === kernel.ticks.max && kernel.settings.includeSuspend;
+  const wakeTick = forever ? undefined : kernel.ticks.wrap(kernel.ticks.count + ticks);
+  const wraps = wakeTick !== undefined && wakeTick < kernel.ticks.count;
+  if (wakeTick === undefined) lists.suspended.insertEnd(stateItem);
+  else (wraps ? lists.overflow : lists.delayed).insert(stateItem, wakeTick);
+
+  kernel.emit.taskBlocked?.({
+    type: 'taskBlocked',
+    at: kernel.now,
+    task: task.id,
+    reason: point.reason,
+    object: point.object,
+    list: forever ? 'suspended' : wraps ? 'overflow' : 'delayed',
+    before: successorOf(stateItem),
+    wakeTick,
+    beforeWaiter: point.list && successorOf(waitItem),
+  });
+}
+
+/**
+ * Resumes the scheduler after `block`, and makes sure of a switch. True if something else got in first, so that the
+ * caller must go through `switchAwayLater`.
+ */
+export function resumeAndSwitch(kernel: Kernel): boolean {
+  if (kernel.resumeAll()) return false;
+  if (kernel.preempted) return true;
+  kernel.requestSwitch();
+  return false;
+}
+
+/** Gives way to what got in, and then asks for the switch all the same. */
+export function* switchAwayLater(kernel: Kernel): Steps {
+  yield;
+  kernel.requestSwitch();
+}
+
+/** Resumes the scheduler after `block`, and comes back when the task next runs. */
+export function* awaitWake(kernel: Kernel): Steps {
+  if (resumeAndSwitch(kernel)) yield* switchAwayLater(kernel);
+  if (kernel.preempted) yield;
+}
+
+/** Readies a task or, while the scheduler is suspended, leaves it on the pending-ready list. */
+export function readyOrPend(kernel: Kernel, task: TaskBlock, cause: WakeCause): void {
+  if (kernel.suspension === 0) return kernel.makeReady(task, cause);
+  task.waitItem.remove();
+  kernel.lists.pendingReady.insertEnd(task.waitItem);
+  kernel.emit.taskWakePending?.({ type: 'taskWakePending', at: kernel.now, task: task.id, cause });
+}
+
+/** Notes that a switch is owed if a woken task outranks the current one, and says whether it does. */
+export function oweSwitchTo(kernel: Kernel, task: TaskBlock): boolean {
+  if (!kernel.outranksCurrent(task)) return false;
+  kernel.yieldPending = true;
+  return true;
+}
+
+/** Wakes the first task on a wait list, if there is one. True if it outranks the current task. */
+export function wakeFirst(kernel: Kernel, list: TaskList): boolean {
+  const task = list.first;
+  if (task === undefined) return false;
+  readyOrPend(kernel, task, 'signalled');
+  return oweSwitchTo(kernel, task);
+}
+
+function blockableTask(kernel: Kernel, point: WaitPoint): TaskBlock {
+  const { callName, context } = kernel.cpu;
+  if (kernel.phase !== 'started') {
+    throw new Fault('block-while-suspended', {
+      message: `${callName} has to wait, but the scheduler is not running, so there is no task to block and no tick to wake it.`,
+      fix: 'Make the call from a task or, where the call takes a wait, give it 0.',
+    });
+  }
+  const task = kernel.running;
+  if (task === kernel.idle && context.kind === 'task') {
+    throw new Fault('idle-blocks', {
+      message: `${callName} made the idle task wait. It must always be ready, or the scheduler may have nothing to run.`,
+      fix: 'Use only calls that do not wait in the idle hook, or move the work to a task of its own.',
+    });
+  }
+  if (point.list !== undefined && task.waitItem.container !== undefined) throw waitsTwice(kernel, task);
+  return task;
+}
+
+/** A task that could not be switched out tries again. The real kernel links its list item to itself, and hangs. */
+function waitsTwice({ cpu }: Kernel, task: TaskBlock): Fault {
+  const objects = [task.name];
+  if (cpu.context.kind === 'interrupt') {
+    return new Fault('task-call-in-isr', {
+      message: `${cpu.callName} has to wait, and an interrupt cannot. It blocked the interrupted ${task.label} instead, and on a device it now spins for ever.`,
+      fix: 'Use the FromISR form of the call.',
+      objects,
+    });
+  }
+  return new Fault('time-stands-still', {
+    message: `${cpu.callName} has to wait, but interrupts are masked, so ${task.label} cannot be switched out and no tick can end the wait. On a device it spins for ever.`,
+    fix: 'Leave the critical section before a call that may wait, or give it a wait of 0.',
+    objects,
+  });
+}

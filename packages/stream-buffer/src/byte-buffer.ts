@@ -1,0 +1,140 @@
+import type { CallScope, Operation, Steps, Ticks } from '@rtos/core';
+import { Handle, invalidArgument, type Outcome, wholeNumber } from '@rtos/scheduler';
+import type { BufferBlock, BufferEnd } from './buffer-block';
+import { receive, send, signalFromISR, wakeFromISR } from './transfer';
+
+export interface BufferIsrResult {
+  /** Bytes were moved or, for the `…Completed` calls, a task was waiting. */
+  readonly ok: boolean;
+  /** It woke a task that is more urgent than the interrupted one. Pass it to `rtos.yieldFromISR`. */
+  readonly woke: boolean;
+}
+
+/** What stream and message buffers have in common. Each C name starts with `StreamBuffer` or `MessageBuffer`. */
+export class ByteBuffer extends Handle<BufferBlock> {
+  /** `xStreamBufferBytesAvailable`. In a message buffer it includes each message's length field. */
+  get bytesAvailable(): number {
+    return this.block.level;
+  }
+
+  /** `xStreamBufferSpacesAvailable` */
+  get spaces(): number {
+    return this.block.spaces;
+  }
+
+  /** `xStreamBufferIsEmpty` */
+  get isEmpty(): boolean {
+    return this.block.level === 0;
+  }
+
+  /** `xStreamBufferIsFull` */
+  get isFull(): boolean {
+    return this.block.spaces <= this.block.lengthBytes;
+  }
+
+  /** `uxStreamBufferGetStreamBufferNotificationIndex` */
+  get notificationIndex(): number {
+    return this.block.notificationIndex;
+  }
+
+  /** `xStreamBufferSend`. Gives how many bytes were written. */
+  send(data: ArrayLike<number>, wait: Ticks = 0): Operation<number> {
+    return this.call('x*Send', 'task', (buffer) => send(buffer, data, buffer.kernel.ticksIn(wait)));
+  }
+
+  /** `xStreamBufferReceive`. Gives no bytes on timeout. */
+  receive(maxBytes: number, wait: Ticks = 0): Operation<Uint8Array> {
+    return this.call('x*Receive', 'task', (buffer) =>
+      receive(buffer, this.sizeIn(maxBytes), buffer.kernel.ticksIn(wait)),
+    );
+  }
+
+  /** `xStreamBufferSendFromISR` */
+  sendFromISR(data: ArrayLike<number>): Operation<BufferIsrResult & { readonly written: number }> {
+    return this.call('x*SendFromISR', 'isr', function* (buffer): Steps<
+      BufferIsrResult & { written: number }
+    > {
+      const written = buffer.write(data, buffer.spaces);
+      const woke = written > 0 && buffer.triggered && (yield* signalFromISR(buffer, buffer.reader));
+      return { ok: written > 0, written, woke };
+    });
+  }
+
+  /** `xStreamBufferReceiveFromISR` */
+  receiveFromISR(maxBytes: number): Operation<BufferIsrResult & { readonly data: Uint8Array }> {
+    return this.call('x*ReceiveFromISR', 'isr', () => this.readAndSignal(this.sizeIn(maxBytes)));
+  }
+
+  /** `xStreamBufferSendCompletedFromISR`: wakes the reader, for a design whose `onSent` took over that job. */
+  sendCompletedFromISR(): Operation<BufferIsrResult> {
+    return this.wake('x*SendCompletedFromISR', this.block.reader);
+  }
+
+  /** `xStreamBufferReceiveCompletedFromISR`: wakes the writer. */
+  receiveCompletedFromISR(): Operation<BufferIsrResult> {
+    return this.wake('x*ReceiveCompletedFromISR', this.block.writer);
+  }
+
+  /** `xStreamBufferReset`. False while a task waits on it. */
+  reset(): Operation<boolean> {
+    return this.call('x*Reset', 'task', (buffer) => buffer.kernel.critical(() => buffer.reset()));
+  }
+
+  /** `xStreamBufferResetFromISR` */
+  resetFromISR(): Operation<boolean> {
+    return this.call('x*ResetFromISR', 'isr', (buffer) => buffer.reset());
+  }
+
+  /** `vStreamBufferSetStreamBufferNotificationIndex`: which notification its tasks wait on. */
+  setNotificationIndex(index: number): Operation {
+    return this.call('vStreamBufferSetStreamBufferNotificationIndex', 'task', (buffer) => {
+      const entries = buffer.kernel.settings.notificationEntries;
+      if (
+        buffer.reader.waiter ||
+        buffer.writer.waiter ||
+        !Number.isInteger(index) ||
+        index < 0 ||
+        index >= entries
+      ) {
+        throw invalidArgument(
+          `The notification index of ${buffer.label} cannot be set to ${index} now.`,
+          `Set it before any task waits on the buffer, to less than configTASK_NOTIFICATION_ARRAY_ENTRIES (${entries}).`,
+        );
+      }
+      buffer.notificationIndex = index;
+    });
+  }
+
+  /** `vStreamBufferDelete` */
+  delete(): Operation {
+    return this.call('v*Delete', 'task', (buffer) => buffer.destroy());
+  }
+
+  /** A star in the name stands for the kind of buffer. */
+  protected call<Result>(
+    name: string,
+    scope: CallScope,
+    body: (buffer: BufferBlock) => Outcome<Result>,
+  ): Operation<Result> {
+    const { block } = this;
+    const cName = name.replace('*', block.lengthBytes > 0 ? 'MessageBuffer' : 'StreamBuffer');
+    return block.kernel.call(cName, scope, block, () => body(block));
+  }
+
+  private sizeIn(maxBytes: number): number {
+    return wholeNumber(this.block.kernel.cpu.callName, 'a number of bytes', maxBytes);
+  }
+
+  private *readAndSignal(maxBytes: number): Steps<BufferIsrResult & { data: Uint8Array }> {
+    const data = this.block.read(maxBytes);
+    const ok = data.length > 0;
+    return { ok, data, woke: ok && (yield* signalFromISR(this.block, this.block.writer)) };
+  }
+
+  private wake(name: string, end: BufferEnd): Operation<BufferIsrResult> {
+    return this.call(name, 'isr', (buffer) => ({
+      ok: end.waiter !== undefined,
+      woke: wakeFromISR(buffer, end),
+    }));
+  }
+}

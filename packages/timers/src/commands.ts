@@ -1,0 +1,57 @@
+import type { Body, Steps, Ticks } from '@rtos/core';
+import { createBlock, type IsrResult, type QueueBlock, QueueRegistry, send, sendFromISR } from '@rtos/queue';
+import { invalidArgument, type Kernel, kernelStorage, type Outcome } from '@rtos/scheduler';
+import type { TimerBlock } from './timer-block';
+
+/** A message to the timer task. */
+export type Command =
+  | { readonly kind: 'start'; readonly timer: TimerBlock; readonly issuedAt: Ticks }
+  | { readonly kind: 'change-period'; readonly timer: TimerBlock; readonly period: Ticks }
+  | { readonly kind: 'stop' | 'delete'; readonly timer: TimerBlock }
+  | { readonly kind: 'call'; readonly body: Body };
+
+/** The way to the timer task. Its queue is made with the first timer, or else as the scheduler starts. */
+export class CommandQueue {
+  queue: QueueBlock<Command> | undefined = undefined;
+
+  constructor(private readonly kernel: Kernel) {}
+
+  *open(): Steps {
+    const { kernel } = this;
+    kernel.enterCritical();
+    if (this.queue === undefined) {
+      const queue = yield* createBlock<Command>(
+        kernel,
+        { name: 'TmrQ', storage: kernelStorage(kernel) },
+        {
+          kind: 'queue',
+          length: kernel.settings.timerQueueLength,
+          itemSize: kernel.sizes.timerCommand,
+          role: 'timer-commands',
+        },
+      );
+      if (queue.address !== 0) kernel.service(QueueRegistry).add((this.queue = queue), queue.name);
+    }
+    if (kernel.exitCritical()) yield;
+  }
+
+  /** A command about a timer waits for room only while the scheduler is running. */
+  post(command: Command, wait: Ticks): Outcome<boolean> {
+    const { kernel, queue } = this;
+    if (queue === undefined) return this.refuse(command);
+    const mayWait = command.kind === 'call' || (kernel.phase === 'started' && kernel.suspension === 0);
+    return send(queue, command, mayWait ? kernel.waitIn(wait) : 0, 'back');
+  }
+
+  postFromISR(command: Command): IsrResult {
+    return this.queue ? sendFromISR(this.queue, command, 'back') : { ok: this.refuse(command), woke: false };
+  }
+
+  private refuse(command: Command): false {
+    if (command.kind !== 'call') return false;
+    throw invalidArgument(
+      `${this.kernel.cpu.callName} needs the timer task's queue, which is made only with the first timer or as the scheduler starts.`,
+      'Make the call after vTaskStartScheduler, or create a timer first.',
+    );
+  }
+}

@@ -1,0 +1,132 @@
+import { type Body, type Id, NO_ID, type Steps, type Ticks } from '@rtos/core';
+import { List } from '@rtos/list';
+import { type QueueBlock, receive } from '@rtos/queue';
+import {
+  awaitWake,
+  block,
+  codeOf,
+  createTask,
+  type Kernel,
+  kernelStorage,
+  stepsOf,
+  type TaskBlock,
+  type WaitPoint,
+} from '@rtos/scheduler';
+import { type Command, CommandQueue } from './commands';
+import { checkPeriod, type TimerBlock } from './timer-block';
+
+/** Creates the timer task as the scheduler starts. Gives nothing if there is no memory for it or its queue. */
+export function* startTimerTask(kernel: Kernel): Steps<TaskBlock | undefined> {
+  const commands = kernel.service(CommandQueue);
+  yield* commands.open();
+  const { queue } = commands;
+  if (queue === undefined) return undefined;
+  const { timerTaskPriority: priority, timerTaskStackDepth: stackDepth } = kernel.settings;
+  const options = { name: 'Tmr Svc', priority, stackDepth, storage: kernelStorage(kernel) };
+  const task = yield* createTask(kernel, options, () => new TimerTask(kernel, queue).run(), 'timers');
+  return task.address === 0 ? undefined : task;
+}
+
+/** The only code that touches the lists of running timers, which is why they need no locking. */
+class TimerTask {
+  /** By expiry tick. Timers that expire after the tick count has wrapped are on `overflow`. */
+  private active = new List<TimerBlock>();
+  private overflow = new List<TimerBlock>();
+  private lastSeenTick: Ticks = 0;
+  private readonly commandWait: WaitPoint;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly queue: QueueBlock<Command>,
+  ) {
+    this.commandWait = { reason: 'timers', object: queue.id, list: queue.receivers, byPriority: false };
+  }
+
+  *run(): Steps {
+    const { kernel, queue } = this;
+    if (kernel.hooks.daemonStartup) yield* this.callBack(NO_ID, kernel.hooks.daemonStartup);
+    for (;;) {
+      yield* this.expireOneOrWait();
+      for (;;) {
+        const command = yield* stepsOf(receive(queue, 0));
+        if (kernel.preempted) yield;
+        if (command === undefined) break;
+        yield* this.obey(command);
+      }
+    }
+  }
+
+  private *expireOneOrWait(): Steps {
+    const { kernel } = this;
+    const next = this.active.first;
+    kernel.suspendAll();
+    const now = kernel.ticks.count;
+    const wrapped = yield* this.keepUpWith(now);
+    if (wrapped || (next && next.item.value <= now)) {
+      kernel.resumeAll();
+      if (kernel.preempted) yield;
+      if (next && !wrapped) yield* this.expire(next, now);
+      return;
+    }
+    if (this.queue.level === 0) {
+      // With only overflowing timers, it wakes at tick 0 to change the lists over.
+      const forever = !next && this.overflow.length === 0;
+      const ticks = forever ? kernel.ticks.max : kernel.ticks.wrap((next?.item.value ?? 0) - now);
+      block(kernel, this.commandWait, ticks, forever);
+    }
+    yield* awaitWake(kernel);
+  }
+
+  /** If the count has wrapped, whatever is left on the active list is overdue. True if it had. */
+  private *keepUpWith(now: Ticks): Steps<boolean> {
+    const wrapped = now < this.lastSeenTick;
+    if (wrapped) {
+      for (let timer = this.active.first; timer; timer = this.active.first)
+        yield* this.expire(timer, this.kernel.ticks.max);
+      [this.active, this.overflow] = [this.overflow, this.active];
+    }
+    this.lastSeenTick = now;
+    return wrapped;
+  }
+
+  private *obey(command: Command): Steps {
+    if (command.kind === 'call') return yield* this.callBack(NO_ID, command.body);
+    const { timer } = command;
+    timer.assertExists(`A queued "${command.kind}" command`);
+    timer.item.remove();
+    const now = this.kernel.ticks.count;
+    yield* this.keepUpWith(now);
+    timer.setActive(command.kind === 'start' || command.kind === 'change-period');
+    if (command.kind === 'delete') yield* timer.destroy();
+    else if (command.kind === 'change-period') {
+      timer.period = checkPeriod(timer.name, command.period);
+      this.schedule(timer, now, now);
+    } else if (command.kind === 'start' && !this.schedule(timer, command.issuedAt, now))
+      yield* this.expire(timer, now);
+  }
+
+  /** Runs the callback once for each period that has gone by, and leaves an auto-reload timer running. */
+  private *expire(timer: TimerBlock, now: Ticks): Steps {
+    timer.item.remove();
+    if (!timer.autoReload) timer.setActive(false);
+    else while (!this.schedule(timer, timer.item.value, now)) yield* this.callBack(timer.id, timer.callback);
+    yield* this.callBack(timer.id, timer.callback);
+  }
+
+  /** Sets the timer to expire a period after `from`. False if that time has passed, so that it is on no list. */
+  private schedule(timer: TimerBlock, from: Ticks, now: Ticks): boolean {
+    const { ticks } = this.kernel;
+    const expiry = (timer.item.value = ticks.wrap(from + timer.period));
+    if (ticks.wrap(now - from) >= timer.period) return false;
+    (expiry > now ? this.active : this.overflow).insert(timer.item);
+    return true;
+  }
+
+  private *callBack(object: Id, body: Body): Steps {
+    const { kernel } = this;
+    kernel.emit.callbackStarted?.({ type: 'callbackStarted', at: kernel.now, object });
+    yield* codeOf(body(), 'a callback of the timer task');
+    kernel.cpu.context.line = undefined;
+    kernel.emit.callbackEnded?.({ type: 'callbackEnded', at: kernel.now, object });
+  }
+}

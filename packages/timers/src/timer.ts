@@ -1,0 +1,161 @@
+import type { Body, Operation, Steps, Ticks } from '@rtos/core';
+import type { IsrResult } from '@rtos/queue';
+import { creationName, Handle, type KernelAccess, type ObjectOptions, place } from '@rtos/scheduler';
+import { type Command, CommandQueue } from './commands';
+import { checkPeriod, TimerBlock } from './timer-block';
+
+export interface TimerOptions<Tag = unknown> extends ObjectOptions {
+  readonly period: Ticks;
+  /** The default is a one-shot timer. */
+  readonly autoReload?: boolean;
+  /** `pvTimerID`: a value of the design's own, for a callback that serves several timers. */
+  readonly tag?: Tag;
+}
+
+/**
+ * `xTimerCreate` and `xTimerCreateStatic`. The timer starts dormant. Its callback runs in the timer task.
+ *
+ * @example
+ * const blink = yield* createTimer(rtos, { name: 'blink', period: 500, autoReload: true }, function* () {
+ *   yield* rtos.work(40);
+ * });
+ * yield* blink.start();
+ */
+export function createTimer<Tag = unknown>(
+  { kernel }: KernelAccess,
+  options: TimerOptions<Tag>,
+  callback: Body<[timer: Timer<Tag>]>,
+): Operation<Timer<Tag>> {
+  return kernel.call(creationName('xTimerCreate', options), 'task', undefined, function* (): Steps<
+    Timer<Tag>
+  > {
+    kernel.require('useTimers');
+    const placement = yield* place(kernel, 'timer', options, kernel.sizes.timer);
+    const period = kernel.ticksIn(options.period);
+    const block = new TimerBlock(kernel, placement, period, options.autoReload ?? false, () =>
+      callback(timer),
+    );
+    const timer: Timer<Tag> = new Timer(block, options.tag);
+    if (!timer.exists) return timer;
+    checkPeriod(block.name, period);
+    yield* kernel.service(CommandQueue).open();
+    block.publish();
+    return timer;
+  });
+}
+
+/**
+ * A software timer. Starting, stopping, changing and deleting it are commands, which take effect when the timer task
+ * gets to them. Each gives false if the command queue stayed full for the whole wait.
+ */
+export class Timer<Tag = unknown> extends Handle<TimerBlock> {
+  constructor(
+    block: TimerBlock,
+    private ownTag: Tag | undefined,
+  ) {
+    super(block);
+  }
+
+  /** `xTimerIsTimerActive` */
+  get active(): boolean {
+    return this.block.level > 0;
+  }
+
+  /** `xTimerGetPeriod` */
+  get period(): Ticks {
+    return this.block.period;
+  }
+
+  /** `xTimerGetExpiryTime`. It means something only while the timer is active. */
+  get expiryTick(): Ticks {
+    return this.block.item.value;
+  }
+
+  /** `xTimerGetReloadMode` */
+  get autoReload(): boolean {
+    return this.block.autoReload;
+  }
+
+  /** `pvTimerGetTimerID` */
+  get tag(): Tag | undefined {
+    return this.ownTag;
+  }
+
+  /** `xTimerStart`. The period counts from now, however late the timer task gets to it. */
+  start(wait: Ticks = 0): Operation<boolean> {
+    return this.post('xTimerStart', wait, () => this.startCommand());
+  }
+
+  /** `xTimerReset` */
+  reset(wait: Ticks = 0): Operation<boolean> {
+    return this.post('xTimerReset', wait, () => this.startCommand());
+  }
+
+  /** `xTimerStop` */
+  stop(wait: Ticks = 0): Operation<boolean> {
+    return this.post('xTimerStop', wait, () => ({ kind: 'stop', timer: this.block }));
+  }
+
+  /** `xTimerChangePeriod`, which also starts it. The period counts from when the timer task gets to it. */
+  changePeriod(period: Ticks, wait: Ticks = 0): Operation<boolean> {
+    return this.post('xTimerChangePeriod', wait, () => this.periodCommand(period));
+  }
+
+  /** `xTimerDelete` */
+  delete(wait: Ticks = 0): Operation<boolean> {
+    return this.post('xTimerDelete', wait, () => ({ kind: 'delete', timer: this.block }));
+  }
+
+  /** `xTimerStartFromISR` */
+  startFromISR(): Operation<IsrResult> {
+    return this.postFromISR('xTimerStartFromISR', () => this.startCommand());
+  }
+
+  /** `xTimerResetFromISR` */
+  resetFromISR(): Operation<IsrResult> {
+    return this.postFromISR('xTimerResetFromISR', () => this.startCommand());
+  }
+
+  /** `xTimerStopFromISR` */
+  stopFromISR(): Operation<IsrResult> {
+    return this.postFromISR('xTimerStopFromISR', () => ({ kind: 'stop', timer: this.block }));
+  }
+
+  /** `xTimerChangePeriodFromISR` */
+  changePeriodFromISR(period: Ticks): Operation<IsrResult> {
+    return this.postFromISR('xTimerChangePeriodFromISR', () => this.periodCommand(period));
+  }
+
+  /** `vTimerSetReloadMode` */
+  setAutoReload(autoReload: boolean): Operation {
+    return this.change('vTimerSetReloadMode', () => (this.block.autoReload = autoReload));
+  }
+
+  /** `vTimerSetTimerID` */
+  setTag(tag: Tag): Operation {
+    return this.change('vTimerSetTimerID', () => (this.ownTag = tag));
+  }
+
+  private startCommand(): Command {
+    return { kind: 'start', timer: this.block, issuedAt: this.block.kernel.ticks.count };
+  }
+
+  private periodCommand(period: Ticks): Command {
+    return { kind: 'change-period', timer: this.block, period: this.block.kernel.ticksIn(period) };
+  }
+
+  private post(name: string, wait: Ticks, command: () => Command): Operation<boolean> {
+    const { kernel } = this.block;
+    return kernel.call(name, 'task', this.block, () => kernel.service(CommandQueue).post(command(), wait));
+  }
+
+  private postFromISR(name: string, command: () => Command): Operation<IsrResult> {
+    const { kernel } = this.block;
+    return kernel.call(name, 'isr', this.block, () => kernel.service(CommandQueue).postFromISR(command()));
+  }
+
+  private change(name: string, action: () => unknown): Operation {
+    const { kernel } = this.block;
+    return kernel.call(name, 'task', this.block, () => void kernel.critical(action));
+  }
+}
