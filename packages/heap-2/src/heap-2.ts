@@ -1,46 +1,35 @@
 import type { Heap, HeapEnvironment, HeapScheme } from '@rtos/core';
 import {
   adjustedPartOf,
-  type Block,
   checkOptions,
   FreeListHeap,
   heapArrayOf,
   type HeapOptions,
+  type Policy,
   resolveEnvironment,
-  START,
 } from '@rtos/heap-blocks';
+import { SizeOrderedList } from './size-ordered-list';
 
 const NAME = 'heap_2';
 
-/** The free list is in order of size, so the first block that fits is the best fit. Free blocks never merge. */
+const POLICY: Policy = {
+  usablePartOf: adjustedPartOf,
+  createList: (table, wholeRegions) => new SizeOrderedList(table, wholeRegions),
+};
+
+/** Best fit in one array. Free blocks never merge. */
 export class Heap2 extends FreeListHeap implements Heap {
   /** heap_2 keeps no such figure. */
   readonly minimumEverFreeBytes = undefined;
 
   constructor(options: HeapOptions, environment: HeapEnvironment) {
-    super(environment, options.onFailure);
-    const array = heapArrayOf(NAME, options, environment);
-    this.layOut([array], [adjustedPartOf(array, environment.layout)], false);
+    super(POLICY, environment, options.onFailure);
+    this.manage([heapArrayOf(NAME, options, environment)]);
   }
 
   /** `xPortGetFreeHeapSize`. */
   get freeBytes(): number {
     return this.remainingBytes;
-  }
-
-  protected listRemainder(block: Block, size: number): void {
-    this.giveBack(block, size);
-  }
-
-  /** A block goes before others of its size, so the one freed last is used first. */
-  protected giveBack(block: Block, size: number): void {
-    let previous = START;
-    let next = this.follow(START);
-    while (next !== this.end && this.table.sizeOf(next) < size) {
-      previous = next;
-      next = this.follow(next);
-    }
-    this.insertAfter(previous, block, size);
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Address, Fault, type HeapBlock, type HeapEnvironment, type Region } from '@rtos/core';
-import { contains, doubleFree, invalidFree } from '@rtos/heap-blocks';
+import { contains, countLeading, doubleFree, invalidFree } from '@rtos/heap-blocks';
 import { formatAddress } from '@rtos/memory';
 
 /** The C library's `malloc` and `free`. */
@@ -95,12 +95,6 @@ export class CheckedAllocator {
 
   /** How many live allocations start at or below `address`. */
   private countUpTo(address: Address): number {
-    let [low, high] = [0, this.live.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.live[middle]?.address ?? Infinity) <= address) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countLeading(this.live, (block) => block.address <= address);
   }
 }

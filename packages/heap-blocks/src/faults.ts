@@ -1,15 +1,13 @@
 import { type Address, Fault, type Region } from '@rtos/core';
 import { formatAddress } from '@rtos/memory';
 
-const FREE_ONCE = 'Free each block once, and set the pointer to NULL when you do.';
-
 /** `reusedBy` is the live allocation that has since been placed over the address. */
 export function doubleFree(address: Address, reusedBy?: Address): Fault {
   const reuse =
     reusedBy === undefined ? '' : ` Its bytes now belong to the allocation at ${formatAddress(reusedBy)}.`;
   return new Fault('double-free', {
     message: `vPortFree was given ${formatAddress(address)}, which has already been freed.${reuse}`,
-    fix: FREE_ONCE,
+    fix: 'Free each block once, and set the pointer to NULL when you do.',
     numbers: { address },
   });
 }
@@ -27,7 +25,8 @@ export function invalidFree(address: Address, regions: readonly Region[], holder
 function whereItLies(address: Address, regions: readonly Region[], holder?: Address): string {
   if (holder !== undefined) {
     const side = address > holder ? 'into' : 'before';
-    return `lies ${Math.abs(address - holder)} bytes ${side} the allocation at ${formatAddress(holder)}`;
+    const distance = Math.abs(address - holder);
+    return `lies ${distance} ${distance === 1 ? 'byte' : 'bytes'} ${side} the allocation at ${formatAddress(holder)}`;
   }
   return regions.some((region) => contains(region, address))
     ? 'is in the heap but was never returned by pvPortMalloc'

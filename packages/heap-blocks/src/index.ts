@@ -1,7 +1,9 @@
 export { BaseHeap } from './base-heap';
-export { type Block, START } from './block-table';
+export { type Block, type BlockTable, NONE } from './block-table';
+export { countLeading } from './count-leading';
 export { contains, doubleFree, invalidFree } from './faults';
-export { FreeListHeap } from './free-list-heap';
+export type { FreeList } from './free-list';
+export { FreeListHeap, type Policy } from './free-list-heap';
 export { adjustedPartOf, headerSizeOf, partBeforeMarkerOf } from './geometry';
 export { MergingHeap } from './merging-heap';
 export {

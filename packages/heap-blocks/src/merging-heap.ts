@@ -1,14 +1,23 @@
-import type { Address, Heap, HeapStatistics, Region } from '@rtos/core';
-import { type Block, START, State } from './block-table';
-import { FreeListHeap } from './free-list-heap';
+import type { Address, Heap, HeapEnvironment, HeapStatistics } from '@rtos/core';
+import { AddressOrderedList } from './address-ordered-list';
+import { FreeListHeap, type Policy } from './free-list-heap';
 import { partBeforeMarkerOf } from './geometry';
-import { sizeMaxOf } from './options';
+import { type FailureHook, sizeMaxOf } from './options';
+
+const POLICY: Policy = {
+  usablePartOf: partBeforeMarkerOf,
+  createList: (table, wholeRegions) => new AddressOrderedList(table, wholeRegions),
+};
 
 /** The allocator of heap_4 and heap_5: the free list is in address order, and free neighbours merge. */
 export abstract class MergingHeap extends FreeListHeap implements Heap {
   private fewestBytes = 0;
   private allocationCount = 0;
   private freeCount = 0;
+
+  constructor(environment: HeapEnvironment, onFailure: FailureHook | undefined) {
+    super(POLICY, environment, onFailure);
+  }
 
   /** `xPortGetFreeHeapSize`. On heap_4 it is 0 until the first allocation. */
   get freeBytes(): number {
@@ -20,6 +29,11 @@ export abstract class MergingHeap extends FreeListHeap implements Heap {
     return this.fewestBytes;
   }
 
+  override free(address: Address): void {
+    super.free(address);
+    if (address !== 0) this.freeCount++;
+  }
+
   /** `xPortResetHeapMinimumEverFreeHeapSize`. */
   resetMinimumEverFreeBytes(): void {
     this.fewestBytes = this.freeBytes;
@@ -27,7 +41,7 @@ export abstract class MergingHeap extends FreeListHeap implements Heap {
 
   /** `vPortGetHeapStats`. As in C, an empty block that links two regions counts as a free block. */
   statistics(): HeapStatistics {
-    const sizes = this.isInitialised ? this.listedBlocks().map((block) => this.table.sizeOf(block)) : [];
+    const sizes = this.isInitialised ? this.list.entries().map((block) => this.table.sizeOf(block)) : [];
     return {
       freeBytes: this.freeBytes,
       largestFreeBlockBytes: sizes.reduce((largest, size) => Math.max(largest, size), 0),
@@ -42,11 +56,6 @@ export abstract class MergingHeap extends FreeListHeap implements Heap {
     };
   }
 
-  protected manage(regions: readonly Region[]): void {
-    const usableParts = regions.map((region) => partBeforeMarkerOf(region, this.environment.layout));
-    this.layOut(regions, usableParts, true);
-  }
-
   protected override initialise(): void {
     super.initialise();
     this.fewestBytes = this.remainingBytes;
@@ -57,30 +66,5 @@ export abstract class MergingHeap extends FreeListHeap implements Heap {
     if (address !== 0) this.allocationCount++;
     if (this.remainingBytes < this.fewestBytes) this.fewestBytes = this.remainingBytes;
     return address;
-  }
-
-  protected listRemainder(block: Block, size: number, previous: Block): void {
-    this.insertAfter(previous, block, size);
-  }
-
-  protected giveBack(block: Block, size: number): void {
-    let previous = START;
-    let next = this.follow(START);
-    while (next < block) {
-      previous = next;
-      next = this.follow(next);
-    }
-
-    this.insertAfter(previous, block, size);
-    if (next !== this.end) this.mergeIfTouching(block, next);
-    if (previous !== START) this.mergeIfTouching(previous, block);
-    this.freeCount++;
-  }
-
-  private mergeIfTouching(lower: Block, upper: Block): void {
-    const { table } = this;
-    if (table.above(lower, table.sizeOf(lower)) !== upper) return;
-    table.write(lower, State.LISTED, table.sizeOf(lower) + table.sizeOf(upper), table.nextOf(upper));
-    table.record(upper, State.ABSENT, 0, START);
   }
 }

@@ -28,6 +28,8 @@ export const LARGEST_HEAP_BYTES = 2 ** 30;
 
 const LARGEST_ALIGNMENT = 256;
 
+const shown = (value: unknown): string => (typeof value === 'string' ? `"${value}"` : String(value));
+
 /** The largest `size_t`. */
 export function sizeMaxOf({ pointerSize }: Layout): number {
   return 2 ** (8 * pointerSize) - 1;
@@ -77,13 +79,11 @@ export function checkRegion(subject: string, { address, size }: Region, layout: 
   const largest = Math.min(LARGEST_HEAP_BYTES, sizeMaxOf(layout));
   if (!Number.isInteger(size) || size < 0 || size > largest) {
     throw new InputError(
-      `The size of ${subject} must be a whole number of bytes from 0 to ${largest}, not ${JSON.stringify(size)}.`,
+      `The size of ${subject} must be a whole number of bytes from 0 to ${largest}, not ${shown(size)}.`,
     );
   }
   if (!Number.isSafeInteger(address) || address <= 0) {
-    throw new InputError(
-      `The address of ${subject} must be a whole number above 0, not ${JSON.stringify(address)}.`,
-    );
+    throw new InputError(`The address of ${subject} must be a whole number above 0, not ${shown(address)}.`);
   }
   if (address + size > (layout.pointerSize === 8 ? Number.MAX_SAFE_INTEGER : 2 ** 32)) {
     throw new InputError(

@@ -9,6 +9,7 @@ export interface Device extends Region {
 
 interface Ram extends Region {
   readonly view: DataView;
+  onFirstAccess: (() => void) | undefined;
 }
 
 type Width = 1 | 2 | 4;
@@ -32,10 +33,13 @@ export class Memory {
   private readonly rams: Ram[] = [];
   private readonly devices: Device[] = [];
 
-  /** Adds zeroed RAM, and gives a view whose offset 0 is `region.address`. */
-  addRam({ address, size }: Region): DataView {
+  /**
+   * Adds zeroed RAM, and gives a view whose offset 0 is `region.address`. `onFirstAccess` runs just before the RAM is first
+   * reached by address, so its owner need not fill it in until someone looks.
+   */
+  addRam({ address, size }: Region, onFirstAccess?: () => void): DataView {
     const view = new DataView(new ArrayBuffer(size));
-    this.rams.push({ address, size, view });
+    this.rams.push({ address, size, view, onFirstAccess });
     return view;
   }
 
@@ -45,7 +49,7 @@ export class Memory {
 
   /** The unsigned number in `width` bytes. */
   read(address: Address, width: Width = 4): number {
-    const ram = this.rams.find((region) => holds(region, address, width));
+    const ram = this.ramAt(address, width);
     if (ram === undefined) {
       const lane = address % 4;
       const word = this.deviceAt(address, width).readWord(address - lane);
@@ -57,7 +61,7 @@ export class Memory {
   }
 
   write(address: Address, value: number, width: Width = 4): void {
-    const ram = this.rams.find((region) => holds(region, address, width));
+    const ram = this.ramAt(address, width);
     if (ram === undefined) {
       const lane = address % 4;
       const laneMask = (laneMaskOf(width) << (8 * lane)) >>> 0;
@@ -73,9 +77,19 @@ export class Memory {
 
   /** A live window on a stretch of RAM. */
   bytes(address: Address, size: number): Uint8Array {
-    const ram = this.rams.find((region) => holds(region, address, size));
+    const ram = this.ramAt(address, size);
     if (ram === undefined) throw new UnmappedAddressError(address);
     return new Uint8Array(ram.view.buffer, address - ram.address, size);
+  }
+
+  private ramAt(address: Address, size: number): Ram | undefined {
+    const ram = this.rams.find((region) => holds(region, address, size));
+    if (ram?.onFirstAccess !== undefined) {
+      const notify = ram.onFirstAccess;
+      ram.onFirstAccess = undefined;
+      notify();
+    }
+    return ram;
   }
 
   private deviceAt(address: Address, width: Width): Device {
