@@ -217,7 +217,7 @@ importers:
         version: 6.2.5
       tsup:
         specifier: 8.5.1
-        version: 8.5.1(postcss@8.5.35)(supports-color@7.2.0)(typescript@6.0.3)
+        version: 8.5.1(postcss@8.5.35)(supports-color@7.2.0)(typescript@6.0.3)(yaml@2.9.1)
       turbo:
         specifier: ~2.11.14
         version: 2.11.14
@@ -229,7 +229,7 @@ importers:
         version: 8.76.0(eslint@10.17.0(supports-color@7.2.0))(supports-color@7.2.0)(typescript@6.0.3)
       vitest:
         specifier: 4.1.12
-        version: 4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
+        version: 4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
   packages/bus:
     dependencies:
@@ -269,6 +269,15 @@ importers:
       '@rtos/scheduler':
         specifier: workspace:^
         version: link:../scheduler
+
+  packages/cortex-m:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
 
   packages/cpu:
     dependencies:
@@ -373,6 +382,9 @@ importers:
       '@rtos/heap-blocks':
         specifier: workspace:^
         version: link:../heap-blocks
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
       '@rtos/text':
         specifier: workspace:^
         version: link:../text
@@ -404,9 +416,6 @@ importers:
       '@rtos/heap-5':
         specifier: workspace:^
         version: link:../heap-5
-      '@rtos/memory':
-        specifier: workspace:^
-        version: link:../memory
       '@types/d3-array':
         specifier: ^3.2.2
         version: 3.2.2
@@ -417,6 +426,30 @@ importers:
   packages/list: {}
 
   packages/memory: {}
+
+  packages/port-cortex-m0:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/cortex-m':
+        specifier: workspace:^
+        version: link:../cortex-m
+
+  packages/port-cortex-m3:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/cortex-m':
+        specifier: workspace:^
+        version: link:../cortex-m
+
+  packages/port-generic:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/queue:
     dependencies:
@@ -429,6 +462,72 @@ importers:
       '@rtos/scheduler':
         specifier: workspace:^
         version: link:../scheduler
+
+  packages/replay:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/scenario:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/coroutine':
+        specifier: workspace:^
+        version: link:../coroutine
+      '@rtos/event-groups':
+        specifier: workspace:^
+        version: link:../event-groups
+      '@rtos/heap-1':
+        specifier: workspace:^
+        version: link:../heap-1
+      '@rtos/heap-2':
+        specifier: workspace:^
+        version: link:../heap-2
+      '@rtos/heap-3':
+        specifier: workspace:^
+        version: link:../heap-3
+      '@rtos/heap-4':
+        specifier: workspace:^
+        version: link:../heap-4
+      '@rtos/heap-5':
+        specifier: workspace:^
+        version: link:../heap-5
+      '@rtos/port-cortex-m0':
+        specifier: workspace:^
+        version: link:../port-cortex-m0
+      '@rtos/port-cortex-m3':
+        specifier: workspace:^
+        version: link:../port-cortex-m3
+      '@rtos/port-generic':
+        specifier: workspace:^
+        version: link:../port-generic
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
+      '@rtos/stream-buffer':
+        specifier: workspace:^
+        version: link:../stream-buffer
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
+      '@rtos/text':
+        specifier: workspace:^
+        version: link:../text
+      '@rtos/timers':
+        specifier: workspace:^
+        version: link:../timers
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/scheduler:
     dependencies:
@@ -454,11 +553,44 @@ importers:
         specifier: workspace:^
         version: link:../scheduler
 
+  packages/system:
+    dependencies:
+      '@rtos/bus':
+        specifier: workspace:^
+        version: link:../bus
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
+      '@rtos/timers':
+        specifier: workspace:^
+        version: link:../timers
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
+
   packages/text:
     dependencies:
       '@rtos/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/timeline:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/replay':
+        specifier: workspace:^
+        version: link:../replay
+      '@rtos/trace':
+        specifier: workspace:^
+        version: link:../trace
 
   packages/timers:
     dependencies:
@@ -474,6 +606,43 @@ importers:
       '@rtos/scheduler':
         specifier: workspace:^
         version: link:../scheduler
+
+  packages/trace:
+    dependencies:
+      '@rtos/bus':
+        specifier: workspace:^
+        version: link:../bus
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/replay':
+        specifier: workspace:^
+        version: link:../replay
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
+
+  packages/trace-export:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/text':
+        specifier: workspace:^
+        version: link:../text
+      '@rtos/timeline':
+        specifier: workspace:^
+        version: link:../timeline
+      '@rtos/trace':
+        specifier: workspace:^
+        version: link:../trace
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
 
 packages:
 
@@ -1339,6 +1508,11 @@ packages:
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
+
+  crc-32@1.2.2:
+    resolution: {integrity: sha512-ROmzCKrTnOwybPcJApAA6WBWij23HVfGVNKqqrZpuyZOHqK2CwHSvpGuyt/UNNvaIjEd8X5IFGp4Mh+Ie1IHJQ==}
+    engines: {node: '>=0.8'}
+    hasBin: true
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -2224,9 +2398,17 @@ packages:
     resolution: {integrity: sha512-BN22B5eaMMI9UMtjrGd5g5eCYPpCPDUy0FJXbYsaT5zYxjFOckS53SQDE3pWkVoWpHXVb3BrYcEN4Twa55B5cA==}
     engines: {node: '>=0.10.0'}
 
+  yaml@2.9.1:
+    resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
+    engines: {node: '>= 14.6'}
+    hasBin: true
+
   yocto-queue@0.1.0:
     resolution: {integrity: sha512-rVksvsnNCdJ/ohGc6xgPwyN8eheCxsiLM8mxuE/t/mOVqJewPuO1miLpTHQiRgTKCLexL4MeAFVagts7HmNZ2Q==}
     engines: {node: '>=10'}
+
+  zod@4.6.7:
+    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
 snapshots:
 
@@ -2875,7 +3057,7 @@ snapshots:
       obug: 2.2.1
       std-env: 4.3.0
       tinyrainbow: 3.2.1
-      vitest: 4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
+      vitest: 4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
   '@vitest/expect@4.1.12':
     dependencies:
@@ -2886,13 +3068,13 @@ snapshots:
       chai: 6.3.0
       tinyrainbow: 3.2.1
 
-  '@vitest/mocker@4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))':
+  '@vitest/mocker@4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))':
     dependencies:
       '@vitest/spy': 4.1.12
       estree-walker: 3.0.3
       magic-string: 0.30.21
     optionalDependencies:
-      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)
+      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
 
   '@vitest/pretty-format@4.1.12':
     dependencies:
@@ -2999,6 +3181,8 @@ snapshots:
   consola@3.4.2: {}
 
   convert-source-map@2.0.0: {}
+
+  crc-32@1.2.2: {}
 
   cross-spawn@7.1.2:
     dependencies:
@@ -3495,11 +3679,12 @@ snapshots:
       mlly: 1.8.2
       pathe: 2.0.3
 
-  postcss-load-config@6.0.1(postcss@8.5.35):
+  postcss-load-config@6.0.1(postcss@8.5.35)(yaml@2.9.1):
     dependencies:
       lilconfig: 3.1.5
     optionalDependencies:
       postcss: 8.5.35
+      yaml: 2.9.1
 
   postcss@8.5.35:
     dependencies:
@@ -3696,7 +3881,7 @@ snapshots:
 
   tslib@2.9.1: {}
 
-  tsup@8.5.1(postcss@8.5.35)(supports-color@7.2.0)(typescript@6.0.3):
+  tsup@8.5.1(postcss@8.5.35)(supports-color@7.2.0)(typescript@6.0.3)(yaml@2.9.1):
     dependencies:
       bundle-require: 5.1.0(esbuild@0.27.7)
       cac: 6.7.14
@@ -3707,7 +3892,7 @@ snapshots:
       fix-dts-default-cjs-exports: 1.0.1
       joycon: 3.1.1
       picocolors: 1.1.1
-      postcss-load-config: 6.0.1(postcss@8.5.35)
+      postcss-load-config: 6.0.1(postcss@8.5.35)(yaml@2.9.1)
       resolve-from: 5.0.0
       rollup: 4.71.1
       source-map: 0.7.6
@@ -3762,7 +3947,7 @@ snapshots:
     dependencies:
       punycode: 2.3.1
 
-  vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7):
+  vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1):
     dependencies:
       lightningcss: 1.33.0
       picomatch: 4.0.7
@@ -3774,11 +3959,12 @@ snapshots:
       esbuild: 0.27.7
       fsevents: 2.3.3
       napi-windows-process-start-time: 0.1.0
+      yaml: 2.9.1
 
-  vitest@4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)):
+  vitest@4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)):
     dependencies:
       '@vitest/expect': 4.1.12
-      '@vitest/mocker': 4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
+      '@vitest/mocker': 4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
       '@vitest/pretty-format': 4.1.12
       '@vitest/runner': 4.1.12
       '@vitest/snapshot': 4.1.12
@@ -3795,7 +3981,7 @@ snapshots:
       tinyexec: 1.5.1
       tinyglobby: 0.2.17
       tinyrainbow: 3.2.1
-      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)
+      vite: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
       why-is-node-running: 2.3.0
     optionalDependencies:
       '@types/node': 20.19.43
@@ -3814,4 +4000,8 @@ snapshots:
 
   word-wrap@1.2.5: {}
 
+  yaml@2.9.1: {}
+
   yocto-queue@0.1.0: {}
+
+  zod@4.6.7: {}

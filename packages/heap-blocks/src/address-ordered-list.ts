@@ -1,6 +1,10 @@
 import { BlockSet } from './block-set';
 import { type Block, type BlockTable, NONE } from './block-table';
+import { FitIndex } from './fit-index';
 import type { FreeList } from './free-list';
+
+/** A walk is the quickest search of a short list. A long log can leave a list of any length. */
+const LONGEST_WALK = 100;
 
 /**
  * The free list of heap_4 and heap_5: first fit, and free neighbours merge. Each region ends with an empty block. The
@@ -12,6 +16,8 @@ export class AddressOrderedList implements FreeList {
 
   private readonly links: Int32Array;
   private readonly members: BlockSet;
+  /** Made once a walk has grown long. */
+  private index: FitIndex | undefined = undefined;
 
   /** `wholeRegions` has the one free block that each region starts as. */
   constructor(
@@ -36,10 +42,10 @@ export class AddressOrderedList implements FreeList {
     const { sizes } = table;
     let previous = NONE;
     let block = links[NONE] ?? end;
-    while ((sizes[block] ?? 0) < size) {
+    for (let steps = 0; (sizes[block] ?? 0) < size; steps++) {
       if (block === end) return NONE;
-      previous = block;
-      block = links[block] ?? end;
+      previous = steps < LONGEST_WALK ? block : this.beforeFirstFit(size);
+      block = links[previous] ?? end;
     }
     this.unlink(previous, block);
     const remainder = table.split(block, size);
@@ -55,8 +61,9 @@ export class AddressOrderedList implements FreeList {
       table.sizes[block] = table.sizeOf(block) + table.sizeOf(next);
       this.unlink(previous, next);
     }
-    if (table.after(previous) === block) table.sizes[previous] = table.sizeOf(previous) + table.sizeOf(block);
-    else this.link(previous, block);
+    if (table.after(previous) !== block) return this.link(previous, block);
+    table.sizes[previous] = table.sizeOf(previous) + table.sizeOf(block);
+    this.index?.note(previous);
   }
 
   entries(): Block[] {
@@ -66,10 +73,18 @@ export class AddressOrderedList implements FreeList {
     return blocks;
   }
 
+  /** Where nothing fits, it gives the block before the end. */
+  private beforeFirstFit(size: number): Block {
+    this.index ??= new FitIndex(this.table, this.members, this.entries());
+    const block = this.index.firstFit(size);
+    return this.members.below(block === NONE ? this.end : block);
+  }
+
   private link(previous: Block, block: Block): void {
     this.links[block] = this.links[previous] ?? NONE;
     this.links[previous] = block;
     this.members.add(block);
+    this.index?.note(block);
   }
 
   private unlink(previous: Block, block: Block): void {
