@@ -1,0 +1,72 @@
+import Papa from 'papaparse';
+import { damaged, type Entry, FRAMING, type LineParser } from '../entry';
+import { entryOf, idOf, unknownVerb, verbOf } from '../fields';
+import { type Columns, columnsNamedBy } from './csv-columns';
+
+const SPACES = ' ';
+const SEPARATORS = ['\t', ';', ',', '|', SPACES];
+const SIZE_COLUMN = /size|bytes|len|sz|amount/i;
+const LONGEST_HEADER = 4000;
+/** With only spaces between, `free heap 100` is prose, and `free 0x2000 64` is a print. */
+const SHORT_ID = /^(?:[a-z]|[a-z_]*\d{1,7})$/i;
+
+/** A table of `op,id,size`. A row of names, wherever it stands, gives the separator and the order of the columns. */
+export function csvParser(): LineParser {
+  let columns: Columns | undefined;
+  return (line) => {
+    const entry = columns ? readRow(line, columns) : readBareRow(line);
+    if (entry !== undefined && entry.kind !== 'damaged') return entry;
+    const named = readHeader(line);
+    columns = named ?? columns;
+    return named ? FRAMING : entry;
+  };
+}
+
+function readHeader(line: string): Columns | undefined {
+  if (line.length > LONGEST_HEADER || !SIZE_COLUMN.test(line)) return undefined;
+  for (const separator of SEPARATORS) {
+    const columns = columnsNamedBy(cellsOf(line.replace(/^#\s*/, ''), separator), separator);
+    if (columns) return columns;
+  }
+  return undefined;
+}
+
+function readRow(line: string, columns: Columns): Entry | undefined {
+  const cells = cellsOf(line, columns.separator);
+  const [op = '', id = '', size = ''] = [cells[columns.op], cells[columns.id], cells[columns.size]];
+  const verb = verbOf(op);
+  if (verb === undefined)
+    return op !== '' && id !== '' && !line.startsWith('#') ? unknownVerb(op) : undefined;
+  if (id === '') return damaged('it has no id');
+  // An unquoted 1,024 must not be read as 1.
+  if (columns.size === columns.count - 1 && /^\d{3}$/.test(cells[columns.count] ?? '')) {
+    return damaged('it has more cells than there are columns');
+  }
+  return entryOf(verb, columns.holdsAddresses && id === '0' ? null : idOf(id), size);
+}
+
+/** Without names, the order is `op,id,size`. */
+function readBareRow(line: string): Entry | undefined {
+  const separator = /^[\s"]*[\w+-]+"?(?: *([\t;,|])| )/.exec(line);
+  if (separator === null) return undefined;
+  const columns = {
+    separator: separator[1] ?? SPACES,
+    op: 0,
+    id: 1,
+    size: 2,
+    count: 3,
+    holdsAddresses: false,
+  };
+  const [op = '', id = ''] = cellsOf(line, columns.separator);
+  if (verbOf(op) === undefined || (columns.separator === SPACES && !SHORT_ID.test(id))) return undefined;
+  return readRow(line, columns);
+}
+
+function cellsOf(line: string, separator: string): string[] {
+  const text = separator === SPACES ? line.trim().replace(/\s+/g, SPACES) : line;
+  const cells = text.includes('"')
+    ? (Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' }).data[0] ?? [])
+    : text.split(separator);
+  // Quotes survive where a space precedes them, and a spreadsheet guards text with an apostrophe.
+  return cells.map((cell) => cell.trim().replace(/^=?["']|["']$/g, ''));
+}
