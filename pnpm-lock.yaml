@@ -231,6 +231,24 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
+  packages/analysis:
+    dependencies:
+      '@rtos/bus':
+        specifier: workspace:^
+        version: link:../bus
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
+      '@rtos/text':
+        specifier: workspace:^
+        version: link:../text
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
+
   packages/bus:
     dependencies:
       '@rtos/core':
@@ -639,6 +657,9 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
+      tinyqueue:
+        specifier: ^3.0.0
+        version: 3.0.0
     devDependencies:
       '@types/papaparse':
         specifier: ^5.5.3
@@ -2223,6 +2244,9 @@ packages:
   tinyglobby@0.2.17:
     resolution: {integrity: sha512-wXR/dYpcqKmfWpEdZjiKJOwCNFndD0DMnrW/cYjVGttEkBfVgcLFHoNrlj47mjOVic9yyNu65alsgF4NQyTa2g==}
     engines: {node: '>=12.0.0'}
+
+  tinyqueue@3.0.0:
+    resolution: {integrity: sha512-gRa9gwYU3ECmQYv3lslts5hxuIa90veaEcxDYuu3QGOIAEM2mOZkVHp48ANJuu1CURtRdHKUBY5Lm1tHV+sD4g==}
 
   tinyrainbow@3.2.1:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
@@ -3864,6 +3888,8 @@ snapshots:
     dependencies:
       fdir: 6.5.0(picomatch@4.0.7)
       picomatch: 4.0.7
+
+  tinyqueue@3.0.0: {}
 
   tinyrainbow@3.2.1: {}
 

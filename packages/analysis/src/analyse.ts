@@ -1,0 +1,55 @@
+import type { Bus } from '@rtos/bus';
+import type { Finding } from '@rtos/core';
+import { DETECTORS } from './detectors';
+import { FindingLog } from './findings/log';
+import { type AnalysisOptions, checkStarvationLimit, parseWarningCode } from './options';
+import { followScene } from './scene/follow';
+import { followJobs } from './scene/jobs';
+import { Scene } from './scene/scene';
+import { collectStatistics } from './statistics';
+import type { Statistics } from './statistics/types';
+import { watch } from './watcher';
+
+/** Each read gives fresh plain data for the run so far, and changes nothing. */
+export interface Analysis {
+  /** Warnings in order of time, and then the fault if there was one. */
+  readonly findings: Finding[];
+  readonly statistics: Statistics;
+  /** For `formatFinding`. Undefined until the run has begun. */
+  readonly cpuClockHz: number | undefined;
+  /** Stops listening. What was found can still be read. */
+  stop(): void;
+}
+
+/**
+ * Listens to a run, live or replayed from a trace. Call it before the run begins.
+ *
+ * @example
+ * const analysis = analyse(system.bus, { ignore: ['zero-delay'] });
+ * system.runFor('2s');
+ * console.log(analysis.findings, analysis.statistics);
+ */
+export function analyse(bus: Bus, options: AnalysisOptions = {}): Analysis {
+  checkStarvationLimit(options);
+  const log = new FindingLog(new Set(options.ignore?.map(parseWarningCode)));
+  const scene = new Scene();
+  const detectors = DETECTORS.map((detect) => detect(scene, log, options));
+  const statistics = collectStatistics(scene);
+  const watchers = [...detectors, ...statistics.watchers];
+  const subscription = watch(bus, scene, [...watchers, followJobs(scene, watchers), ...followScene(scene)]);
+
+  return {
+    get findings(): Finding[] {
+      const sofar = log.copy();
+      for (const { conclude } of detectors) conclude?.(sofar);
+      return sofar.list();
+    },
+    get statistics(): Statistics {
+      return statistics.read();
+    },
+    get cpuClockHz(): number | undefined {
+      return scene.setup?.settings.cpuClockHz;
+    },
+    stop: () => subscription.unsubscribe(),
+  };
+}

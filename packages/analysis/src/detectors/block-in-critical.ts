@@ -1,0 +1,26 @@
+import type { Id } from '@rtos/core';
+import { siteOf } from '../findings/words';
+import type { Detector, FindingLog, Scene } from './detect';
+
+export function detectBlockInCritical(scene: Scene, log: FindingLog): Detector {
+  function check({ task: id }: { task: Id }): void {
+    const { masked, running, mask } = scene;
+    if (masked === undefined || running.id !== id) return;
+    const inCritical = mask.nesting > 0;
+    log.warn('block-in-critical', siteOf(running), () => ({
+      ...scene.here(),
+      message: inCritical
+        ? `${running.callName} tried to wait inside a critical section. Where the mask holds off the switch, as on ` +
+          'Cortex-M, the task runs on as if it had waited, and stops only when it leaves the section. On other ' +
+          'ports, other tasks run in the middle of what the section should protect.'
+        : `${running.callName} tried to wait while interrupts were masked. Either the task runs on as if it had ` +
+          'waited, or interrupts and other tasks get into the middle of what the mask should protect.',
+      fix: `${inCritical ? 'Call taskEXIT_CRITICAL' : 'Unmask interrupts'} before the wait, or guard the data with a mutex.`,
+      objects: [running.name],
+      numbers: { nesting: mask.nesting },
+      cause: masked.by === running ? masked.asCauseWithCall('masked interrupts') : undefined,
+    }));
+  }
+
+  return { on: { taskBlocked: check, taskSuspended: check } };
+}

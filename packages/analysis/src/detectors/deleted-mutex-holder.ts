@@ -1,0 +1,38 @@
+import { capitalised, listed } from '../findings/words';
+import type { KernelObject } from '../scene/kernel-object';
+import type { Task } from '../scene/runners';
+import type { Detector, FindingLog, Scene } from './detect';
+
+export function detectDeletedMutexHolder(scene: Scene, log: FindingLog): Detector {
+  function report(task: Task, mutex: KernelObject): void {
+    log.warn('deleted-mutex-holder', `${task.name}\n${mutex.name}`, () => {
+      const waiters = [...scene.tasks.values()].filter(
+        (other) => other !== task && other.awaitedLock === mutex,
+      );
+      const waiting =
+        waiters.length > 0 ? `, and ${listed(waiters.map(({ label }) => label))} waited for it already` : '';
+      return {
+        ...scene.here(),
+        message:
+          `${capitalised(task.label)} was deleted while it held ${mutex.label}. ` +
+          `The kernel does not give a mutex back, so no task can ever take it again${waiting}.`,
+        fix:
+          task === scene.running
+            ? 'Give the mutex before vTaskDelete(NULL).'
+            : 'Take the mutex before deleting the task, or ask the task to give it and delete itself.',
+        objects: [task, mutex, ...waiters].map(({ name }) => name),
+        cause: mutex.taken?.asCause(`took ${mutex.label}`),
+      };
+    });
+  }
+
+  return {
+    on: {
+      taskDeleted: ({ task: id }) => {
+        const task = scene.task(id);
+        for (const object of scene.objects.values())
+          if (object.isMutex && object.holder === task) report(task, object);
+      },
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import type { RtosEvent } from '@rtos/core';
+import { counted } from '../findings/words';
+import { bytesIn, largestOf } from '../scene/heap-ledger';
+import type { Scene } from './detect';
+
+type Failure = RtosEvent<'allocationFailed'>;
+
+/** Why an allocation failed. `unfreed` means that the memory of deleted tasks would have made up the shortfall. */
+export function reasonFor(
+  { heap }: Scene,
+  failure: Failure,
+): 'no-size' | 'unfreed' | 'fragmented' | 'exhausted' {
+  const { requestedBytes, neededBytes, freeBlocks } = failure;
+  if (requestedBytes === 0) return 'no-size';
+  const freeBytes = bytesIn(freeBlocks);
+  if (freeBytes >= neededBytes) return largestOf(freeBlocks) < neededBytes ? 'fragmented' : 'exhausted';
+  return freeBytes + heap.unfreedBytes >= neededBytes ? 'unfreed' : 'exhausted';
+}
+
+/** Such as `xTaskCreate could not get 1,024 bytes (1,032 as a block) for the stack of "job"`. */
+export function describeFailure(
+  { running }: Scene,
+  { requestedBytes, neededBytes, purpose }: Failure,
+): string {
+  const overhead = neededBytes > requestedBytes ? ` (${neededBytes.toLocaleString('en')} as a block)` : '';
+  const use = purpose && ` for ${purpose.replace(/^stack/, 'the stack')}`;
+  return `${running.callName} could not get ${counted(requestedBytes, 'byte')}${overhead}${use}`;
+}

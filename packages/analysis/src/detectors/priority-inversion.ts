@@ -1,0 +1,111 @@
+import type { Cycles, Id } from '@rtos/core';
+import { capitalised, ranked } from '../findings/words';
+import { chainOfWaits, type LockWait } from '../scene/kernel-object';
+import type { Deed, Task } from '../scene/runners';
+import type { Detector, FindingLog, Scene } from './detect';
+
+interface Inversion {
+  /** By the first task to keep the holder from running. */
+  readonly began: Deed;
+  readonly chain: readonly LockWait[];
+  /** Put into words at once, as priorities change. */
+  readonly situation: string;
+  cycles: Cycles;
+}
+
+/** It is reported when the wait ends, since only then is it known how long it was, and whether a semaphore was a lock. */
+export function detectPriorityInversion(scene: Scene, log: FindingLog): Detector {
+  /** The tasks that wait for what may be a lock. */
+  const waiters = new Map<Task, Inversion | undefined>();
+
+  function inspect(waiter: Task, intruder: Task, cycles: Cycles): void {
+    const lock = waiter.awaitedLock;
+    // A waiter that is urgent only by inheritance is a link in another's chain.
+    if (lock === undefined || !(intruder.priority < waiter.basePriority)) return;
+    const chain = chainOfWaits(waiter, lock);
+    const holder = chain.at(-1)?.holder;
+    if (holder?.status !== 'ready' || holder === intruder || !(intruder.priority >= holder.priority)) return;
+    const inversion = waiters.get(waiter) ?? {
+      began: scene.deed(),
+      chain,
+      situation: describe(chain, intruder),
+      cycles: 0,
+    };
+    inversion.cycles += cycles;
+    waiters.set(waiter, inversion);
+  }
+
+  function report({ began, chain, situation, cycles }: Inversion, to: FindingLog): void {
+    if (!chain.every(({ lock, waiter }) => lock.isLockTo(waiter))) return;
+    const [first, last] = [chain[0], chain.at(-1)] as [LockWait, LockWait];
+    to.warn('priority-inversion', `${first.waiter.name}\n${first.lock.name}`, () => {
+      const { reason, fix } = diagnose(chain);
+      return {
+        ...began.place,
+        message: `${situation} That added ${scene.time(cycles)} to the wait, because ${reason}.`,
+        fix,
+        objects: [
+          first.waiter.name,
+          ...chain.flatMap(({ lock, holder }) => [lock.name, holder.name]),
+          began.by.name,
+        ],
+        numbers: { invertedCycles: cycles },
+        cause: last.taken?.asCause(`took ${last.lock.label}`),
+      };
+    });
+  }
+
+  function endWait({ task: id }: { task: Id }): void {
+    if (waiters.size === 0) return;
+    const task = scene.task(id);
+    const inversion = waiters.get(task);
+    if (inversion) report(inversion, log);
+    waiters.delete(task);
+  }
+
+  return {
+    on: {
+      taskBlocked: ({ task, object, reason }) => {
+        if (reason === 'receive' && scene.object(object).mayBeLock) waiters.set(scene.task(task), undefined);
+      },
+      taskReady: endWait,
+      taskSuspended: endWait,
+      taskDeleted: endWait,
+    },
+    timePasses: (cycles) => {
+      const { current } = scene;
+      if (waiters.size === 0 || current !== scene.running || current.role === 'idle') return;
+      for (const waiter of waiters.keys()) inspect(waiter, current, cycles);
+    },
+    conclude: (to) => waiters.forEach((inversion) => inversion && report(inversion, to)),
+  };
+}
+
+function describe(chain: readonly LockWait[], intruder: Task): string {
+  const links = chain.map(({ lock, holder }) => `waited for ${lock.label}, held by ${ranked(holder)}`);
+  const [first, last] = [chain[0], chain.at(-1)] as [LockWait, LockWait];
+  return (
+    `${capitalised(ranked(first.waiter))} ${links.join(', which ')}, while ${ranked(intruder)}, ` +
+    `which has no part in that, kept "${last.holder.name}" from running.`
+  );
+}
+
+function diagnose(chain: readonly LockWait[]): { reason: string; fix: string } {
+  const semaphore = chain.find(({ lock }) => !lock.isMutex)?.lock;
+  if (semaphore !== undefined) {
+    return {
+      reason: "a semaphore does not lend the waiter's priority to its holder",
+      fix: `Create "${semaphore.name}" with xSemaphoreCreateMutex.`,
+    };
+  }
+  if (chain.length > 1) {
+    return {
+      reason: "FreeRTOS lends a priority only to a mutex's own holder, and not on down a chain",
+      fix: 'Do not wait for one mutex while holding another, or raise the priority of the last holder.',
+    };
+  }
+  return {
+    reason: 'a priority is lent only as the wait begins, and the priorities or the holder have changed since',
+    fix: 'Do not change the priority of a task while it waits for a mutex, or raise that of the holder too.',
+  };
+}

@@ -1,0 +1,13 @@
+import { listed, ranked } from '../findings/words';
+import { type Share, totalOf } from '../scene/history';
+
+const MOST_NAMED = 3;
+
+/** Such as `task "log" (priority 2) had 80% and interrupt "uart" had 20%`, of the time that `all` covers. */
+export function describeShares(named: readonly Share[], all: readonly Share[]): string {
+  const total = totalOf(all);
+  const parts = named
+    .map(({ runner, cycles }) => ({ runner, percent: Math.round((100 * cycles) / total) }))
+    .filter(({ percent }, index) => index < MOST_NAMED && (index === 0 || percent > 0));
+  return listed(parts.map(({ runner, percent }) => `${ranked(runner)} had ${percent || 'under 1'}%`));
+}

@@ -1,0 +1,49 @@
+import { type Cycles, type Finding, formatTime, type SourceLocation } from '@rtos/core';
+import { printable } from '@rtos/text';
+import { labelOf } from './words';
+
+export interface FormatOptions {
+  /** Without it, times are given in cycles. */
+  readonly cpuClockHz?: number;
+  /** The width to wrap to. The default is 100, and `Infinity` leaves each paragraph on one line. */
+  readonly columns?: number;
+  /** Shortens a path, for instance to one relative to the working directory. */
+  readonly showFile?: (file: string) => string;
+}
+
+const INDENT = '  ';
+/** Any white space but that between a number and its unit. */
+const BREAK = /\s+(?!(?:µs|ms|s)\b)/;
+
+/**
+ * A finding as text that is safe for a terminal: a heading, and under it what happened, the earlier cause and the fix.
+ *
+ * @example console.log(formatFinding(finding, { cpuClockHz: analysis.cpuClockHz }));
+ */
+export function formatFinding(finding: Finding, options: FormatOptions = {}): string {
+  const { cpuClockHz, columns = 100, showFile = (file) => file } = options;
+  const { severity, code, at, who, source, count, message, cause, fix } = finding;
+  const time = (cycles: Cycles): string => (cpuClockHz ? formatTime(cycles, cpuClockHz) : `cycle ${cycles}`);
+  const place = (where?: SourceLocation): string => (where ? ` (${showFile(where.file)}:${where.line})` : '');
+
+  const repeats = count > 1 ? `, ${count.toLocaleString('en')} times in all` : '';
+  const heading = `${severity} ${code} at ${time(at)}, in ${labelOf(who)}${place(source)}${repeats}`;
+  const earlier =
+    cause && `Earlier, at ${time(cause.at)}, ${labelOf(cause.who)} ${cause.action}${place(cause.source)}.`;
+  const body = [message, earlier ?? [], fix]
+    .flat()
+    .flatMap((text) => wrap(printable(text), columns - INDENT.length));
+  return [printable(heading).replace(/\s/g, ' '), ...body.map((line) => INDENT + line)].join('\n');
+}
+
+function wrap(text: string, columns: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.trim().split(BREAK)) {
+    const last = lines.at(-1);
+    const piece = word.replace(/\s+/g, ' ');
+    if (last !== undefined && last.length + 1 + piece.length <= columns)
+      lines[lines.length - 1] = `${last} ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}

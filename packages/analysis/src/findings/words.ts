@@ -1,0 +1,31 @@
+import type { Actor } from '@rtos/core';
+import { type Runner, Task } from '../scene/runners';
+
+/** Such as `1 tick` or `1,024 bytes`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Such as `a, b and c`. */
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+export function capitalised(text: string): string {
+  return text.startsWith('main') ? text : text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function labelOf({ kind, name }: Actor): string {
+  return kind === 'main' ? 'main' : `${kind} "${name}"`;
+}
+
+/** Such as `task "parser" (priority 2)`. */
+export function ranked(runner: Runner): string {
+  const isKnown = runner instanceof Task && !Number.isNaN(runner.basePriority);
+  return isKnown ? `${runner.label} (priority ${runner.basePriority})` : runner.label;
+}
+
+/** Who is making which call, for folding repeats. The line is no part of it, as it is not always known. */
+export function siteOf({ name, call }: Pick<Runner, 'name' | 'call'>): string {
+  return `${name}\n${call}`;
+}

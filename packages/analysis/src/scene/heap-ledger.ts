@@ -1,0 +1,61 @@
+import type { EventHandlers } from '@rtos/bus';
+import type { Address, Id, Region } from '@rtos/core';
+import { Deed } from './runners';
+import type { Scene } from './scene';
+
+export interface HeapEntry {
+  readonly size: number;
+  readonly purpose: string;
+  readonly allocated: Deed;
+}
+
+export function bytesIn(blocks: Iterable<{ readonly size: number }>): number {
+  let bytes = 0;
+  for (const { size } of blocks) bytes += size;
+  return bytes;
+}
+
+export function largestOf(blocks: readonly Region[]): number {
+  return blocks.reduce((largest, { size }) => Math.max(largest, size), 0);
+}
+
+/** Who holds the heap's bytes. */
+export class HeapLedger {
+  name: string = 'the heap';
+  regions: readonly Region[] = [];
+  /** By pointer. */
+  readonly entries = new Map<Address, HeapEntry>();
+  /** The tasks that deleted themselves and wait for the idle task to free them, the oldest first. */
+  readonly unfreed = new Map<Id, { readonly deleted: Deed; readonly bytes: number }>();
+  private readonly taskBytes = new Map<Id, number>();
+
+  get unfreedBytes(): number {
+    let total = 0;
+    for (const { bytes } of this.unfreed.values()) total += bytes;
+    return total;
+  }
+
+  follow(scene: Scene): EventHandlers {
+    const { entries, unfreed, taskBytes } = this;
+    const sizeAt = (pointer: Address): number => entries.get(pointer)?.size ?? 0;
+    return {
+      heapCreated: ({ name, regions }) => {
+        this.name = name;
+        this.regions = regions;
+      },
+      allocated: ({ allocation: { pointer, size, purpose } }) =>
+        entries.set(pointer, { size, purpose, allocated: scene.deed() }),
+      freed: ({ pointer }) => entries.delete(pointer),
+      heapCleared: () => entries.clear(),
+      taskCreated: ({ task, address, stack }) => taskBytes.set(task, sizeAt(address) + sizeAt(stack.address)),
+      taskDeleted: ({ task, deferred, at }) => {
+        const bytes = taskBytes.get(task) ?? 0;
+        if (deferred) unfreed.set(task, { deleted: new Deed(scene.task(task), at), bytes });
+      },
+      taskRemoved: ({ task }) => {
+        unfreed.delete(task);
+        taskBytes.delete(task);
+      },
+    };
+  }
+}

@@ -1,0 +1,44 @@
+import type { Cycles } from '@rtos/core';
+import type { Runner } from './runners';
+
+const SLICES_KEPT = 512;
+
+export interface Share {
+  readonly runner: Runner;
+  readonly cycles: Cycles;
+}
+
+/** Who had the processor lately, so that a finding can say where the time went. */
+export class History {
+  private readonly runners: Runner[] = [];
+  private readonly starts: Cycles[] = [];
+  private newest: number = -1;
+  private last: Runner | undefined = undefined;
+
+  add(runner: Runner, from: Cycles): void {
+    if (runner === this.last) return;
+    this.last = runner;
+    this.newest = (this.newest + 1) % SLICES_KEPT;
+    this.runners[this.newest] = runner;
+    this.starts[this.newest] = from;
+  }
+
+  /** Each runner's time in a stretch, the largest first. The start of a long and busy stretch is forgotten. */
+  shares(from: Cycles, to: Cycles): Share[] {
+    const totals = new Map<Runner, Cycles>();
+    let end = to;
+    for (let age = 0; age < this.runners.length && end > from; age++) {
+      const index = (this.newest - age + SLICES_KEPT) % SLICES_KEPT;
+      const runner = this.runners[index] as Runner;
+      const start = Math.max(from, this.starts[index] as Cycles);
+      if (start >= end) continue;
+      totals.set(runner, (totals.get(runner) ?? 0) + end - start);
+      end = start;
+    }
+    return [...totals].map(([runner, cycles]) => ({ runner, cycles })).sort((a, b) => b.cycles - a.cycles);
+  }
+}
+
+export function totalOf(shares: readonly Share[]): Cycles {
+  return shares.reduce((sum, { cycles }) => sum + cycles, 0);
+}

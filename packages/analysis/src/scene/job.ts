@@ -1,0 +1,34 @@
+import type { Cycles, Ticks } from '@rtos/core';
+import type { KernelObject } from './kernel-object';
+
+/** What a delay-until promised about the job that follows it. */
+export interface Cadence {
+  readonly period: Ticks;
+  readonly releaseTick: Ticks;
+  /** The delay-until before it had the same period, and led straight to this one. */
+  readonly steady: boolean;
+  /** When the job before was first run, if a delay-until released that one too. */
+  readonly previousStart: Cycles;
+}
+
+/** One round of a task's work, from its release to its completion. Times that have not come are `NaN`. */
+export class Job {
+  startedAt: Cycles = NaN;
+  finishedAt: Cycles = NaN;
+  /** Its own processor time, once it has finished. */
+  executionCycles: Cycles = 0;
+  /** The last lock that it had to wait for. */
+  lock: KernelObject | undefined = undefined;
+  /** When a periodic job first waited for anything else, and the task's processor time then. */
+  firstWait: { readonly at: Cycles; readonly cycles: Cycles } | undefined = undefined;
+  /** There if it ended in a delay-until whose time had come already. */
+  overrun: { readonly period: Ticks; readonly dueAt: Cycles } | undefined = undefined;
+
+  constructor(
+    readonly releasedAt: Cycles,
+    /** The task's processor time at the release. */
+    readonly cyclesBefore: Cycles,
+    /** There if a delay-until released it. */
+    readonly cadence: Cadence | undefined,
+  ) {}
+}

@@ -1,0 +1,85 @@
+import type { Id, ObjectKind } from '@rtos/core';
+import type { Deed, Runner, Task } from './runners';
+
+/**
+ * A queue, a semaphore or any other object that is not a task.
+ *
+ * A semaphore of one has no holder in the kernel's eyes, and may be a lock or a signal. Its last give tells which:
+ * a lock is given by the task that took it, and a signal by anyone else.
+ */
+export class KernelObject {
+  readonly isMutex: boolean;
+  isTimerQueue: boolean = false;
+  /** The task that took it last, until it is given. */
+  holder: Task | undefined = undefined;
+  taken: Deed | undefined = undefined;
+  lastReceipt: Deed | undefined = undefined;
+  /** `primed` is a semaphore that its creator made available, and that has not been given since. */
+  private use: 'unknown' | 'primed' | 'lock' | 'signal';
+
+  constructor(
+    readonly id: Id,
+    readonly kind: ObjectKind,
+    readonly name: string,
+    readonly capacity: number,
+    level: number,
+    private readonly creator?: Runner,
+  ) {
+    this.isMutex = kind === 'mutex' || kind === 'recursive-mutex';
+    this.use = this.isMutex ? 'lock' : !this.isSemaphoreOfOne ? 'signal' : level > 0 ? 'primed' : 'unknown';
+  }
+
+  /** Such as `queue "bytes"`. */
+  get label(): string {
+    return `${this.kind.replace('-', ' ')} "${this.name}"`;
+  }
+
+  get isSemaphoreOfOne(): boolean {
+    return this.capacity === 1 && (this.kind === 'binary-semaphore' || this.kind === 'counting-semaphore');
+  }
+
+  /** Nothing so far says that it is not a lock. */
+  get mayBeLock(): boolean {
+    return this.use !== 'signal';
+  }
+
+  /** All that has been seen says that it is a lock to `task`. One that waits for what it took itself expects a signal. */
+  isLockTo(task: Task): boolean {
+    return this.use === 'lock' || (this.use === 'primed' && this.holder !== task);
+  }
+
+  hold(holder: Task | undefined, taken: Deed | undefined): void {
+    this.holder = holder;
+    this.taken = taken;
+  }
+
+  noteGive(giver: Runner): void {
+    if (giver === this.holder) this.use = 'lock';
+    else if (this.holder !== undefined || giver.kind === 'interrupt') this.use = 'signal';
+    else if (this.use === 'unknown' && (giver === this.creator || giver.kind === 'main')) this.use = 'primed';
+    this.hold(undefined, undefined);
+  }
+}
+
+/** One task's wait for a lock that another holds. */
+export interface LockWait {
+  readonly waiter: Task;
+  readonly lock: KernelObject;
+  readonly holder: Task;
+  readonly taken: Deed | undefined;
+}
+
+/** Follows a wait from holder to holder, until one waits for no lock or the chain meets itself. */
+export function chainOfWaits(first: Task, firstLock: KernelObject): LockWait[] {
+  const chain: LockWait[] = [];
+  let waiter = first;
+  let lock: KernelObject | undefined = firstLock;
+  while (lock?.holder !== undefined) {
+    const holder: Task = lock.holder;
+    chain.push({ waiter, lock, holder, taken: lock.taken });
+    if (chain.some((link) => link.waiter === holder)) break;
+    waiter = holder;
+    lock = holder.awaitedLock;
+  }
+  return chain;
+}

@@ -1,0 +1,122 @@
+import type {
+  Actor,
+  Cause,
+  Cycles,
+  Finding,
+  Handler,
+  Id,
+  RtosEvent,
+  SourceLocation,
+  WaitReason,
+} from '@rtos/core';
+import type { Job } from './job';
+import type { KernelObject } from './kernel-object';
+
+/** Whatever can have the processor: `main`, a task or an interrupt. */
+export class Runner {
+  /** Its own processor time, without that of handlers on top of it. */
+  cycles: Cycles = 0;
+  /** The end of the last cycle that it spent. */
+  ranUntil: Cycles = 0;
+  /** The last call that it began. */
+  call: string = '';
+  calledAt: Cycles = 0;
+  /** When all that came before that call was done. */
+  doneAt: Cycles = 0;
+  /** The line of that call or, before any call, where the design made it. */
+  source: SourceLocation | undefined = undefined;
+
+  constructor(
+    readonly id: Id,
+    readonly kind: Actor['kind'],
+    readonly name: string,
+  ) {}
+
+  get actor(): Actor {
+    return { kind: this.kind, name: this.name };
+  }
+
+  /** Such as `task "parser"`. */
+  get label(): string {
+    return this.kind === 'main' ? 'main' : `${this.kind} "${this.name}"`;
+  }
+
+  /** Its last call, for the start of a sentence. */
+  get callName(): string {
+    return this.call || 'A call';
+  }
+}
+
+/** A priority that was never announced is `NaN`, so that nothing is concluded from it. */
+export class Task extends Runner {
+  role: RtosEvent<'taskCreated'>['role'] = 'application';
+  priority: number = NaN;
+  basePriority: number = NaN;
+  deadline: Cycles | undefined = undefined;
+  /** The list that it is on. A task that has blocked goes on running until it is switched out. */
+  status: 'ready' | 'blocked' | 'suspended' | 'deleted' | 'unknown' = 'unknown';
+  /** When it last became ready or was switched in. */
+  offeredAt: Cycles = 0;
+  /** These three describe its last wait. */
+  waitReason: WaitReason = 'delay';
+  waitObject: KernelObject | undefined = undefined;
+  waitsForEver: boolean = false;
+  job: Job | undefined = undefined;
+
+  constructor(id: Id, name: string) {
+    super(id, 'task', name);
+  }
+
+  /** The lock that it waits for now, if any. */
+  get awaitedLock(): KernelObject | undefined {
+    const waits = this.status === 'blocked' && this.waitReason === 'receive';
+    return waits && this.waitObject?.mayBeLock ? this.waitObject : undefined;
+  }
+}
+
+export class Interrupt extends Runner {
+  role: Handler['role'] = 'device';
+  irq: number = NaN;
+  priority: number = NaN;
+  /** There while the line is disabled. */
+  disabled: Deed | undefined = undefined;
+  /** `NaN` while it is not pending. */
+  pendedAt: Cycles = NaN;
+  /** These two describe its last run. */
+  dueAt: Cycles = 0;
+  enteredAt: Cycles = 0;
+  /** Where the design attached it. */
+  origin: SourceLocation | undefined = undefined;
+
+  constructor(id: Id, name: string) {
+    super(id, 'interrupt', name);
+  }
+}
+
+/** A call that someone made, kept in case it turns out to be the cause of something. */
+export class Deed {
+  readonly call: string;
+  readonly source: SourceLocation | undefined;
+
+  constructor(
+    readonly by: Runner,
+    readonly at: Cycles,
+  ) {
+    this.call = by.call;
+    this.source = by.source;
+  }
+
+  /** The part of a finding that says when and where. */
+  get place(): Pick<Finding, 'at' | 'who' | 'source'> {
+    return { at: this.at, who: this.by.actor, source: this.source };
+  }
+
+  /** Such as `masked interrupts with taskENTER_CRITICAL`. */
+  asCauseWithCall(action: string): Cause {
+    return this.asCause(this.call ? `${action} with ${this.call}` : action);
+  }
+
+  asCause(action: string): Cause {
+    return { at: this.at, who: this.by.actor, action, source: this.source };
+  }
+}

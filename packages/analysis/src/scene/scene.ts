@@ -1,0 +1,111 @@
+import {
+  type Cycles,
+  type Finding,
+  formatTime,
+  type Id,
+  MAIN_ID,
+  type Mask,
+  type RtosEvent,
+  type Ticks,
+} from '@rtos/core';
+import { HeapLedger } from './heap-ledger';
+import { History } from './history';
+import { KernelObject } from './kernel-object';
+import { Deed, Interrupt, Runner, Task } from './runners';
+import { TickClock } from './tick-clock';
+
+/**
+ * What the events have told so far: the one picture of a run that every detector and statistic shares. An id that was
+ * never introduced, as in a trace that begins mid-run, gets a stand-in named after it.
+ */
+export class Scene {
+  /** `NaN` until the first event. */
+  now: Cycles = NaN;
+  beganAt: Cycles = 0;
+  /** Missing if the start of the run was not seen. */
+  setup: RtosEvent<'reset'> | undefined = undefined;
+  phase: 'main' | 'tasks' | 'ended' = 'tasks';
+
+  readonly main: Runner = new Runner(MAIN_ID, 'main', 'main');
+  /** The task that the scheduler chose last. */
+  current: Task | undefined = undefined;
+  /** The handlers in progress, the innermost last. */
+  readonly handlers: Interrupt[] = [];
+  /** The innermost handler, or else the current task, or else `main`. */
+  running: Runner = this.main;
+
+  mask: Mask = { level: 0, global: false, nesting: 0 };
+  /** The call that masked interrupts, while they are masked. */
+  masked: Deed | undefined = undefined;
+  /** The call that suspended the scheduler, while it is suspended. */
+  suspended: Deed | undefined = undefined;
+
+  readonly tasks = new Map<Id, Task>();
+  readonly interrupts = new Map<Id, Interrupt>();
+  readonly objects = new Map<Id, KernelObject>();
+  readonly ticks = new TickClock();
+  readonly heap = new HeapLedger();
+  readonly history = new History();
+
+  /** The innermost handler, if one is running. */
+  get handler(): Interrupt | undefined {
+    const { handlers } = this;
+    return handlers.length === 0 ? undefined : handlers[handlers.length - 1];
+  }
+
+  task(id: Id): Task {
+    return this.tasks.get(id) ?? added(this.tasks, new Task(id, `#${id}`));
+  }
+
+  interrupt(id: Id): Interrupt {
+    return this.interrupts.get(id) ?? added(this.interrupts, new Interrupt(id, `#${id}`));
+  }
+
+  object(id: Id): KernelObject {
+    return this.objects.get(id) ?? added(this.objects, new KernelObject(id, 'queue', `#${id}`, 0, 0));
+  }
+
+  /** Without `vTaskSuspend`, `portMAX_DELAY` is only the longest delay, which with 32 bits is as good as no limit. */
+  isEndless(wakeTick: Ticks | undefined): boolean {
+    return wakeTick === undefined || this.ticks.between(this.ticks.count, wakeTick) === 2 ** 32 - 1;
+  }
+
+  /** What is being done now. */
+  deed(): Deed {
+    return new Deed(this.running, this.now);
+  }
+
+  /** The part of a finding that says when and where, for one about what is being done now. */
+  here(): Pick<Finding, 'at' | 'who' | 'source'> {
+    return { at: this.now, who: this.running.actor, source: this.running.source };
+  }
+
+  /** A stretch of time, for a message. */
+  time(cycles: Cycles): string {
+    return this.setup ? formatTime(cycles, this.setup.settings.cpuClockHz) : `${cycles} cycles`;
+  }
+
+  beginAt(at: Cycles): void {
+    this.now = this.beganAt = at;
+  }
+
+  passTimeTo(at: Cycles): void {
+    const { running, now } = this;
+    this.history.add(running, now);
+    running.cycles += at - now;
+    running.ranUntil = this.now = at;
+  }
+
+  findRunning(): void {
+    this.running = this.handler ?? this.current ?? this.main;
+  }
+}
+
+export function added<Thing extends { readonly id: Id }>(things: Map<Id, Thing>, thing: Thing): Thing {
+  things.set(thing.id, thing);
+  return thing;
+}
+
+export function isMasking({ level, global, nesting }: Mask): boolean {
+  return level > 0 || global || nesting > 0;
+}

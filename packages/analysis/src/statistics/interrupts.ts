@@ -1,0 +1,94 @@
+import type { Cycles, Id, RtosEvent } from '@rtos/core';
+import type { Interrupt } from '../scene/runners';
+import type { Scene } from '../scene/scene';
+import { type Collector, ifKnown, shareOfRun } from './collector';
+import { Samples } from './samples';
+import type { InterruptStatistics } from './types';
+
+class InterruptTally {
+  count: number = 0;
+  lost: number = 0;
+  readonly latency = new Samples();
+  readonly duration = new Samples();
+  readonly wakeDelay = new Samples();
+}
+
+/** The last time that a device's handler woke a task. `dueAt` is `NaN` once the task has run. */
+interface Wake {
+  by: InterruptTally;
+  dueAt: Cycles;
+}
+
+export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
+  const tallies = new Map<Id, InterruptTally>();
+  const wakes = new Map<Id, Wake>();
+  let tickId: Id | undefined;
+
+  function tallyOf(id: Id): InterruptTally {
+    let tally = tallies.get(id);
+    if (tally === undefined) tallies.set(id, (tally = new InterruptTally()));
+    return tally;
+  }
+
+  function noteWake({ task, cause }: RtosEvent<'taskReady' | 'taskWakePending'>): void {
+    const { handler } = scene;
+    if (handler === undefined || cause === 'timeout') return;
+    wakes.set(task, { by: tallyOf(handler.id), dueAt: handler.dueAt });
+  }
+
+  function endWake(task: Id, runsAt: Cycles): void {
+    const wake = wakes.get(task);
+    if (wake === undefined || Number.isNaN(wake.dueAt)) return;
+    if (!Number.isNaN(runsAt)) wake.by.wakeDelay.add(runsAt - wake.dueAt, wake.dueAt);
+    wake.dueAt = NaN;
+  }
+
+  function describe({ id, name, role, priority, cycles }: Interrupt): InterruptStatistics {
+    const { count, lost, latency, duration, wakeDelay } = tallyOf(id);
+    return {
+      ...{ id, name, role, priority: ifKnown(priority), count, lost },
+      cpuShare: shareOfRun(scene, cycles),
+      latency: latency.summarise(),
+      duration: duration.summarise(),
+      wakeDelay: wakeDelay.summarise(),
+    };
+  }
+
+  return {
+    on: {
+      interruptConnected: ({ interrupt, role }) => {
+        if (role === 'tick') tickId = interrupt;
+      },
+      interruptEntered: ({ interrupt, at }) => {
+        const { pendedAt, role } = scene.interrupt(interrupt);
+        const tally = tallyOf(interrupt);
+        const entryCycles = role === 'switch' ? 0 : (scene.setup?.costs.interruptEntry ?? 0);
+        tally.count++;
+        if (!Number.isNaN(pendedAt)) tally.latency.add(at + entryCycles - pendedAt, pendedAt);
+      },
+      interruptExited: ({ at }) => {
+        const { handler } = scene;
+        if (handler) tallyOf(handler.id).duration.add(at - handler.enteredAt, handler.enteredAt);
+      },
+      interruptLost: ({ interrupt }) => tallyOf(interrupt).lost++,
+      ticksSkipped: ({ count, period, at }) => {
+        if (tickId === undefined) return;
+        const tally = tallyOf(tickId);
+        const firstAt = at - (count - 1) * period;
+        tally.count += count;
+        tally.latency.add(0, firstAt, count);
+        tally.duration.add(0, firstAt, count);
+      },
+      taskReady: noteWake,
+      taskWakePending: noteWake,
+      taskSwitched: ({ task, at }) => endWake(task, at + (scene.setup?.costs.contextSwitch ?? 0)),
+      // A task that was woken before it could be switched out has no switch to wait for.
+      taskBlocked: ({ task }) => endWake(task, NaN),
+      taskSuspended: ({ task }) => endWake(task, NaN),
+      taskRemoved: ({ task }) => wakes.delete(task),
+    },
+    read: () => ({
+      interrupts: [...scene.interrupts.values()].filter(({ role }) => role !== 'start').map(describe),
+    }),
+  };
+}

@@ -1,0 +1,99 @@
+import type { Id } from '@rtos/core';
+import type { Job } from '../scene/job';
+import type { Task } from '../scene/runners';
+import type { Scene } from '../scene/scene';
+import { type Collector, ifKnown, observedCycles, shareOfRun } from './collector';
+import { Roster } from './roster';
+import { TaskTally } from './task-tally';
+import type { TaskStatistics } from './types';
+
+/** A task that is still ready after one of these calls gave way of its own accord. */
+function hasYielded({ call }: Task): boolean {
+  return call === 'taskYIELD' || call === 'vTaskDelay' || call === 'xTaskDelayUntil';
+}
+
+export function collectTasks(scene: Scene): Collector<'tasks' | 'contextSwitches' | 'cpuLoad'> {
+  const roster = new Roster((name) => new TaskTally(name));
+  const stacksToCome = new Map<Id, TaskStatistics['stack']>();
+  let contextSwitches = 0;
+
+  /** Opened at the event after `taskCreated`, by when the scene knows the task. */
+  function tallyOf(id: Id): TaskTally {
+    const found = roster.find(id);
+    if (found !== undefined) return found;
+    const task = scene.task(id);
+    const tally = roster.open(id, task.name);
+    tally.begin(task, scene.now);
+    tally.noteStack(stacksToCome.get(id));
+    stacksToCome.delete(id);
+    return tally;
+  }
+
+  function settle({ task }: { task: Id }): void {
+    tallyOf(task).settle(scene.now);
+  }
+
+  function jobEnded(task: Task, { releasedAt, startedAt, finishedAt, executionCycles, cadence }: Job): void {
+    const tally = tallyOf(task.id);
+    tally.response.add(finishedAt - releasedAt, releasedAt);
+    tally.execution.add(executionCycles, releasedAt);
+    if (cadence === undefined) return;
+    const offBy = Math.abs(startedAt - cadence.previousStart - scene.ticks.cyclesIn(cadence.period));
+    if (!Number.isNaN(offBy)) tally.jitter.add(offBy, cadence.previousStart);
+  }
+
+  function describe(tally: TaskTally): TaskStatistics {
+    const { id, name, instances, task, cyclesIn, preemptions, stack } = tally;
+    // Booking the time early makes no difference to the totals.
+    tally.settle(scene.now);
+    return {
+      ...{ id, name, instances },
+      role: task?.role ?? 'application',
+      priority: task && ifKnown(task.basePriority),
+      cpuShare: shareOfRun(scene, cyclesIn.running),
+      cyclesIn: { ...cyclesIn },
+      preemptions,
+      execution: tally.execution.summarise(),
+      response: tally.response.summarise(),
+      unfinishedJobCycles: task?.job && scene.now - task.job.releasedAt,
+      deadline: task?.deadline,
+      period: ifKnown(tally.period),
+      jitter: tally.jitter.summarise(),
+      stack,
+    };
+  }
+
+  return {
+    on: {
+      taskCreated: ({ task, stack: { size, headroomBytes } }) =>
+        stacksToCome.set(task, { sizeBytes: size, headroomBytes, declared: false }),
+      taskReady: settle,
+      taskWakePending: settle,
+      taskBlocked: settle,
+      taskSuspended: settle,
+      taskDeleted: settle,
+      taskRemoved: (event) => {
+        settle(event);
+        roster.close(event.task);
+      },
+      taskSwitched: ({ task }) => {
+        const { current } = scene;
+        if (!scene.tasks.has(task)) tallyOf(task);
+        if (current === undefined) return;
+        contextSwitches++;
+        if (current.status === 'ready' && !hasYielded(current)) tallyOf(current.id).preemptions++;
+      },
+      periodEnded: ({ task, period }) => (tallyOf(task).period = scene.ticks.cyclesIn(period)),
+      stackChanged: ({ task, headroomBytes }) => {
+        const tally = tallyOf(task);
+        tally.noteStack(tally.stack && { ...tally.stack, headroomBytes, declared: true });
+      },
+    },
+    jobEnded,
+    read: () => {
+      const tasks = roster.all.map(describe);
+      const idleCycles = tasks.find(({ role }) => role === 'idle')?.cyclesIn.running ?? 0;
+      return { cpuLoad: shareOfRun(scene, observedCycles(scene) - idleCycles), contextSwitches, tasks };
+    },
+  };
+}
