@@ -6,6 +6,7 @@ import { type Columns, columnsNamedBy } from './csv-columns';
 const SPACES = ' ';
 const SEPARATORS = ['\t', ';', ',', '|', SPACES];
 const SIZE_COLUMN = /size|bytes|len|sz|amount/i;
+const PLAIN_CELL = /^(?:[^"]*|"[^"]*")$/;
 const LONGEST_HEADER = 4000;
 /** With only spaces between, `free heap 100` is prose, and `free 0x2000 64` is a print. */
 const SHORT_ID = /^(?:[a-z]|[a-z_]*\d{1,7})$/i;
@@ -64,9 +65,11 @@ function readBareRow(line: string): Entry | undefined {
 
 function cellsOf(line: string, separator: string): string[] {
   const text = separator === SPACES ? line.trim().replace(/\s+/g, SPACES) : line;
-  const cells = text.includes('"')
-    ? (Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' }).data[0] ?? [])
-    : text.split(separator);
+  let cells = text.split(separator);
+  // The library is slow to start, so it gets only the rows in which quotes hide something.
+  if (text.includes('"') && !cells.every((cell) => PLAIN_CELL.test(cell))) {
+    cells = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' }).data[0] ?? [];
+  }
   // Quotes survive where a space precedes them, and a spreadsheet guards text with an apostrophe.
   return cells.map((cell) => cell.trim().replace(/^=?["']|["']$/g, ''));
 }
