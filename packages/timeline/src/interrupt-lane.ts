@@ -1,0 +1,54 @@
+import type { Cycles, RtosEvent } from '@rtos/core';
+import type { InterruptLane } from './model';
+import { type Moment, SpanTable } from './span-table';
+import { Table } from './table';
+
+export class InterruptLaneBuilder {
+  private readonly spans = new SpanTable({ depth: Uint16Array, pendedAt: Float64Array, count: Float64Array });
+  private readonly lost = new Table({ at: Float64Array, event: Uint32Array });
+  private pendedAt: Cycles | undefined = undefined;
+
+  constructor(private readonly connection: RtosEvent<'interruptConnected'>) {}
+
+  pend(at: Cycles): void {
+    this.pendedAt ??= at;
+  }
+
+  clear(): void {
+    this.pendedAt = undefined;
+  }
+
+  lose({ at, index }: Moment): void {
+    const row = this.lost.addRow();
+    this.lost.columns.at[row] = at;
+    this.lost.columns.event[row] = index;
+  }
+
+  enter(moment: Moment, depth: number, count: number = 1): void {
+    const { spans } = this;
+    if (spans.isOpen) return;
+    const row = spans.open(moment);
+    spans.columns.depth[row] = depth;
+    spans.columns.pendedAt[row] = this.pendedAt ?? moment.at;
+    spans.columns.count[row] = count;
+    this.clear();
+  }
+
+  exit(at: Cycles): void {
+    this.spans.close(at, true);
+  }
+
+  /** Ticks that were jumped over. None of them lies before `earliest`, whatever a damaged trace says. */
+  skip({ at, count, period }: RtosEvent<'ticksSkipped'>, index: number, earliest: Cycles): void {
+    const possible = Math.min(count, Math.floor((at - earliest) / Math.max(period, 1)) + 1);
+    if (possible === 0) return;
+    this.enter({ at: at - (possible - 1) * Math.max(period, 1), index }, 0, possible);
+    this.exit(at);
+  }
+
+  finish(end: Cycles): InterruptLane {
+    this.exit(end);
+    const { interrupt: id, name, role, irq, priority } = this.connection;
+    return { id, name, role, irq, priority, spans: this.spans.finish(), lost: this.lost.finish() };
+  }
+}

@@ -1,0 +1,25 @@
+import { type Id, NO_ID, type WaitReason } from '@rtos/core';
+import { TASK_STATES, type TaskSpans, WAIT_REASONS } from './model';
+
+const WAITS: Readonly<Record<WaitReason, string>> = {
+  delay: 'delay',
+  period: 'next period',
+  send: 'send to',
+  receive: 'receive from',
+  bits: 'bits of',
+  notification: 'notification',
+  timers: 'timer commands',
+};
+
+/** A span in words, such as `blocked: receive from bytes` or `running at inherited priority 3`. */
+export function describeTaskSpan(spans: TaskSpans, row: number, nameOf: (id: Id) => string): string {
+  const state = TASK_STATES[spans.state[row] as number];
+  const reason = WAIT_REASONS[spans.reason[row] as number];
+  const object = spans.object[row] as number;
+  const priority = spans.priority[row] as number;
+  const inherited =
+    priority > (spans.basePriority[row] as number) ? ` at inherited priority ${priority}` : '';
+  if (reason === undefined) return `${state}${inherited}`;
+  const named = object !== NO_ID && (reason === 'send' || reason === 'receive' || reason === 'bits');
+  return `${state}${inherited}: ${WAITS[reason]}${named ? ` ${nameOf(object)}` : ''}`;
+}

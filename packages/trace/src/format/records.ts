@@ -1,0 +1,63 @@
+import type { Cycles, EventType, RtosEvent } from '@rtos/core';
+import { FieldList } from './codecs';
+import { Decoder, Malformed } from './decoder';
+import type { Encoder } from './encoder';
+import { EVENT_TABLE } from './event-table';
+import { BLOCK_EVENTS, BLOCK_REGIONS } from './limits';
+
+interface RecordKind {
+  readonly type: EventType;
+  readonly code: number;
+  readonly fields: FieldList;
+}
+
+/** By code. */
+export const RECORD_KINDS: readonly RecordKind[] = Object.entries(EVENT_TABLE).map(
+  ([type, fields], code) => ({
+    type: type as EventType,
+    code,
+    fields: new FieldList(fields),
+  }),
+);
+
+const KINDS_BY_TYPE: ReadonlyMap<EventType, RecordKind> = new Map(
+  RECORD_KINDS.map((kind) => [kind.type, kind]),
+);
+
+/** Set in a record's first byte when the time since the last record follows. Most events take no time. */
+const TIME_MOVED = 0x80;
+
+export function codeOf(type: EventType): number {
+  return (KINDS_BY_TYPE.get(type) as RecordKind).code;
+}
+
+export function writeRecord(to: Encoder, event: RtosEvent, elapsed: Cycles): void {
+  const { code, fields } = KINDS_BY_TYPE.get(event.type) as RecordKind;
+  to.byte(elapsed === 0 ? code : code | TIME_MOVED);
+  if (elapsed !== 0) to.whole(elapsed);
+  fields.write(to, event);
+}
+
+export function isFull(events: number, { regionCount }: Decoder | Encoder): boolean {
+  return events >= BLOCK_EVENTS || regionCount >= BLOCK_REGIONS;
+}
+
+/** The events of a block as far as they can be read, and what is wrong after that. */
+export function readRecords(payload: Uint8Array): { events: RtosEvent[]; flaw?: string } {
+  const from = new Decoder(payload);
+  const events: RtosEvent[] = [];
+  try {
+    for (let at = 0; !from.done;) {
+      if (isFull(events.length, from)) throw new Malformed('a block holds too much');
+      const first = from.byte();
+      const kind = RECORD_KINDS[first & ~TIME_MOVED];
+      if (kind === undefined) throw new Malformed('an event is of no known type');
+      if (first & TIME_MOVED) at += from.below(2 ** 53 - at);
+      events.push(kind.fields.readInto({ type: kind.type, at }, from) as RtosEvent);
+    }
+    return { events };
+  } catch (error) {
+    if (error instanceof Malformed) return { events, flaw: error.message };
+    throw error;
+  }
+}

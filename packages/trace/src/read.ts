@@ -1,0 +1,100 @@
+import { InputError } from '@rtos/core';
+import { EventStore } from './event-store';
+import { type Block, BLOCK_KINDS, blocksIn, checkPreamble, endOf, header } from './format/blocks';
+import { type Codec, whole } from './format/codecs';
+import { Decoder, Malformed } from './format/decoder';
+import { BLOCK_EVENTS, TRACE_EVENTS } from './format/limits';
+import { readRecords } from './format/records';
+import { Trace, type TraceProblem } from './trace';
+import { TraceIndex } from './trace-index';
+
+export interface ReadOptions {
+  /** Opens no more than this many events. The default, and the most, is 50 million. */
+  readonly maxEvents?: number;
+}
+
+/** A problem, as a clause that follows "The trace". */
+interface Flaw {
+  readonly kind: TraceProblem['kind'];
+  readonly clause: string;
+}
+
+const CUT: Flaw = { kind: 'cut', clause: 'is cut off' };
+
+/**
+ * Opens a trace as far as it is sound: `problem` says if that is not all of it. Throws an `InputError` if the bytes
+ * are no trace, are of a newer version, or hold not even one event. The trace keeps `bytes`, so do not change them.
+ */
+export function readTrace(bytes: Uint8Array, { maxEvents = TRACE_EVENTS }: ReadOptions = {}): Trace {
+  checkPreamble(bytes);
+  const [first] = blocksIn(bytes);
+  if (first === undefined || first.condition === 'cut') throw unreadable(CUT);
+  const contents = first.kind === BLOCK_KINDS.header ? soleValueOf(first, header) : undefined;
+  if (contents === undefined) throw unreadable(damaged(first, 'its header cannot be read'));
+
+  const store = new EventStore();
+  const index = new TraceIndex(Math.min(roomForEvents(bytes), maxEvents, TRACE_EVENTS));
+  const flaw = readBody(bytes, store, index);
+  if (index.length === 0) throw unreadable(flaw ?? CUT);
+  const shown =
+    index.length === 1 ? 'Only its first event was read' : `Its first ${index.length} events were read`;
+  const problem = flaw && { kind: flaw.kind, message: `The trace ${flaw.clause}. ${shown}.` };
+  return new Trace(contents, problem, store, index);
+}
+
+function roomForEvents(bytes: Uint8Array): number {
+  let room = 0;
+  for (const { payload } of blocksIn(bytes)) room += Math.min(payload.length, BLOCK_EVENTS);
+  return room;
+}
+
+function readBody(bytes: Uint8Array, store: EventStore, index: TraceIndex): Flaw | undefined {
+  const blocks = blocksIn(bytes);
+  blocks.next();
+  for (const block of blocks) {
+    if (block.condition === 'damaged') return damaged(block, 'a block fails its check');
+    if (block.kind === BLOCK_KINDS.end) return checkEnd(block, index.length, bytes.length);
+    if (block.kind !== BLOCK_KINDS.events) return damaged(block, 'a block is of no known kind');
+    const flaw = readEvents(block, index);
+    store.add(block.payload, index.length - store.length);
+    if (flaw) return flaw;
+  }
+  return CUT;
+}
+
+function readEvents(block: Block, index: TraceIndex): Flaw | undefined {
+  const { events, flaw } = readRecords(block.payload);
+  for (const event of events) {
+    if (index.length === index.times.length) {
+      return { kind: 'too-long', clause: 'has more events than can be opened at once' };
+    }
+    const objection = index.add(event);
+    if (objection) return damaged(block, objection);
+  }
+  if (block.condition === 'cut') return CUT;
+  return flaw === undefined ? undefined : damaged(block, flaw);
+}
+
+function checkEnd(block: Block, eventCount: number, fileBytes: number): Flaw | undefined {
+  if (block.condition === 'cut') return CUT;
+  if (soleValueOf(block, whole) !== eventCount) return damaged(block, 'it counts other events than it holds');
+  return endOf(block) < fileBytes ? damaged({ offset: endOf(block) }, 'more follows its end') : undefined;
+}
+
+function soleValueOf<Value>({ payload, condition }: Block, codec: Codec<Value>): Value | undefined {
+  if (condition !== 'whole') return undefined;
+  try {
+    return codec.read(new Decoder(payload));
+  } catch (error) {
+    if (error instanceof Malformed) return undefined;
+    throw error;
+  }
+}
+
+function damaged({ offset }: Pick<Block, 'offset'>, how: string): Flaw {
+  return { kind: 'damaged', clause: `is damaged from byte ${offset}: ${how}` };
+}
+
+function unreadable({ clause }: Flaw): InputError {
+  return new InputError(`The trace ${clause}. No event of it can be read.`);
+}

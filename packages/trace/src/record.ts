@@ -1,0 +1,84 @@
+import type { Bus } from '@rtos/bus';
+import type { RtosEvent } from '@rtos/core';
+import { RingWriter } from './ring';
+import { type ByteSink, type EventWriter, StreamWriter } from './writer';
+
+export interface TraceOptions {
+  /** The name of the design's file, for whoever opens the trace. */
+  readonly design?: string;
+  /** Keeps only this many events from the end of the run, behind a recap of the state before them. */
+  readonly keepLast?: number;
+}
+
+export interface Recording<Result = void> {
+  /** Stops recording and completes the trace. Throws whatever went wrong on the way, as a subscriber cannot. */
+  finish(): Result;
+}
+
+/** Records a run, and hands the bytes to `sink` as they come. Call it before the system first runs. */
+export function streamTrace(bus: Bus, sink: ByteSink, options: TraceOptions = {}): Recording {
+  const writer = writerFor(sink, options);
+  let failure: { error: unknown } | undefined;
+  const subscription = bus.events$.subscribe((event) => {
+    try {
+      writer.write(event);
+    } catch (error) {
+      failure = { error };
+      subscription.unsubscribe();
+    }
+  });
+  return {
+    finish(): void {
+      if (failure) throw failure.error;
+      if (subscription.closed) return;
+      subscription.unsubscribe();
+      writer.end();
+    },
+  };
+}
+
+/**
+ * Records a run in memory.
+ *
+ * @example
+ * const recording = recordTrace(system.bus, { design: 'uart.yaml' });
+ * system.run();
+ * const trace = readTrace(recording.finish());
+ */
+export function recordTrace(bus: Bus, options: TraceOptions = {}): Recording<Uint8Array<ArrayBuffer>> {
+  const pieces: Uint8Array[] = [];
+  const recording = streamTrace(bus, (piece) => pieces.push(piece), options);
+  return {
+    finish(): Uint8Array<ArrayBuffer> {
+      recording.finish();
+      return joined(pieces);
+    },
+  };
+}
+
+/** The trace of events that are already at hand. */
+export function encodeTrace(
+  events: Iterable<RtosEvent>,
+  options: TraceOptions = {},
+): Uint8Array<ArrayBuffer> {
+  const pieces: Uint8Array[] = [];
+  const writer = writerFor((piece) => pieces.push(piece), options);
+  for (const event of events) writer.write(event);
+  writer.end();
+  return joined(pieces);
+}
+
+function writerFor(sink: ByteSink, { design = '', keepLast }: TraceOptions): EventWriter {
+  if (keepLast !== undefined) return new RingWriter(sink, design, keepLast);
+  return new StreamWriter(sink, { design, droppedEvents: 0, recapEvents: 0 });
+}
+
+function joined(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, offset);
+    offset += piece.length;
+  }
+  return bytes;
+}

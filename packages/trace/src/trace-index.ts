@@ -1,0 +1,53 @@
+import { type Id, MAIN_ID, type RtosEvent } from '@rtos/core';
+import { Replay } from '@rtos/replay';
+import { codeOf } from './format/records';
+
+const LEAST_EVENTS_BETWEEN_CHECKPOINTS = 4096;
+/** A large state is saved less often, so that checkpoints stay a small share of the trace. */
+const EVENTS_PER_RECAP_EVENT = 32;
+
+/** What one pass over the events notes down, so that later questions need no pass. */
+export class TraceIndex {
+  length: number = 0;
+  readonly times: Float64Array;
+  readonly codes: Uint8Array;
+  readonly actors: Uint32Array;
+  readonly names = new Map<Id, string>([[MAIN_ID, 'main']]);
+  /** `checkpoints[n]` leads to the state after event `checkpointIndexes[n]`. */
+  readonly checkpoints: (readonly RtosEvent[])[] = [];
+  readonly checkpointIndexes: number[] = [];
+
+  private readonly replay = new Replay();
+  private nextCheckpoint: number = 0;
+
+  constructor(capacity: number) {
+    this.times = new Float64Array(capacity);
+    this.codes = new Uint8Array(capacity);
+    this.actors = new Uint32Array(capacity);
+  }
+
+  /** Says what is wrong with the event, if it cannot come next. */
+  add(event: RtosEvent): string | undefined {
+    const { replay, length: index } = this;
+    const { type, at } = event;
+    if ((type === 'reset') !== (index === 0)) return 'a run must have one "reset" event, at its start';
+    if (index > 0 && at < (this.times[index - 1] as number)) return 'time runs backwards';
+    this.times[index] = at;
+    this.codes[index] = codeOf(type);
+    this.actors[index] = replay.actor;
+    this.length++;
+    if (type === 'taskCreated') this.names.set(event.task, event.name);
+    else if (type === 'objectCreated') this.names.set(event.object, event.name);
+    else if (type === 'interruptConnected') this.names.set(event.interrupt, event.name);
+    replay.apply(event);
+    if (index === this.nextCheckpoint) this.saveCheckpoint(index);
+    return undefined;
+  }
+
+  private saveCheckpoint(index: number): void {
+    const recap = this.replay.recap();
+    this.checkpoints.push(recap);
+    this.checkpointIndexes.push(index);
+    this.nextCheckpoint += Math.max(LEAST_EVENTS_BETWEEN_CHECKPOINTS, recap.length * EVENTS_PER_RECAP_EVENT);
+  }
+}
