@@ -17,6 +17,7 @@ export {
   replayLog,
   type ReplayOptions,
 } from './replay/replay';
+export { type DesignSizing, type RunOutcome, sizeForDesign } from './sizing/size-for-design';
 export { type LogSizing, sizeForLog } from './sizing/size-for-log';
 export { type HeapSize, type SearchOptions, smallestSize } from './sizing/smallest-size';
 export { recordStress, type StressHistory, type StressSample } from './stress/history';

@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import { tableOf } from '../../fixtures/logs';
 import { readAllocationLog } from '../log/read-log';
 import { replayLog } from '../replay/replay';
+import { sizeForDesign } from './size-for-design';
 import { sizeForLog } from './size-for-log';
 import { smallestSize } from './smallest-size';
 
@@ -60,4 +61,31 @@ it.each([heap2, heap4])('agrees with trying every size (%#)', (scheme) => {
     }),
     { numRuns: 25 },
   );
+});
+
+it('sizes whatever a callback does with the heap, though it ignores a failure', () => {
+  const run = (scheme) => {
+    const heap = scheme.create({ totalSize: 1 });
+    heap.allocate(0);
+    heap.free(heap.allocate(100));
+    heap.calloc(2, 100);
+    return {};
+  };
+  expect([heap2, heap4].map((scheme) => sizeForDesign(scheme(), run).size.smallestBytes)).toEqual([328, 216]);
+});
+
+it('does not count what heap_1 was told to forget', () => {
+  const run = (scheme) => {
+    const heap = scheme.create();
+    heap.allocate(800);
+    heap.initialiseBlocks();
+    heap.allocate(800);
+    return {};
+  };
+  expect(sizeForDesign(heap1(), run).size.smallestBytes).toBe(809);
+});
+
+it('gives the fault that no size mends', () => {
+  const fault = { code: 'double-free' };
+  expect(sizeForDesign(heap4(), () => ({ fault }))).toEqual({ scheme: 'heap_4', size: null, fault });
 });
