@@ -24,6 +24,8 @@ export {
   type WarningCode,
 } from './findings';
 export type { Heap, HeapBlock, HeapEnvironment, HeapScheme, HeapStatistics } from './heap';
+export { InterruptLine } from './interrupt-line';
+export { isrFormOf } from './isr-forms';
 export { ARM_LAYOUT, type Layout } from './layout';
 export { type ObjectSizes, objectSizes } from './object-sizes';
 export type { Body, Operation, Steps } from './operation';
@@ -38,6 +40,7 @@ export type {
   StackImage,
   TickTimer,
 } from './port';
+export { checkIrq, unbalancedCriticalExit } from './port-faults';
 export { type SettingDefinition, SETTINGS } from './setting-table';
 export {
   CONFIG_NAMES,

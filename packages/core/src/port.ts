@@ -44,9 +44,9 @@ export interface Handler {
 
 /** The kernel's entry points for a port. */
 export interface KernelVectors {
-  /** Counts a tick, and asks for a switch if one is due. Call it masked, and run any steps that it gives. */
+  /** Counts a tick, and asks for a switch if one is due. Run any steps that it gives under the kernel's mask. */
   tick(): Steps | undefined;
-  /** Chooses the next task and makes it the thread. Call it masked, and run any steps that it gives. */
+  /** Chooses the next task and makes it the thread. Run any steps that it gives under the kernel's mask. */
   switchContext(): Steps | undefined;
   /** Makes the first task the thread. */
   startFirstTask(): void;
@@ -60,6 +60,8 @@ export interface Board {
   readonly emit: Emitters;
   readonly now: Cycles;
   readonly kernel: KernelVectors;
+  /** What runs when no handler does: a task, or `MAIN_ID`. */
+  readonly threadId: Id;
   /** The C name of the call in progress, for messages. */
   readonly callName: string;
   /** The processor keeps this true exactly while `dispatch` has something to do. */
@@ -83,6 +85,9 @@ export interface StackImage {
 }
 
 export interface InterruptController {
+  /** How many of the top bits of a priority count. 0 where there is one level. */
+  readonly priorityBits: number;
+
   /** Adds an enabled line. Throws a `Fault` if the device has no such line or it is taken. */
   connect(irq: number, priority: number, handler: Handler): void;
   /** Pending is one bit: what comes again while pending is lost. */
@@ -125,8 +130,11 @@ export interface Processor {
 
   /** `portYIELD`. However long it has to wait, the switch is not lost. */
   requestSwitch(): void;
-  /** `xPortStartScheduler`. Starts the tick, `tickLead` cycles into its period, and then the first task, unmasked. */
-  startScheduler(tickLead: Cycles): void;
+  /**
+   * `xPortStartScheduler`. Starts the tick, `tickLead` cycles into its period, and then the first task, unmasked. The
+   * steps run in `main`, and their last `yield` is where the first task takes over.
+   */
+  startScheduler(tickLead: Cycles): Steps;
   /** `vPortEndScheduler`. Stops the tick. */
   endScheduler(): void;
 

@@ -101,6 +101,10 @@ export class Cpu implements Board, CallHost {
     return this.clock.now;
   }
 
+  get threadId(): Id {
+    return this.thread.id;
+  }
+
   get callName(): string {
     return this.context.call?.name ?? 'The kernel';
   }

@@ -1,4 +1,4 @@
-import { Fault, isFault } from '@rtos/core';
+import { Fault, isFault, isInputError } from '@rtos/core';
 import type { CallInProgress, Context } from './context';
 
 export function missingYieldStar({ name, source }: CallInProgress): Fault {
@@ -32,6 +32,8 @@ export function taskReturned({ name, line, origin }: Context): Fault {
 /** Whatever the design's own code threw counts as a failed assertion. */
 export function asFault(error: unknown): Fault {
   if (isFault(error)) return error;
+  if (isInputError(error))
+    return new Fault('invalid-argument', { message: error.message, fix: 'Mend the argument.' });
   const what = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
   return new Fault('assertion', {
     message: `The design's own code threw ${what}`,

@@ -3,6 +3,8 @@ import { type Address, formatAddress, type Region } from './address';
 /** Registers in the address space. They are accessed as aligned 32-bit words. */
 export interface Device extends Region {
   readWord(address: Address): number;
+  /** What the processor's reading of a word sets off, such as the clearing of a flag. */
+  afterLoad?(address: Address): void;
   /** `laneMask` has ones in the bytes that are written. The other bytes of `value` are zero. */
   writeWord(address: Address, value: number, laneMask: number): void;
 }
@@ -47,7 +49,7 @@ export class Memory {
     this.devices.push(device);
   }
 
-  /** The unsigned number in `width` bytes. */
+  /** The unsigned number in `width` bytes. Looking changes nothing. */
   read(address: Address, width: Width = 4): number {
     const ram = this.ramAt(address, width);
     if (ram === undefined) {
@@ -58,6 +60,13 @@ export class Memory {
     const offset = address - ram.address;
     if (width === 1) return ram.view.getUint8(offset);
     return width === 2 ? ram.view.getUint16(offset, true) : ram.view.getUint32(offset, true);
+  }
+
+  /** Reads as the processor does, which a device may notice. */
+  load(address: Address, width: Width = 4): number {
+    const value = this.read(address, width);
+    this.devices.find((device) => holds(device, address, width))?.afterLoad?.(address - (address % 4));
+    return value;
   }
 
   write(address: Address, value: number, width: Width = 4): void {

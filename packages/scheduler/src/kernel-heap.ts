@@ -48,7 +48,7 @@ export class KernelHeap {
     );
   }
 
-  /** Done as `main` begins, since bad regions are a fault of the run. */
+  /** Apart from the constructor, since bad regions are a fault of the run. */
   create(): void {
     const { settings, memory, emit, now } = this.cpu;
     if (!this.scheme || !settings.supportDynamicAllocation) return;

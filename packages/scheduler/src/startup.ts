@@ -33,8 +33,7 @@ export function* runScheduler(kernel: Kernel, daemon: Daemon | undefined): Steps
   kernel.processor.setKernelMask(true);
   kernel.phase = 'started';
   kernel.emit.schedulerStarted?.({ type: 'schedulerStarted', at: kernel.now });
-  kernel.processor.startScheduler(kernel.variation?.tickLead(tickPeriodOf(kernel.settings) - 1) ?? 0);
-  yield;
+  yield* kernel.processor.startScheduler(kernel.variation?.tickLead(tickPeriodOf(kernel.settings) - 1) ?? 0);
 }
 
 /** Deletes the kernel's own tasks, stops the tick, and goes back to `main`. The calling task never runs again. */

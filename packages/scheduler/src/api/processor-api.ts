@@ -99,7 +99,7 @@ export class ProcessorApi implements KernelAccess {
   read(address: Address, width: 1 | 2 | 4 = 4): Operation<number> {
     return this.access('read', () => {
       writeSavedContexts(this.kernel);
-      return this.kernel.cpu.memory.read(address, width);
+      return this.kernel.cpu.memory.load(address, width);
     });
   }
 

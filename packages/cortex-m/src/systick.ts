@@ -1,0 +1,107 @@
+import type { Board, Cycles, InterruptLine, TickTimer } from '@rtos/core';
+import type { Nvic } from './nvic';
+
+export const SYST_ENABLE = 1 << 0;
+export const SYST_TICKINT = 1 << 1;
+export const SYST_CLKSOURCE = 1 << 2;
+const SYST_COUNTFLAG = 1 << 16;
+export const LARGEST_RELOAD = 0xff_ffff;
+
+/** The 24-bit down-counter behind the tick. Nothing counts: its value is worked out from when it next reaches zero. */
+export class SysTick {
+  private readonly timer: TickTimer;
+  private controlBits: number = 0;
+  private reloadValue: number = 0;
+  /** The count while it is stopped. */
+  private heldValue: number = 0;
+  private heldFlag: boolean = false;
+  /** When the timer was due as the flag was last looked after. If that has moved on, it has reached zero since. */
+  private dueAtLastLook: Cycles = Infinity;
+
+  constructor(
+    private readonly board: Board,
+    nvic: Nvic,
+    line: InterruptLine,
+  ) {
+    const interrupts = (): boolean => (this.controlBits & SYST_TICKINT) !== 0;
+    this.timer = board.addTickTimer(
+      () => interrupts() && nvic.pend(line),
+      () => interrupts() && !line.pending && nvic.canPreempt(line),
+    );
+  }
+
+  /** `SYST_CSR` */
+  get control(): number {
+    return this.controlBits | (this.reachedZero ? SYST_COUNTFLAG : 0);
+  }
+
+  set control(bits: number) {
+    const { current } = this;
+    this.controlBits = bits & (SYST_ENABLE | SYST_TICKINT | SYST_CLKSOURCE);
+    this.countFrom(current);
+  }
+
+  /** `SYST_RVR`. A new value is used from the next reload. */
+  get reload(): number {
+    return this.reloadValue;
+  }
+
+  set reload(value: number) {
+    const { current } = this;
+    this.reloadValue = value & LARGEST_RELOAD;
+    this.countFrom(current);
+  }
+
+  /** `SYST_CVR` */
+  get current(): number {
+    if (this.timer.dueAt === Infinity) return this.heldValue;
+    const counts = Math.round((this.timer.dueAt - this.board.now) / this.cyclesPerCount);
+    return counts === this.reloadValue + 1 ? 0 : counts;
+  }
+
+  /** What any write to `SYST_CVR` does. */
+  restart(): void {
+    this.countFrom(0);
+    this.clearFlag();
+  }
+
+  /** What a read of `SYST_CSR` does. */
+  clearFlag(): void {
+    this.heldFlag = false;
+    this.dueAtLastLook = this.timer.dueAt;
+  }
+
+  /** Makes the next zero come sooner, as if the counter had been running for a while. */
+  advance(cycles: Cycles): void {
+    this.schedule(this.timer.dueAt - cycles);
+  }
+
+  private get reachedZero(): boolean {
+    return this.heldFlag || this.timer.dueAt !== this.dueAtLastLook;
+  }
+
+  private get cyclesPerCount(): number {
+    const { cpuClockHz, sysTickClockHz } = this.board.settings;
+    return this.controlBits & SYST_CLKSOURCE || sysTickClockHz === 0 ? 1 : cpuClockHz / sysTickClockHz;
+  }
+
+  /** From 0, the counter takes one count to reload. */
+  private countFrom(value: number): void {
+    this.heldValue = value;
+    const counts = value || (this.reloadValue && this.reloadValue + 1);
+    const runs = counts > 0 && (this.controlBits & SYST_ENABLE) !== 0;
+    this.schedule(runs ? this.board.now + this.cyclesIn(counts) : Infinity);
+  }
+
+  private schedule(dueAt: Cycles): void {
+    this.heldFlag = this.reachedZero;
+    this.dueAtLastLook = dueAt;
+    if (this.reloadValue === 0 && dueAt !== Infinity) this.heldValue = 0;
+    if (dueAt === Infinity) this.timer.stop();
+    else this.timer.start(dueAt, this.reloadValue === 0 ? Infinity : this.cyclesIn(this.reloadValue + 1));
+  }
+
+  private cyclesIn(counts: number): Cycles {
+    return Math.max(1, Math.round(counts * this.cyclesPerCount));
+  }
+}

@@ -1,0 +1,2 @@
+export { genericPort } from './generic-port';
+export type { GenericPortOptions } from './layout';

@@ -1,0 +1,113 @@
+import type { Operation, SettingName } from '@rtos/core';
+import type { Site } from '../running/site';
+import type { Variable } from '../running/variable';
+
+/** What a statement does. Arguments are read in `start`, and outputs are stored in `finish`. */
+export interface Action {
+  readonly start: (() => Operation<unknown>) | undefined;
+  /** Gives the call's result as C would. */
+  readonly finish: (result: unknown) => number;
+  /** Further values for the call log, where C fills in a structure. */
+  readonly details: (() => readonly (number | string)[]) | undefined;
+}
+
+/** Makes the action of one statement. */
+export type Binder = (site: Site, ...args: Variable[]) => Action;
+
+export interface Parameter {
+  readonly kind: 'value' | 'output' | 'text' | 'code' | 'buffer';
+  readonly optional: boolean;
+  readonly nullable: boolean;
+  /** For code: the names under which it can read what it is given. */
+  readonly passes: readonly string[];
+}
+
+export interface CallDefinition {
+  readonly name: string;
+  /** As a user writes it, such as `xQueueReceive(queue, &item, wait)`. */
+  readonly signature: string;
+  readonly isVoid: boolean;
+  readonly parameters: readonly Parameter[];
+  /** The settings that must be on. */
+  readonly needs: readonly SettingName[];
+  readonly bind: Binder;
+}
+
+/** `errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY`, which is -1. */
+export const OUT_OF_MEMORY = 0xffffffff;
+
+type Plain = number | boolean | undefined | void;
+
+const numberOf = (result: unknown): number => (typeof result === 'number' ? result : result === true ? 1 : 0);
+
+/** A call. Without `finish`, its result is already a number or a truth value. */
+export function act(start: () => Operation<Plain>): Action;
+export function act<Result>(start: () => Operation<Result>, finish: (result: Result) => Plain): Action;
+export function act<Result>(start: () => Operation<Result>, finish?: (result: Result) => Plain): Action {
+  return {
+    start,
+    finish: finish ? (result) => numberOf(finish(result as Result)) : numberOf,
+    details: undefined,
+  };
+}
+
+/** A call whose result goes to the log as several values. */
+export function describe<Result>(
+  start: () => Operation<Result>,
+  fields: (result: Result) => (number | string)[],
+): Action {
+  let values: (number | string)[] = [];
+  return { ...act(start, (result) => void (values = fields(result))), details: () => values };
+}
+
+/** A `FromISR` call. The kernel only ever sets its flag, and never clears it. */
+export function fromISR<Result extends { ok: boolean; woke: boolean }>(
+  woken: Variable,
+  start: () => Operation<Result>,
+  finish?: (result: Result) => Plain,
+): Action {
+  return act(start, (result) => {
+    if (result.woke) woken.value = 1;
+    return finish ? finish(result) : result.ok;
+  });
+}
+
+/** Something that takes no time and cannot be preempted. */
+export function compute(value: () => number): Action {
+  return { start: undefined, finish: value, details: undefined };
+}
+
+/**
+ * Reads a table whose keys are prototypes, as in `void first|second(value, [optional], &output, "text", *buffer, code<a b>)`.
+ * A `?` after a parameter lets it be NULL, and `<a b>` names what the code is passed.
+ */
+export function family(
+  needs: readonly SettingName[],
+  table: Readonly<Record<string, Binder>>,
+): CallDefinition[] {
+  return Object.entries(table).flatMap(([prototype, bind]) => {
+    const [, isVoid, names = '', list = ''] = /^(void )?([\w|]+)\((.*)\)$/.exec(prototype) ?? [];
+    const parameters = list === '' ? [] : list.split(', ').map(parameterOf);
+    return names.split('|').map((name) => ({
+      name,
+      signature: `${name}(${list.replaceAll(/<.*?>|[?*]/g, '')})`,
+      isVoid: isVoid !== undefined,
+      parameters,
+      needs: [...needs, ...allocationOf(name)],
+      bind,
+    }));
+  });
+}
+
+const KINDS: Readonly<Record<string, Parameter['kind']>> = { '&': 'output', '"': 'text', '*': 'buffer' };
+
+function parameterOf(text: string): Parameter {
+  const passes = /<(.*)>/.exec(text)?.[1]?.split(' ');
+  const kind = passes ? 'code' : (KINDS[text.charAt(0)] ?? 'value');
+  return { kind, optional: text.startsWith('['), nullable: text.endsWith('?'), passes: passes ?? [] };
+}
+
+function allocationOf(name: string): SettingName[] {
+  if (!name.includes('Create')) return [];
+  return [name.includes('Static') ? 'supportStaticAllocation' : 'supportDynamicAllocation'];
+}

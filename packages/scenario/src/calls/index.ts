@@ -1,0 +1,29 @@
+import { BUFFER_CALLS } from './buffers';
+import { CO_ROUTINE_CALLS } from './co-routines';
+import type { CallDefinition } from './definition';
+import { EVENT_GROUP_CALLS } from './event-groups';
+import { HEAP_CALLS } from './heap';
+import { NOTIFICATION_CALLS } from './notifications';
+import { PROCESSOR_CALLS } from './processor';
+import { QUEUE_CALLS } from './queues';
+import { SEMAPHORE_CALLS } from './semaphores';
+import { TASK_INFO_CALLS } from './task-info';
+import { TASK_CALLS } from './tasks';
+import { TIMER_CALLS } from './timers';
+
+/** Every call that a scenario can make, by its C name. */
+export const CALLS: ReadonlyMap<string, CallDefinition> = new Map(
+  [
+    ...PROCESSOR_CALLS,
+    ...TASK_CALLS,
+    ...TASK_INFO_CALLS,
+    ...NOTIFICATION_CALLS,
+    ...QUEUE_CALLS,
+    ...SEMAPHORE_CALLS,
+    ...EVENT_GROUP_CALLS,
+    ...TIMER_CALLS,
+    ...BUFFER_CALLS,
+    ...CO_ROUTINE_CALLS,
+    ...HEAP_CALLS,
+  ].map((definition) => [definition.name, definition]),
+);

@@ -1,0 +1,155 @@
+import type { Operation, TaskState } from '@rtos/core';
+import { invalidArgument, type QueryGuard, type Task, type TaskStatus } from '@rtos/scheduler';
+import type { Site } from '../running/site';
+import { act, type Binder, type CallDefinition, describe, family } from './definition';
+
+const TASK_STATES: readonly TaskState[] = ['running', 'ready', 'blocked', 'suspended', 'deleted'];
+const SCHEDULER_STATES = ['suspended', 'not-started', 'running'];
+
+const getter =
+  (guard: QueryGuard, read: (task: Task, site: Site) => number): Binder =>
+  (site, task) =>
+    act(() => site.query(guard, site.taskOrSelf(task), (found) => read(found, site)));
+
+const kernelGetter =
+  (guard: QueryGuard, read: (site: Site) => number): Binder =>
+  (site) =>
+    act(() => site.query(guard, undefined, () => read(site)));
+
+/** The kernel can tell that a task has been deleted, so its handle is not refused. */
+function stateOf(site: Site, task: Task): Operation<number> {
+  return site.query(task.state === 'running' ? 'none' : 'critical', undefined, () =>
+    TASK_STATES.indexOf(task.state),
+  );
+}
+
+function idleTaskOf({ rtos, callName }: Site): Task {
+  if (rtos.idleTask) return rtos.idleTask;
+  throw invalidArgument(
+    `${callName} was called before there is an idle task.`,
+    'Make the call after the scheduler has started.',
+  );
+}
+
+const cyclesOf = (task: Task): number => task.runCycles >>> 0;
+
+function percentOf(task: Task, { rtos }: Site): number {
+  const onePercent = Math.floor(rtos.now / 100);
+  return onePercent === 0 ? 0 : Math.floor(task.runCycles / onePercent);
+}
+
+/** The numbers of a `TaskStatus_t`, in C order. */
+function fieldsOf(site: Site, status: TaskStatus): number[] {
+  const { task, number, state, priority, basePriority, runCycles, stackAddress, stackHighWaterMark } = status;
+  return [
+    site.handleOf(task),
+    number,
+    TASK_STATES.indexOf(state),
+    priority,
+    basePriority,
+    runCycles,
+    stackAddress,
+    stackHighWaterMark,
+  ];
+}
+
+const table = (start: () => Operation<string>): ReturnType<Binder> =>
+  describe(start, (text) => [JSON.stringify(text)]);
+
+export const TASK_INFO_CALLS: readonly CallDefinition[] = [
+  ...family([], {
+    // A count of 16 bits is not read in one go on every port, so the kernel guards it.
+    'xTaskGetTickCount()': (site) =>
+      kernelGetter(
+        site.rtos.settings.use16BitTicks ? 'critical' : 'none',
+        ({ rtos }) => rtos.tickCount,
+      )(site),
+    'xTaskGetTickCountFromISR()': kernelGetter('isr', ({ rtos }) => rtos.tickCount),
+    'uxTaskGetNumberOfTasks()': kernelGetter('none', ({ rtos }) => rtos.tasks.length),
+    'void pcTaskGetName(task)': (site, task) =>
+      describe(
+        () => site.query('none', site.taskOrSelf(task), ({ name }) => name),
+        (name) => [JSON.stringify(name)],
+      ),
+  }),
+  ...family(['includeGetSchedulerState'], {
+    'xTaskGetSchedulerState()': kernelGetter('none', ({ rtos }) =>
+      SCHEDULER_STATES.indexOf(rtos.schedulerState),
+    ),
+  }),
+  ...family(['includeGetCurrentTaskHandle'], {
+    'xTaskGetCurrentTaskHandle()': kernelGetter('none', (site) =>
+      site.rtos.tasks.length > 0 ? site.handleOf(site.rtos.currentTask) : 0,
+    ),
+  }),
+  ...family(['includeGetIdleTaskHandle'], {
+    'xTaskGetIdleTaskHandle()': kernelGetter('none', (site) => site.handleOf(idleTaskOf(site))),
+  }),
+  ...family(['includeGetHandle'], {
+    'xTaskGetHandle("name")': (site, name) =>
+      act(
+        () => site.rtos.status.find(name.name),
+        (task) => site.handleOf(task),
+      ),
+  }),
+  ...family(['includeGetState'], {
+    'eTaskGetState(task)': (site, task) => act(() => stateOf(site, site.task(task))),
+  }),
+  ...family(['includePriorityGet'], {
+    'uxTaskPriorityGet(task)': getter('critical', (task) => task.priority),
+    'uxTaskPriorityGetFromISR(task)': getter('isr', (task) => task.priority),
+  }),
+  ...family(['includePriorityGet', 'useMutexes'], {
+    'uxTaskBasePriorityGet(task)': getter('critical', (task) => task.basePriority),
+    'uxTaskBasePriorityGetFromISR(task)': getter('isr', (task) => task.basePriority),
+  }),
+  ...family(['includeStackHighWaterMark'], {
+    'uxTaskGetStackHighWaterMark(task)': getter('none', (task) => task.stackHighWaterMark),
+  }),
+  ...family(['includeStackHighWaterMark2'], {
+    'uxTaskGetStackHighWaterMark2(task)': getter('none', (task) => task.stackHighWaterMark),
+  }),
+  ...family(['useTraceFacility'], {
+    'uxTaskGetTaskNumber(task)': (site, task) =>
+      task.name === 'NULL'
+        ? kernelGetter('none', () => 0)(site)
+        : getter('none', ({ number }) => number)(site, task),
+    'void vTaskSetTaskNumber(task, number)': (site, task, number) =>
+      act(() => site.task(task).setNumber(number.value)),
+    'void vTaskGetInfo(task)': (site, task) =>
+      describe(
+        () => site.rtos.status.of(site.taskOrSelf(task)),
+        (status) => fieldsOf(site, status),
+      ),
+    'void uxTaskGetSystemState()': (site) =>
+      describe(
+        () => site.rtos.status.all(),
+        (all) => [all.length, ...all.flatMap((status) => fieldsOf(site, status))],
+      ),
+  }),
+  ...family(['useTraceFacility', 'useStatsFormatting'], {
+    'void vTaskListTasks|vTaskList()': ({ rtos }) => table(() => rtos.status.taskList()),
+  }),
+  ...family(['useTraceFacility', 'useStatsFormatting', 'generateRunTimeStats'], {
+    'void vTaskGetRunTimeStatistics|vTaskGetRunTimeStats()': ({ rtos }) =>
+      table(() => rtos.status.runTimeTable()),
+  }),
+  ...family(['generateRunTimeStats'], {
+    'ulTaskGetRunTimeCounter(task)': getter('none', cyclesOf),
+    'ulTaskGetRunTimePercent(task)': getter('none', percentOf),
+    'ulTaskGetIdleRunTimeCounter()': kernelGetter('none', (site) => cyclesOf(idleTaskOf(site))),
+    'ulTaskGetIdleRunTimePercent()': kernelGetter('none', (site) => percentOf(idleTaskOf(site), site)),
+  }),
+  ...family(['useApplicationTaskTag'], {
+    'void vTaskSetApplicationTaskTag(task, tag)': (site, task, tag) =>
+      act(() => site.taskOrSelf(task).setTag(tag.value)),
+    'xTaskGetApplicationTaskTag(task)': getter('critical', ({ tag }) => Number(tag ?? 0)),
+    'xTaskGetApplicationTaskTagFromISR(task)': getter('none', ({ tag }) => Number(tag ?? 0)),
+  }),
+  ...family(['threadLocalPointers'], {
+    'void vTaskSetThreadLocalStoragePointer(task, index, value)': (site, task, index, value) =>
+      act(() => site.taskOrSelf(task).setThreadLocal(index.value, value.value)),
+    'pvTaskGetThreadLocalStoragePointer(task, index)': (site, task, index) =>
+      getter('none', ({ threadLocals }) => Number(threadLocals[index.value] ?? 0))(site, task),
+  }),
+];

@@ -1,0 +1,115 @@
+import { CONFIG_NAMES, NO_COSTS } from '@rtos/core';
+import * as z from 'zod/mini';
+
+const described = <Schema extends z.ZodMiniType>(
+  description: string,
+  schema: Schema,
+): z.ZodMiniOptional<Schema> => z.optional(schema.check(z.meta({ description })));
+
+const wholeNumber = (error: string, max: number = Number.MAX_SAFE_INTEGER): z.ZodMiniNumber =>
+  z.int({ error }).check(z.minimum(0, { error }), z.maximum(max, { error }));
+
+/** JSON has no hexadecimal, so it may be given as text. */
+function word(what: string, max: number): z.ZodMiniType<number | string> {
+  const error = `${what} from 0 to 0x${max.toString(16).toUpperCase()}`;
+  const hex = z
+    .string()
+    .check(z.regex(new RegExp(`^0[xX][0-9a-fA-F]{1,${max.toString(16).length}}$`), { error }));
+  return z.union([wholeNumber(error, max), hex], { error });
+}
+
+function time(): z.ZodMiniType<number | string> {
+  const error = 'a whole number of cycles, or a time such as "5ms"';
+  return z.union([wholeNumber(error), z.string()], { error });
+}
+
+const map = <Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniObject<Shape, z.core.$strict> =>
+  z.strictObject(shape, { error: 'a map of keys and values' });
+
+const named = <Value extends z.ZodMiniType>(value: Value): z.ZodMiniRecord<z.ZodMiniString, Value> =>
+  z.record(z.string(), value, { error: 'a map from names' });
+
+const list = <Item extends z.ZodMiniType>(item: Item): z.ZodMiniArray<Item> =>
+  z.array(item, { error: 'a list' });
+
+const eachOf = <Value extends z.ZodMiniType>(
+  keys: readonly string[],
+  value: Value,
+): Record<string, z.ZodMiniOptional<Value>> =>
+  Object.fromEntries(keys.map((key) => [key, z.optional(value)]));
+
+const address = (): z.ZodMiniType<number | string> => word('an address', 0xffffffff);
+const size = (): z.ZodMiniType<number | string> => word('a number of bytes', 0xffffffff);
+
+/** Every `error` here says what a value must be. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is derived from the schema
+export const scenarioSchema = () =>
+  map({
+    $schema: z.optional(z.string({ error: 'text' })),
+    about: described('One line on what the design shows.', z.string({ error: 'text' })),
+    port: described(
+      'cortex-m3 (the default), cortex-m0, generic or generic-avr.',
+      z.string({ error: "a port's name" }),
+    ),
+    config: described(
+      'Settings under their FreeRTOSConfig.h names.',
+      map(
+        eachOf(
+          CONFIG_NAMES,
+          z.union([word('a number', 0xffffffff), z.boolean()], { error: 'a whole number, 0 or more' }),
+        ),
+      ),
+    ),
+    heap: described(
+      'The heap scheme, and where it lies. Its size is configTOTAL_HEAP_SIZE.',
+      map({
+        scheme: described(
+          'heap_1 to heap_5. The default is 4.',
+          z.literal([1, 2, 3, 4, 5], { error: '1, 2, 3, 4 or 5' }),
+        ),
+        address: described('Of the heap array. It may be unaligned.', address()),
+        regions: described(
+          'For scheme 5, in address order.',
+          list(map({ address: address(), size: size() })),
+        ),
+      }),
+    ),
+    costs: described(
+      'Cycles that the kernel and the hardware take. All are 0 by default.',
+      map(eachOf(Object.keys(NO_COSTS), wholeNumber('a whole number of cycles'))),
+    ),
+    interrupts: described(
+      'By the name of the handler, which is one of the functions.',
+      named(
+        map({
+          irq: wholeNumber('the number of an interrupt line', 255),
+          priority: described(
+            'The raw 8-bit register value. 0 is the most urgent.',
+            word('a priority', 0xff),
+          ),
+          at: described('When it comes.', list(time())),
+          every: described('Its period.', time()),
+          first: described('With every: when it first comes. The default is one period.', time()),
+          jitter: described('How late rtos explore may make each arrival.', time()),
+        }),
+      ),
+    ),
+    deadlines: described(
+      'By task name: the longest that it may take from becoming ready to waiting again.',
+      named(time()),
+    ),
+    functions: named(
+      z.nullable(
+        list(z.string({ error: 'one line of text. Put a statement in quotes if it has ": " in it' })),
+      ),
+    ).check(z.meta({ description: 'Lists of statements by name. main runs at reset.' })),
+    cycles: described('When the run ends. The default is one second.', time()),
+  });
+
+/** A scenario file's content, once it has been checked. */
+export type Scenario = z.infer<ReturnType<typeof scenarioSchema>>;
+
+/** The JSON Schema of scenario files, for completion in an editor. */
+export function scenarioJsonSchema(): Record<string, unknown> {
+  return { title: 'rtos scenario', ...z.toJSONSchema(scenarioSchema(), { target: 'draft-7' }) };
+}

@@ -1,0 +1,73 @@
+import { type Address, Fault } from '@rtos/core';
+import type { CoRoutine } from '@rtos/coroutine';
+import type { EventGroup } from '@rtos/event-groups';
+import type { Queue, QueueHandle, QueueSet, RecursiveMutex, Semaphore } from '@rtos/queue';
+import type { Handle, Task } from '@rtos/scheduler';
+import type { ByteBuffer } from '@rtos/stream-buffer';
+import type { Timer } from '@rtos/timers';
+import type { Variable } from './variable';
+
+/** C has one type for all of these, so any of their calls can be made on any of them. */
+export interface QueueViews {
+  readonly handle: QueueHandle;
+  readonly queue: Queue<number | Handle>;
+  readonly set: QueueSet;
+  readonly semaphore: Semaphore;
+  readonly recursive: RecursiveMutex;
+}
+
+/** The objects of one kind, by address. A deleted one stays until its address is used again, so its use can be explained. */
+export class Directory<Entry> {
+  private readonly byAddress = new Map<Address, Entry>();
+  /** By the variable that was left NULL. */
+  private readonly failures = new Map<string, Entry>();
+
+  constructor(
+    readonly noun: string,
+    private readonly all: Objects,
+  ) {}
+
+  add(address: Address, entry: Entry, variableName: string): Address {
+    if (address === 0) this.failures.set(variableName, entry);
+    else this.byAddress.set(address, entry);
+    return address;
+  }
+
+  has(address: Address): boolean {
+    return this.byAddress.has(address);
+  }
+
+  find(callName: string, variable: Variable): Entry {
+    return this.byAddress.get(variable.value) ?? this.explain(callName, variable);
+  }
+
+  private explain(callName: string, { name, value }: Variable): Entry {
+    const failure = value === 0 ? this.failures.get(name) : undefined;
+    if (failure) return failure;
+    const other = this.all.directories.find((directory) => directory.has(value));
+    const given =
+      name === '' || name === 'NULL' ? `${value || 'NULL'}` : `"${name}", which is ${value || 'still NULL'}`;
+    throw new Fault(other ? 'invalid-argument' : 'null-handle', {
+      message: `${callName} needs the handle of ${this.noun}, and was given ${other ? `"${name}", which is ${other.noun}` : given}.`,
+      fix:
+        value === 0
+          ? 'Create the object before any task or interrupt that uses it can run.'
+          : 'Pass the handle that creating the object gave.',
+      objects: name === '' ? [] : [name],
+    });
+  }
+}
+
+/** Leads from a C handle, which is an address, to the object. */
+export class Objects {
+  readonly tasks: Directory<Task> = new Directory('a task', this);
+  readonly queues: Directory<QueueViews> = new Directory('a queue or a semaphore', this);
+  readonly groups: Directory<EventGroup> = new Directory('an event group', this);
+  readonly timers: Directory<Timer<number>> = new Directory('a timer', this);
+  readonly buffers: Directory<ByteBuffer> = new Directory('a stream or message buffer', this);
+  readonly coRoutines: Directory<CoRoutine> = new Directory('a co-routine', this);
+
+  get directories(): Directory<unknown>[] {
+    return [this.tasks, this.queues, this.groups, this.timers, this.buffers, this.coRoutines];
+  }
+}

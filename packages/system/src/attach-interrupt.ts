@@ -1,0 +1,94 @@
+import {
+  type Body,
+  type Cycles,
+  cyclesIn,
+  didYouMean,
+  type Duration,
+  type Operation,
+  type SourceLocation,
+} from '@rtos/core';
+import { codeOf, invalidArgument, type Kernel } from '@rtos/scheduler';
+import type { Subscribable, Subscription } from 'rxjs';
+import { Arrivals, atTimes, periodically, type Timetable } from './arrivals';
+import { Inlet } from './inlet';
+
+/** An interrupt with none of `every`, `at` and `from` comes only when the design makes it pending. */
+export interface InterruptOptions<Value = void> {
+  readonly name: string;
+  readonly irq: number;
+  /** The value of the priority register, in which 0 is the most urgent. It is 0 out of reset, and by default. */
+  readonly priority?: number;
+  readonly every?: Duration;
+  /** With `every`: the time of the first, from reset. The default is one period from now. */
+  readonly first?: Duration;
+  /** Times from reset. */
+  readonly at?: readonly Duration[];
+  /** How late each timed arrival may be. A plain run ignores it, and exploring tries it. */
+  readonly jitter?: Duration;
+  /** Each value raises the interrupt, and the handler is given the latest. */
+  readonly from?: Subscribable<Value>;
+  /** With `from`: the least time between two values, such as one character on a serial line. The default is 0. */
+  readonly spacing?: Duration;
+}
+
+const OPTION_NAMES = ['name', 'irq', 'priority', 'every', 'first', 'at', 'jitter', 'from', 'spacing'];
+
+export function attachInterrupt<Value>(
+  kernel: Kernel,
+  options: InterruptOptions<Value>,
+  body: Body<[value: Value]>,
+  subscriptions: Subscription,
+): void {
+  const { cpu, processor, settings } = kernel;
+  const { name, irq, priority = 0, from } = options;
+  checkOptions(options);
+  const jitter = cyclesIn(options.jitter ?? 0, settings);
+  const raise = (): void => processor.interrupts.setPending(irq);
+  const inlet = from && new Inlet<Value>(kernel, cyclesIn(options.spacing ?? 0, settings), raise);
+  const owner = `interrupt "${name}"`;
+  const run = (): Operation<unknown> => codeOf(body(inlet?.latest as Value), owner);
+
+  const id = cpu.newId();
+  const source: SourceLocation | undefined = cpu.locate();
+  processor.interrupts.connect(irq, priority, { id, name, role: 'device', run });
+  kernel.emit.interruptAttached?.({
+    type: 'interruptAttached',
+    at: kernel.now,
+    interrupt: id,
+    jitter,
+    source,
+  });
+  for (const timetable of timetablesOf(kernel, options)) new Arrivals(kernel, name, timetable, jitter, raise);
+  if (inlet)
+    subscriptions.add(
+      from.subscribe({ next: (value) => inlet.next(value), error: (error) => inlet.error(error) }),
+    );
+}
+
+function timetablesOf(
+  { settings, now }: Kernel,
+  { name, every, first, at }: InterruptOptions<unknown>,
+): Timetable[] {
+  const cycles = (duration: Duration): Cycles => cyclesIn(duration, settings);
+  const timetables = at ? [atTimes(at.map(cycles))] : [];
+  if (every === undefined) return timetables;
+  const period = cycles(every);
+  if (period === 0)
+    throw invalidArgument(
+      `Interrupt "${name}" comes every 0 cycles.`,
+      'Give it a period of at least one cycle.',
+    );
+  return [...timetables, periodically(first === undefined ? now + period : cycles(first), period)];
+}
+
+function checkOptions(options: InterruptOptions<unknown>): void {
+  const unknown = Object.keys(options).find((key) => !OPTION_NAMES.includes(key));
+  if (unknown) {
+    throw invalidArgument(
+      `attachInterrupt has no option "${unknown}".`,
+      didYouMean(unknown, OPTION_NAMES).trim() || `Use ${OPTION_NAMES.join(', ')}.`,
+    );
+  }
+  if (typeof options.name !== 'string')
+    throw invalidArgument('attachInterrupt was given no name.', 'Give the interrupt a name.');
+}

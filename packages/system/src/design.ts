@@ -1,0 +1,86 @@
+import {
+  type Body,
+  type Costs,
+  didYouMean,
+  type Duration,
+  type HeapScheme,
+  InputError,
+  type Port,
+  type Settings,
+} from '@rtos/core';
+import type { Rtos } from './rtos';
+
+export interface SystemOptions {
+  readonly port: Port;
+  /** Left out, every object must be created statically. */
+  readonly heap?: HeapScheme;
+  readonly settings?: Partial<Settings>;
+  readonly costs?: Partial<Costs>;
+  /** How long `run` goes on. The default is one second. */
+  readonly duration?: Duration;
+  /** Whether a `main` that ends without starting the scheduler has it started. The default is true. */
+  readonly autoStart?: boolean;
+  /** Throws an `InputError` if the design cannot run with the settings that it ends up with. */
+  readonly check?: (settings: Settings) => void;
+}
+
+/** A description of a system. It holds no state, so it can be run any number of times. */
+export interface Design extends SystemOptions {
+  readonly main: Body<[rtos: Rtos]>;
+}
+
+const OPTION_NAMES = ['port', 'heap', 'settings', 'costs', 'duration', 'autoStart', 'check'];
+
+/**
+ * Describes a system. `main` runs at reset, afresh for each run, so keep the design's variables inside it.
+ *
+ * @example
+ * export default defineSystem({ port: cortexM3(), heap: heap4({ size: 8192 }) }, function* (rtos) {
+ *   yield* rtos.createTask({ name: 'blink', priority: 1 }, function* () {
+ *     for (;;) yield* rtos.delay(500);
+ *   });
+ * });
+ */
+export function defineSystem(options: SystemOptions, main: Body<[rtos: Rtos]>): Design {
+  const unknown = Object.keys(options ?? {}).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown)
+    throw new InputError(`defineSystem has no option "${unknown}".${didYouMean(unknown, OPTION_NAMES)}`);
+  return checked({ ...options, main });
+}
+
+/** The same design with some options changed. Settings and costs are changed one by one. */
+export function reviseDesign(design: Design, changes: Partial<SystemOptions>): Design {
+  const given = Object.fromEntries(
+    Object.entries(changes).filter(([name, value]) => value !== undefined && OPTION_NAMES.includes(name)),
+  );
+  return checked({
+    ...design,
+    ...given,
+    settings: { ...design.settings, ...changes.settings },
+    costs: { ...design.costs, ...changes.costs },
+  });
+}
+
+export function isDesign(value: unknown): value is Design {
+  const { main, port } = (value ?? {}) as Partial<Design>;
+  return typeof main === 'function' && isPort(port);
+}
+
+export function isPort(value: unknown): value is Port {
+  return typeof (value as Partial<Port> | undefined)?.reset === 'function';
+}
+
+export function isHeapScheme(value: unknown): value is HeapScheme {
+  return typeof (value as Partial<HeapScheme> | undefined)?.create === 'function';
+}
+
+function checked(design: Design): Design {
+  if (!isPort(design.port))
+    throw new InputError('A design needs a port, such as port: cortexM3(), with its brackets.');
+  if (design.heap !== undefined && !isHeapScheme(design.heap)) {
+    throw new InputError('The heap of a design must be a scheme, such as heap: heap4(), with its brackets.');
+  }
+  if (typeof design.main !== 'function')
+    throw new InputError('A design needs a main function: function* (rtos) { … }.');
+  return design;
+}
