@@ -37,6 +37,13 @@ describe('tables', () => {
     expect(summary.lines).toEqual({ used: 2, skipped: 1 });
   });
 
+  it('reads grouped digits, and does not let a damaged row pass as a print', () => {
+    expect(storyOf('op;id;size\nmalloc;a;1.000\nｍａｌｌｏｃ;b;１２')).toBe('+1000 +12');
+    expect(storyOf('> malloc 0x20000008 1,025')).toBe('+1025');
+    const { summary } = readAllocationLog('op,ptr,size\nmalloc,0x10,5\nmalloc,0x20,7 or so');
+    expect(summary).toMatchObject({ format: 'csv', allocations: 1, damagedLines: { count: 1 } });
+  });
+
   it('resizes by allocating before it frees', () => {
     expect(storyOf('malloc,a,10\nrealloc,a,20\nfree,a')).toBe('+10 +20 -1 -2');
   });

@@ -51,7 +51,7 @@ export function readAllocationLog(
     for (const text of decodeLines(chunksOf(input))) {
       isInLine = true;
       checkLimit('lines', ++lineCount, 'lines');
-      const line = stripAnsi(text).trimEnd();
+      const line = stripAnsi(text).normalize('NFKC').trimEnd();
       for (const { parse, builder } of line === '' ? [] : candidates) {
         const entry = parse(line);
         if (entry !== undefined) builder.add(entry, lineCount);
@@ -86,8 +86,9 @@ function chunksOf(input: string | Uint8Array | Iterable<Uint8Array>): Iterable<U
   return ArrayBuffer.isView(input) ? [input as Uint8Array] : input;
 }
 
+/** A format that reads any line also scores those that it finds damaged, or a laxer one would win by misreading them. */
 function scoreOf({ builder }: Candidate): number {
-  return builder.allocations + builder.frees;
+  return builder.allocations === 0 ? 0 : builder.allocations + builder.frees + builder.damagedLines.count;
 }
 
 function leaderOf(candidates: readonly Candidate[]): Candidate {

@@ -43,7 +43,10 @@ function readRow(line: string, columns: Columns): Entry | undefined {
   if (columns.size === columns.count - 1 && /^\d{3}$/.test(cells[columns.count] ?? '')) {
     return damaged('it has more cells than there are columns');
   }
-  return entryOf(verb, columns.holdsAddresses && id === '0' ? null : idOf(id), size);
+  // Where semicolons separate the cells, a point groups thousands.
+  const sizeText =
+    columns.separator === ';' ? size.replace(/^\d{1,3}\.000$/, (text) => text.replace('.', '')) : size;
+  return entryOf(verb, columns.holdsAddresses && id === '0' ? null : idOf(id), sizeText);
 }
 
 /** Without names, the order is `op,id,size`. */

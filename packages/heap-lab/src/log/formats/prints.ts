@@ -5,7 +5,8 @@ import { damaged, type Entry, type Id } from '../entry';
 import { idOf, parseBytes, verbOf } from '../fields';
 
 const VERB = /(?<![a-z])(?:p?vport|trace)?(?:(?:[mcz]|re|de|mem)?alloc(?:ated?)?|freed?)(?![a-z\d])/gi;
-const TOKEN = /-?\w+/g;
+/** A word, or a number with its digits in groups. */
+const TOKEN = /(?<![\w,])\d{1,3}(?:[.,]\d{3})+(?!\w)|-?\w+/g;
 const ADDRESS = /^(?:0x[\da-f]+|[\da-f]{8,16}|0|nil|null)$/i;
 const SIZE_LABEL = /^(?:x?(?:wanted|block|ui)?_?size|sz|len|length|n)$/i;
 const SIZE_UNIT = /^(?:b|bytes?)$/i;
