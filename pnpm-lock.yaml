@@ -249,6 +249,9 @@ importers:
       '@rtos/cortex-m':
         specifier: workspace:^
         version: link:../../packages/cortex-m
+      '@rtos/cpu':
+        specifier: workspace:^
+        version: link:../../packages/cpu
       '@rtos/event-groups':
         specifier: workspace:^
         version: link:../../packages/event-groups

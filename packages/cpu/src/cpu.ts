@@ -26,6 +26,7 @@ import { Clock, SkippingTimer } from './clock';
 import { type CallInProgress, Context } from './context';
 import { asFault, missingYieldStar, taskReturned, timeStandsStill } from './faults';
 import { Locator } from './locator';
+import { userFrameOf } from './user-frame';
 
 export type StopReason = 'paused' | 'finished' | 'faulted';
 
@@ -68,6 +69,8 @@ export class Cpu implements Board, CallHost {
   context: Context = this.main;
   dispatchNeeded: boolean = false;
   unstartedCall: CallInProgress | undefined = undefined;
+  /** Calls and resumptions since reset. */
+  steps: number = 0;
   status: StopReason = 'paused';
   fault: Finding | undefined = undefined;
 
@@ -79,7 +82,7 @@ export class Cpu implements Board, CallHost {
   private lastId: Id = MAIN_ID;
   private endAt: Cycles = 0;
   private stepping: boolean = false;
-  private stepsSinceTimeMoved: number = 0;
+  private stepsWhenTimeMoved: number = 0;
   private announcedMask: Mask = { level: 0, global: false, nesting: 0 };
 
   constructor(
@@ -158,7 +161,8 @@ export class Cpu implements Board, CallHost {
   }
 
   countStep(): void {
-    if (++this.stepsSinceTimeMoved > this.stepLimit) throw timeStandsStill(this.context, this.stepLimit);
+    if (++this.steps - this.stepsWhenTimeMoved > this.stepLimit)
+      throw timeStandsStill(this.context, this.stepLimit);
   }
 
   setThread(thread: Context): void {
@@ -217,6 +221,13 @@ export class Cpu implements Board, CallHost {
     }
     this.emit.stopped?.({ type: 'stopped', at: this.now, reason: this.status });
     return this.status;
+  }
+
+  /** Ends the run with a fault that was found from outside. */
+  abort(error: unknown): void {
+    if (this.status !== 'paused') return;
+    this.stopWith(error);
+    this.emit.stopped?.({ type: 'stopped', at: this.now, reason: 'faulted' });
   }
 
   private runOrFault(): void {
@@ -283,13 +294,13 @@ export class Cpu implements Board, CallHost {
   private moveClockTo(time: Cycles): void {
     this.announce();
     this.clock.now = time;
-    this.stepsSinceTimeMoved = 0;
+    this.stepsWhenTimeMoved = this.steps;
   }
 
   private stopWith(error: unknown): void {
     const { code, explanation } = asFault(error);
     const { actor, line, call, origin } = this.context;
-    const source = explanation.source ?? line ?? this.locator.userFrameOf(error) ?? call?.source ?? origin;
+    const source = explanation.source ?? line ?? userFrameOf(error) ?? call?.source ?? origin;
     const finding: Finding = {
       code,
       severity: 'fault',

@@ -8,7 +8,7 @@ import {
   type SourceLocation,
 } from '@rtos/core';
 import { codeOf, invalidArgument, type Kernel } from '@rtos/scheduler';
-import type { Subscribable, Subscription } from 'rxjs';
+import type { Observable, Subscription } from 'rxjs';
 import { Arrivals, atTimes, periodically, type Timetable } from './arrivals';
 import { Inlet } from './inlet';
 
@@ -26,7 +26,7 @@ export interface InterruptOptions<Value = void> {
   /** How late each timed arrival may be. A plain run ignores it, and exploring tries it. */
   readonly jitter?: Duration;
   /** Each value raises the interrupt, and the handler is given the latest. */
-  readonly from?: Subscribable<Value>;
+  readonly from?: Observable<Value>;
   /** With `from`: the least time between two values, such as one character on a serial line. The default is 0. */
   readonly spacing?: Duration;
 }

@@ -106,6 +106,11 @@ export class System {
     return this.kernel.switchCount;
   }
 
+  /** How many calls have been made and how often code has been resumed. While it rises, the design is not stuck. */
+  get steps(): number {
+    return this.kernel.cpu.steps;
+  }
+
   /** The address space, with the saved context of each task that is not running written to its stack. */
   get memory(): Memory {
     writeSavedContexts(this.kernel);
@@ -149,6 +154,13 @@ export class System {
     return inspect(this.kernel);
   }
 
+  /** Ends the run for good with a fault that was found from outside, as by a watchdog. */
+  abort(fault: Fault): void {
+    this.publishEarlyEvents();
+    this.kernel.cpu.abort(fault);
+    this.dispose();
+  }
+
   /** Lets go of the observables that raise interrupts. A run that finishes or faults does so itself. */
   dispose(): void {
     this.subscriptions.unsubscribe();
@@ -159,12 +171,16 @@ export class System {
       throw new Error('The system is running already. An observer or a task cannot run it.');
     this.isRunning = true;
     try {
-      for (const event of this.earlyEvents.splice(0)) this.bus.publish(event);
+      this.publishEarlyEvents();
       if (this.kernel.cpu.run(Math.min(endAt, END_OF_TIME), isDone) !== 'paused') this.dispose();
       return this.status;
     } finally {
       this.isRunning = false;
     }
+  }
+
+  private publishEarlyEvents(): void {
+    for (const event of this.earlyEvents.splice(0)) this.bus.publish(event);
   }
 
   /** Bad options are thrown at once. What the kernel would assert on is a fault of the run. */

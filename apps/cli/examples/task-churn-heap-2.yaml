@@ -1,0 +1,21 @@
+about: Tasks of several sizes come and go, and heap_2, which never merges, runs dry.
+config: { configCPU_CLOCK_HZ: 1000000, configTOTAL_HEAP_SIZE: 8192 }
+heap: { scheme: 2 }
+functions:
+  main:
+    - xTaskCreate(server, "server", 128, NULL, 2, NULL)
+    - vTaskStartScheduler()
+
+  # Only one job is alive at a time, and each needs a larger stack than the last.
+  server:
+    - depth = 200
+    - for (;;)
+    - xTaskCreate(job, "job", depth, NULL, 1, NULL)
+    - xPortGetFreeHeapSize()
+    - depth = add(depth, 100)
+    - vTaskDelay(5)
+
+  job:
+    - work(3000)
+    - vTaskDelete(NULL)
+cycles: 40ms

@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import { didYouMean, InputError } from '@rtos/core';
+import { readScenario, SCENARIO_LIMITS, swapHeap } from '@rtos/scenario';
+import { type Design, isDesign, reviseDesign } from '@rtos/system';
+import { exampleFiles } from '../examples';
+import { readBytes } from '../files';
+import type { DesignOptions } from './options';
+import { chooseHeap, choosePort } from './plug-ins';
+
+export interface LoadedDesign {
+  readonly design: Design;
+  readonly file: string;
+}
+
+const MODULE_EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+
+const isModule = (file: string): boolean => MODULE_EXTENSIONS.includes(extname(file).toLowerCase());
+
+/** The file that a command's argument means. A file of that name comes before an example. */
+export function designFile(name: string): string {
+  const examples = /[./\\]/.test(name) ? undefined : exampleFiles();
+  if (examples === undefined || (existsSync(name) && !examples.has(name))) return name;
+  const example = examples.get(name);
+  if (example) return existsSync(name) && !existsSync(`${name}/.`) ? name : example;
+  throw new InputError(
+    `There is no file or example "${name}".${didYouMean(name, examples.keys()) || ' "rtos examples" lists the examples.'}`,
+  );
+}
+
+/** Whether any of the user's own JavaScript will run. */
+export function runsUserCode(name: string, { port = '', heap = '' }: DesignOptions): boolean {
+  return (
+    isModule(designFile(name)) ||
+    [port, heap].some((plugIn) => !/^(cortex-m\d|generic.*|(heap[-_]?)?\d)?$/.test(plugIn))
+  );
+}
+
+/** Reads a design, and applies the options to it. */
+export async function loadDesign(name: string, options: DesignOptions): Promise<LoadedDesign> {
+  const file = designFile(name);
+  const port = options.port === undefined ? undefined : await choosePort(options.port);
+  const written = isModule(file)
+    ? await importDesign(file)
+    : readScenario(readBytes(file, SCENARIO_LIMITS.bytes), file, { port });
+  const design = reviseDesign(written, { port, duration: options.for });
+  return {
+    file,
+    design: options.heap === undefined ? design : swapHeap(design, await chooseHeap(options.heap)),
+  };
+}
+
+async function importDesign(file: string): Promise<Design> {
+  const { importFile } = await import('./modules');
+  const exports = await importFile(file);
+  const designs = [exports.default, exports].find(isDesign) ?? Object.values(exports).filter(isDesign);
+  if (!Array.isArray(designs)) return designs;
+  if (designs.length === 1) return designs[0] as Design;
+  throw new InputError(
+    `It has no design as its default export. Write: export default defineSystem({ port: cortexM3(), heap: heap4() }, function* (rtos) { … });`,
+    { file },
+  );
+}

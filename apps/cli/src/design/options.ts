@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { wholeNumber } from '../arguments';
+
+/** What every command that runs a design accepts. It is plain data, so a worker can load the same design from it. */
+export interface DesignOptions {
+  readonly for?: string;
+  readonly port?: string;
+  readonly heap?: string;
+  /** In seconds. */
+  readonly watchdog?: number;
+}
+
+export const DEFAULT_WATCHDOG_SECONDS = 5;
+
+export function withDesignOptions(command: Command): Command {
+  return command
+    .option(
+      '--for <time>',
+      "how long to run, such as 2s, 50ms, 30us, 10ticks or 500cycles (default: the design's own, or 1s)",
+    )
+    .option(
+      '--port <port>',
+      'use another port: cortex-m3, cortex-m0, generic, generic-avr, a path or a package',
+    )
+    .option('--heap <heap>', 'use another heap of the same size: 1 to 5, a path or a package')
+    .option(
+      '--watchdog <seconds>',
+      `stop JavaScript that runs this long without yielding; 0 never does (default: ${DEFAULT_WATCHDOG_SECONDS})`,
+      wholeNumber(0, 86_400),
+    );
+}

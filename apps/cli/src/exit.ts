@@ -1,0 +1,20 @@
+import { isInputError } from '@rtos/core';
+import { printable } from '@rtos/text';
+import { printError } from './terminal/output';
+import { shortPath } from './terminal/paths';
+
+export const EXIT = Object.freeze({ ok: 0, finding: 1, badInput: 2, internalError: 70 });
+
+/** Prints bad input as one message. Anything else is our own mistake, and keeps its stack. Gives the exit code. */
+export function reportBadInput(error: unknown): number {
+  if (!isInputError(error)) {
+    printError(
+      `rtos failed through a mistake of its own:\n${error instanceof Error ? error.stack : String(error)}`,
+    );
+    return EXIT.internalError;
+  }
+  const { source, message } = error;
+  const place = source ? `${shortPath(source.file)}${source.line ? `:${source.line}` : ''}: ` : '';
+  printError(printable(`error: ${place}${message}`));
+  return EXIT.badInput;
+}

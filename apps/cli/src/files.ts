@@ -1,0 +1,86 @@
+import { randomBytes } from 'node:crypto';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { InputError } from '@rtos/core';
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+/** Turns what the file system throws into bad input that names the file. */
+export function withFile<Result>(verb: 'read' | 'write', file: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    if (syscall === undefined) throw error;
+    throw new InputError(`Cannot ${verb} it: ${REASONS[code ?? ''] ?? message}.`, { file });
+  }
+}
+
+export function readBytes(file: string, mostBytes: number): Uint8Array {
+  return withFile('read', file, () => {
+    const { size } = statSync(file);
+    if (size <= mostBytes) return readFileSync(file);
+    throw new InputError(
+      `It has ${size.toLocaleString('en')} bytes, and the most is ${mostBytes.toLocaleString('en')}.`,
+      { file },
+    );
+  });
+}
+
+/** A file that is written beside its place and moved there when it is whole, so a failure leaves an old one as it was. */
+export class AtomicFile {
+  private readonly descriptor: number;
+  /** Undefined for a device or a pipe, which cannot be replaced. */
+  private readonly move: { from: string; to: string } | undefined;
+  private readonly discard = (): void => this.move && rmSync(this.move.from, { force: true });
+
+  constructor(private readonly file: string) {
+    const existing = existsSync(file) ? statSync(file) : undefined;
+    const to = existing?.isFile() ? realpathSync(file) : file;
+    const move =
+      !existing || existing.isFile()
+        ? { from: `${to}.${randomBytes(4).toString('hex')}.part`, to }
+        : undefined;
+    this.move = move;
+    this.descriptor = withFile('write', file, () =>
+      openSync(move?.from ?? file, move ? 'wx' : 'w', existing?.mode),
+    );
+    process.once('exit', this.discard);
+  }
+
+  write(data: Uint8Array | string): void {
+    withFile('write', this.file, () => writeFileSync(this.descriptor, data));
+  }
+
+  /** Puts it in its place. Without this, it is removed as the process ends. */
+  commit(): void {
+    withFile('write', this.file, () => {
+      closeSync(this.descriptor);
+      if (this.move) renameSync(this.move.from, this.move.to);
+    });
+    process.off('exit', this.discard);
+  }
+}
+
+export function writeWhole(file: string, data: Uint8Array | string): void {
+  const output = new AtomicFile(file);
+  output.write(data);
+  output.commit();
+}

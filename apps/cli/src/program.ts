@@ -1,0 +1,33 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { withDesignOptions } from './design/options';
+
+/** Declares every command. Each loads its code only when it is the one that runs. */
+export function buildProgram(): Command {
+  const program = new Command('rtos')
+    .description(
+      'FreeRTOS as a deterministic model: run a design of tasks, interrupts, queues and heap without a board.',
+    )
+    .version(version)
+    .exitOverride();
+
+  withDesignOptions(program.command('run'))
+    .description('run a design, and show what happened and what is wrong')
+    .argument(
+      '<file>',
+      'a scenario (.yaml or .json), a TypeScript or JavaScript module, or the name of an example',
+    )
+    .option('--log', 'print only the call log')
+    .option('--json', 'print a summary as JSON')
+    .option('--bare', 'run with no observers, at full speed: only a fault is reported')
+    .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
+    .action(async (file, options) => (await import('./run/run')).run(file, options));
+
+  program
+    .command('examples')
+    .description('list the examples, or print one')
+    .argument('[name]')
+    .action(async (name) => (await import('./examples')).showExamples(name));
+
+  return program;
+}

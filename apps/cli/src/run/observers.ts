@@ -1,0 +1,73 @@
+import { formatTime } from '@rtos/core';
+import { logCalls } from '@rtos/scenario';
+import type { System } from '@rtos/system';
+import { printable } from '@rtos/text';
+import { EXIT } from '../exit';
+import { findingText } from '../report/findings';
+import { LinePrinter, print, printError, printJson } from '../terminal/output';
+import { shortPath } from '../terminal/paths';
+import { Occupancy } from './occupancy';
+import type { RunOptions } from './options';
+import { drawTimeline } from './timeline';
+
+const WIDEST = 140;
+
+export interface Observers {
+  /** Passes on what has been gathered, between the slices of a real-time run. */
+  flush(): void;
+  /** Prints the report and closes any files, all at once: the process may end straight after. Gives the exit code. */
+  finish(): number;
+}
+
+/** Subscribes whatever the options call for. */
+export async function observe(system: System, file: string, options: RunOptions): Promise<Observers> {
+  const lines = new LinePrinter();
+  const endLog = options.log ? logCalls(system, (line) => lines.add(printable(line))) : undefined;
+  const occupancy = options.log || options.json || options.bare ? undefined : new Occupancy(system.bus);
+  const { cpuClockHz } = system.settings;
+
+  const finish = (): number => {
+    const findings = system.fault ? [system.fault] : [];
+    if (endLog) {
+      endLog();
+      lines.flush();
+      for (const finding of findings) printError(findingText(finding, cpuClockHz));
+    } else if (options.json) printJson({ ...summaryOf(system, file), findings });
+    else {
+      const width = Math.min(WIDEST, process.stdout.columns || 100);
+      const timeline = occupancy && drawTimeline(occupancy, system.now, cpuClockHz, width);
+      print(
+        [headline(system, file), timeline, ...findings.map((finding) => findingText(finding, cpuClockHz))]
+          .filter(Boolean)
+          .join('\n\n'),
+      );
+    }
+    return system.fault ? EXIT.finding : EXIT.ok;
+  };
+  return { flush: () => lines.flush(), finish };
+}
+
+function summaryOf({ design, now, contextSwitches, settings, status }: System, file: string): object {
+  const outcome = status === 'paused' ? 'ended' : status;
+  return {
+    file,
+    port: design.port.name,
+    heap: design.heap?.name ?? null,
+    outcome,
+    cycles: now,
+    cpuClockHz: settings.cpuClockHz,
+    contextSwitches,
+  };
+}
+
+function headline({ design, now, contextSwitches, settings, status }: System, file: string): string {
+  const plugIns = [
+    design.port.name,
+    settings.supportDynamicAllocation && design.heap ? design.heap.name : 'no heap',
+  ].join(', ');
+  const verb = { paused: 'ran for', finished: 'main returned after', faulted: 'stopped after' }[status];
+  const switches = `${contextSwitches.toLocaleString('en')} context switch${contextSwitches === 1 ? '' : 'es'}`;
+  return printable(
+    `${shortPath(file)} (${plugIns}): ${verb} ${formatTime(now, settings.cpuClockHz)}, with ${switches}`,
+  );
+}

@@ -1,0 +1,73 @@
+import { availableParallelism } from 'node:os';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { InputError, isInputError } from '@rtos/core';
+
+type Reply<Result> = { result: Result } | { refusal: { message: string; source: InputError['source'] } };
+
+/** Threads that run `NAME.worker.ts`. They start as they are needed. */
+export class WorkerPool<Job, Result> {
+  private readonly workers: Worker[] = [];
+
+  constructor(
+    private readonly name: string,
+    /** What each worker is set up with. */
+    private readonly setup: unknown,
+    private readonly size: number = availableParallelism(),
+  ) {}
+
+  /** Gives the results in the order of the jobs, however they were shared out. */
+  async map(jobs: readonly Job[], onResult?: (result: Result, job: Job) => void): Promise<Result[]> {
+    const results: Result[] = [];
+    let taken = 0;
+    const work = async (worker: Worker): Promise<void> => {
+      while (taken < jobs.length) {
+        const index = taken++;
+        const job = jobs[index] as Job;
+        const result = (results[index] = await ask<Result>(worker, job));
+        onResult?.(result, job);
+      }
+    };
+    while (this.workers.length < Math.min(this.size, jobs.length)) {
+      this.workers.push(
+        new Worker(new URL(`./${this.name}.worker.js`, import.meta.url), { workerData: this.setup }),
+      );
+    }
+    await Promise.all(this.workers.map(work));
+    return results;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
+}
+
+function ask<Result>(worker: Worker, job: unknown): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const ended = (): void => reject(new Error('A worker thread ended before its job was done.'));
+    worker.once('error', reject).once('exit', ended);
+    worker.once('message', (reply: Reply<Result>) => {
+      worker.off('error', reject).off('exit', ended);
+      if ('result' in reply) resolve(reply.result);
+      else reject(new InputError(reply.refusal.message, reply.refusal.source));
+    });
+    worker.postMessage(job);
+  });
+}
+
+/** The worker's side. `prepare` is given the pool's set-up, and gives the function that does one job. */
+export function serveJobs<Setup, Job, Result>(
+  prepare: (setup: Setup) => ((job: Job) => Result) | Promise<(job: Job) => Result>,
+): void {
+  let prepared: ReturnType<typeof prepare> | undefined;
+  parentPort?.on('message', async (job: Job) => {
+    try {
+      const doJob = await (prepared ??= prepare(workerData as Setup));
+      parentPort?.postMessage({ result: doJob(job) } satisfies Reply<Result>);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      parentPort?.postMessage({
+        refusal: { message: error.message, source: error.source },
+      } satisfies Reply<Result>);
+    }
+  });
+}
