@@ -212,7 +212,7 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
     set.assertExists(this.kernel.cpu.callName);
     if (!set.hasRoom) {
       throw new Fault('queue-set-overflow', {
-        message: `${this.label} got an item, but its ${set.label} already holds ${set.capacity}, which is all that it can. A set needs a place for every item in every member.`,
+        message: `The ${this.label} got an item, but its ${set.label} already holds ${set.capacity}, which is all that it can. A set needs a place for every item in every member.`,
         fix: "Make the set as long as its members' lengths added up, and read a member only after selecting it from the set.",
         objects: [set.name, this.name],
         numbers: { setLength: set.capacity, memberLength: this.capacity },

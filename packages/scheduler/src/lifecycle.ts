@@ -97,7 +97,9 @@ export function* deleteTask(kernel: Kernel, task: TaskBlock): Steps {
   kernel.enterCritical();
   unlink(kernel, task);
   kernel.taskGeneration++;
-  task.deletion = kernel.cpu.causeHere(`deleted ${task.label}`);
+  task.deletion = kernel.cpu.causeHere(
+    `deleted ${kernel.cpu.context === task.context ? 'itself' : task.label}`,
+  );
   const deferred = kernel.phase === 'started' && task === kernel.current;
   if (deferred) kernel.lists.terminating.insertEnd(task.stateItem);
   kernel.emit.taskDeleted?.({ type: 'taskDeleted', at: kernel.now, task: task.id, deferred });

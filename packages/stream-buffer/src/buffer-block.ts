@@ -112,7 +112,7 @@ export class BufferBlock extends ObjectBlock {
     const task = this.kernel.running;
     if (waiter !== undefined) {
       throw new Fault(`second-${role}`, {
-        message: `${task.label} is about to wait on ${this.label}, where ${waiter.label} waits already. A buffer remembers only one ${role}.`,
+        message: `Task "${task.name}" is about to wait on ${this.label}, where ${waiter.label} waits already. A buffer remembers only one ${role}.`,
         fix: `Let one task be the ${role}, guard that end with a mutex, or use a queue.`,
         objects: [this.name, waiter.name, task.name],
         cause: waiter.deletion,
