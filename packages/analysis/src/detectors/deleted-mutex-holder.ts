@@ -10,7 +10,7 @@ export function detectDeletedMutexHolder(scene: Scene, log: FindingLog): Detecto
         (other) => other !== task && other.awaitedLock === mutex,
       );
       const waiting =
-        waiters.length > 0 ? `, and ${listed(waiters.map(({ label }) => label))} waited for it already` : '';
+        waiters.length > 0 ? `, not even ${listed(waiters.map(({ label }) => label))}, already waiting` : '';
       return {
         ...scene.here(),
         message:

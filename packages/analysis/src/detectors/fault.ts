@@ -8,7 +8,8 @@ const FREES_KEPT = 4096;
 export function detectFault(scene: Scene, log: FindingLog): Detector {
   const frees = new Map<Address, Deed>();
   let rounding: Cause | undefined;
-  let failure: Cause | undefined;
+  let grouping: Cause | undefined;
+  let failure: { readonly purpose: string; readonly deed: Deed } | undefined;
 
   function causeOf({ code, objects = [], numbers = {}, message }: Finding): Cause | undefined {
     switch (code) {
@@ -43,10 +44,18 @@ export function detectFault(scene: Scene, log: FindingLog): Detector {
         return frees.get(numbers.address ?? 0)?.asCauseWithCall('freed it');
       case 'heap-corrupted':
         return scene.heap.entries.get(numbers.suspect ?? 0)?.allocated.asCause('made that allocation');
+      case 'heap-1-free': {
+        const entry = scene.heap.entries.get(numbers.address ?? 0);
+        return entry?.allocated.asCause(`allocated it${entry.purpose && ` for ${entry.purpose}`}`);
+      }
       case 'invalid-argument':
         return message.includes('period of 0 ticks') ? rounding : undefined;
       case 'null-handle':
-        return failure;
+        return failure?.purpose.endsWith(`"${objects[0]}"`)
+          ? failure.deed.asCause(`failed to get memory for ${failure.purpose}`)
+          : undefined;
+      case 'priority-grouping':
+        return grouping;
       default:
         return undefined;
     }
@@ -61,8 +70,11 @@ export function detectFault(scene: Scene, log: FindingLog): Detector {
       roundedToZero: ({ milliseconds, source }) => {
         rounding = { ...scene.here(), source, action: `got 0 ticks from pdMS_TO_TICKS(${milliseconds})` };
       },
-      allocationFailed: () =>
-        (failure = scene.deed().asCause(`ran out of heap in ${scene.running.call || 'a call'}`)),
+      allocationFailed: ({ purpose }) => (failure = { purpose, deed: scene.deed() }),
+      callStarted: ({ name, source }) => {
+        if (name === 'NVIC_SetPriorityGrouping')
+          grouping = { ...scene.here(), source, action: `called ${name}` };
+      },
       faulted: ({ finding }) =>
         log.setFault({ ...finding, cause: finding.cause ?? causeOf(finding) }, scene.running.calledAt),
     },

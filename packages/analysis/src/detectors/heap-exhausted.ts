@@ -23,16 +23,21 @@ export function detectHeapExhausted(scene: Scene, log: FindingLog): Detector {
         log.warn('heap-exhausted', siteOf(scene.running), () => {
           const { requestedBytes, neededBytes, freeBlocks } = failure;
           const freeBytes = bytesIn(freeBlocks);
-          const holdings = holdingsIn(scene.heap.entries.values()).slice(0, MOST_NAMED);
+          const totalBytes = bytesIn(scene.heap.regions);
+          const isAbsurd = totalBytes > 0 && neededBytes > totalBytes;
+          const holdings = holdingsIn(isAbsurd ? [] : scene.heap.entries.values()).slice(0, MOST_NAMED);
           const held = holdings.length > 0 ? ` The most is held by ${listed(holdings.map(describe))}.` : '';
           const leak = holdings.slice(0, 1).find(({ blocks }) => blocks >= BLOCKS_OF_A_LEAK);
+          const room = isAbsurd
+            ? `the whole heap is only ${counted(totalBytes, 'byte')}`
+            : `the heap has only ${counted(freeBytes, 'byte')} free`;
           const setting = scene.heap.name.endsWith('5')
             ? "enlarge heap_5's regions"
             : 'raise configTOTAL_HEAP_SIZE';
           const enlarge = `${setting} by more than ${counted(Math.max(0, neededBytes - freeBytes), 'byte')}`;
           return {
             ...scene.here(),
-            message: `${describeFailure(scene, failure)}: the heap has only ${counted(freeBytes, 'byte')} free.${held}`,
+            message: `${describeFailure(scene, failure)}: ${room}.${held}`,
             fix: leak
               ? `Free those ${leak.blocks} blocks if they are a leak, or else ${enlarge}.`
               : `Ask for less, or ${enlarge}.`,

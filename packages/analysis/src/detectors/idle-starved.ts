@@ -1,22 +1,18 @@
 import type { Explanation } from '@rtos/core';
 import { counted } from '../findings/words';
 import { type AnalysisOptions, starvationCycles } from '../options';
-import { type Deed, type Runner, Task } from '../scene/runners';
+import { type Deed, Task } from '../scene/runners';
 import type { Detector, FindingLog, Scene } from './detect';
 import { describeFailure, reasonFor } from './failed-allocation';
-import { describeShares } from './time-spent';
+import { describeShares, hogSince } from './time-spent';
 
 export function detectIdleStarved(scene: Scene, log: FindingLog, options: AnalysisOptions): Detector {
   const { heap } = scene;
   let limit = starvationCycles(options, undefined);
 
-  function hogSince({ at }: Deed): Runner {
-    return scene.history.shares(at, scene.now)[0]?.runner ?? scene.running;
-  }
-
   function explain(deleted: Deed): Explanation {
     const shares = scene.history.shares(deleted.at, scene.now);
-    const hog = hogSince(deleted);
+    const hog = hogSince(scene, deleted.at);
     const { unfreed, unfreedBytes } = heap;
     const meanwhile = shares.length > 0 ? `: ${describeShares(shares, shares)} of the processor` : '';
     const isHook = hog instanceof Task && hog.role === 'idle';
@@ -37,7 +33,7 @@ export function detectIdleStarved(scene: Scene, log: FindingLog, options: Analys
   function checkWait(deleted: Deed | undefined, to: FindingLog): void {
     if (deleted === undefined || scene.now - deleted.at < limit) return;
     to.warn('idle-starved', 'wait', () => {
-      const hog = hogSince(deleted);
+      const hog = hogSince(scene, deleted.at);
       return { at: deleted.at + limit, who: hog.actor, source: hog.source, ...explain(deleted) };
     });
   }

@@ -7,8 +7,8 @@ export function detectLostTick(scene: Scene, log: FindingLog): Detector {
       interruptLost: ({ interrupt }) => {
         const line = scene.interrupt(interrupt);
         if (line.role !== 'tick') return;
-        log.warn('lost-tick', (scene.masked?.by ?? scene.running).name, () => {
-          const { reason, fix, by, cause } = holdUpOf(scene, line);
+        const { reason, fix, by, cause } = holdUpOf(scene, line);
+        log.warn('lost-tick', by.name, () => {
           const { period } = scene.ticks;
           const isKnown = !Number.isNaN(period);
           return {

@@ -3,7 +3,7 @@ import { capitalised, ranked } from '../findings/words';
 import { type AnalysisOptions, starvationCycles } from '../options';
 import { type Runner, Task } from '../scene/runners';
 import type { Detector, FindingLog, Scene } from './detect';
-import { describeShares } from './time-spent';
+import { describeShares, hogSince } from './time-spent';
 
 /** A task is looked at when its wait for the processor ends, and at the end of the run. */
 export function detectStarvation(scene: Scene, log: FindingLog, options: AnalysisOptions): Detector {
@@ -22,10 +22,10 @@ export function detectStarvation(scene: Scene, log: FindingLog, options: Analysi
     }
     to.warn('starvation', task.name, () => {
       const shares = scene.history.shares(since, scene.now);
-      const hog = shares[0]?.runner ?? scene.running;
+      const hog = hogSince(scene, since);
       const held = [...scene.objects.values()].find(({ isMutex, holder }) => isMutex && holder === task);
       const holding = held
-        ? ` All that time it held ${held.label}, which a take with no wait can never get.`
+        ? ` All that time it held ${held.label}, so a task that polls for that never gets it.`
         : '';
       return {
         at: since + limit,

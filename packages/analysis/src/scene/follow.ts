@@ -44,6 +44,7 @@ function followKernel(scene: Scene): EventHandlers {
     maskChanged: (mask) => {
       scene.mask = mask;
       scene.masked = isMasking(mask) ? (scene.masked ?? scene.deed()) : undefined;
+      scene.lastMasked = scene.masked ?? scene.lastMasked;
     },
     suspensionChanged: ({ depth }) => {
       scene.suspended = depth > 0 ? (scene.suspended ?? scene.deed()) : undefined;

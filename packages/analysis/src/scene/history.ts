@@ -23,19 +23,23 @@ export class History {
     this.starts[this.newest] = from;
   }
 
-  /** Each runner's time in a stretch, the largest first. The start of a long and busy stretch is forgotten. */
+  /**
+   * Each runner's time in a stretch, the largest first. Namesakes count as one, under the latest. The start of a long
+   * and busy stretch is forgotten.
+   */
   shares(from: Cycles, to: Cycles): Share[] {
-    const totals = new Map<Runner, Cycles>();
+    const totals = new Map<string, Share>();
     let end = to;
     for (let age = 0; age < this.runners.length && end > from; age++) {
       const index = (this.newest - age + SLICES_KEPT) % SLICES_KEPT;
-      const runner = this.runners[index] as Runner;
       const start = Math.max(from, this.starts[index] as Cycles);
       if (start >= end) continue;
-      totals.set(runner, (totals.get(runner) ?? 0) + end - start);
+      const ran = this.runners[index] as Runner;
+      const { runner, cycles } = totals.get(ran.label) ?? { runner: ran, cycles: 0 };
+      totals.set(ran.label, { runner, cycles: cycles + end - start });
       end = start;
     }
-    return [...totals].map(([runner, cycles]) => ({ runner, cycles })).sort((a, b) => b.cycles - a.cycles);
+    return [...totals.values()].sort((a, b) => b.cycles - a.cycles);
   }
 }
 

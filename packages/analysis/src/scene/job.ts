@@ -19,6 +19,8 @@ export class Job {
   executionCycles: Cycles = 0;
   /** The last lock that it had to wait for. */
   lock: KernelObject | undefined = undefined;
+  private readonly waited = { lock: 0, other: 0 };
+  private wait: { readonly on: 'lock' | 'other'; readonly since: Cycles } | undefined = undefined;
   /** When a periodic job first waited for anything else, and the task's processor time then. */
   firstWait: { readonly at: Cycles; readonly cycles: Cycles } | undefined = undefined;
   /** There if it ended in a delay-until whose time had come already. */
@@ -31,4 +33,20 @@ export class Job {
     /** There if a delay-until released it. */
     readonly cadence: Cadence | undefined,
   ) {}
+
+  /** How long it has waited for locks, or for anything else. */
+  cyclesWaiting(on: 'lock' | 'other', now: Cycles): Cycles {
+    return this.waited[on] + (this.wait?.on === on ? now - this.wait.since : 0);
+  }
+
+  beginWait(lock: KernelObject | undefined, at: Cycles): void {
+    this.endWait(at);
+    this.lock = lock ?? this.lock;
+    this.wait = { on: lock ? 'lock' : 'other', since: at };
+  }
+
+  endWait(at: Cycles): void {
+    if (this.wait) this.waited[this.wait.on] += at - this.wait.since;
+    this.wait = undefined;
+  }
 }

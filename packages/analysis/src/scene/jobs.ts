@@ -29,7 +29,8 @@ export function followJobs(scene: Scene, watchers: readonly Watcher[]): Watcher 
 
   function release({ task: id, cause, at }: RtosEvent<'taskReady' | 'taskWakePending'>): void {
     const task = scene.task(id);
-    if (task.job !== undefined || task.role === 'idle' || scene.phase !== 'tasks') return;
+    if (task.job !== undefined) return task.job.endWait(at);
+    if (task.role === 'idle' || scene.phase !== 'tasks') return;
     const tickAt = cause === 'timeout' ? ticks.timeOf(ticks.count) : at;
     const cadence = cause === 'timeout' && task.waitReason === 'period' ? cadences.get(id) : undefined;
     // Ticks that `xTaskCatchUpTicks` made up never came due.
@@ -42,11 +43,13 @@ export function followJobs(scene: Scene, watchers: readonly Watcher[]): Watcher 
     const { job } = task;
     if (job === undefined) return;
     const awaited = reason === 'receive' ? scene.object(object) : undefined;
-    if (awaited?.isLockTo(task)) job.lock = awaited;
-    else if (job.cadence === undefined) finish(task, job, completionOf(task, job));
-    else if (job.firstWait === undefined) job.firstWait = { at, cycles: task.cycles };
-    else if (at - job.releasedAt > PERIODS_OF_GRACE * ticks.cyclesIn(job.cadence.period))
-      finish(task, job, job.firstWait.at, job.firstWait.cycles);
+    if (awaited?.isLockTo(task)) return job.beginWait(awaited, at);
+    const { cadence, firstWait } = job;
+    if (cadence === undefined) return finish(task, job, completionOf(task, job));
+    if (firstWait && at - job.releasedAt > PERIODS_OF_GRACE * ticks.cyclesIn(cadence.period))
+      return finish(task, job, firstWait.at, firstWait.cycles);
+    job.firstWait ??= { at, cycles: task.cycles };
+    job.beginWait(undefined, at);
   }
 
   function endPeriod({ task: id, period, releaseTick, late, at }: RtosEvent<'periodEnded'>): void {

@@ -14,7 +14,7 @@ export class KernelObject {
   holder: Task | undefined = undefined;
   taken: Deed | undefined = undefined;
   lastReceipt: Deed | undefined = undefined;
-  /** `primed` is a semaphore that its creator made available, and that has not been given since. */
+  /** `primed` is a semaphore that was made available by `main`, its creator or its first taker, and not given since. */
   private use: 'unknown' | 'primed' | 'lock' | 'signal';
 
   constructor(
@@ -23,7 +23,8 @@ export class KernelObject {
     readonly name: string,
     readonly capacity: number,
     level: number,
-    private readonly creator?: Runner,
+    /** Its creator, and then whoever gave it first. */
+    private primer?: Runner,
   ) {
     this.isMutex = kind === 'mutex' || kind === 'recursive-mutex';
     this.use = this.isMutex ? 'lock' : !this.isSemaphoreOfOne ? 'signal' : level > 0 ? 'primed' : 'unknown';
@@ -51,12 +52,14 @@ export class KernelObject {
   hold(holder: Task | undefined, taken: Deed | undefined): void {
     this.holder = holder;
     this.taken = taken;
+    if (this.use === 'unknown' && holder !== undefined && holder === this.primer) this.use = 'primed';
   }
 
   noteGive(giver: Runner): void {
     if (giver === this.holder) this.use = 'lock';
     else if (this.holder !== undefined || giver.kind === 'interrupt') this.use = 'signal';
-    else if (this.use === 'unknown' && (giver === this.creator || giver.kind === 'main')) this.use = 'primed';
+    else if (this.use === 'unknown' && (giver === this.primer || giver.kind === 'main')) this.use = 'primed';
+    else this.primer = giver;
     this.hold(undefined, undefined);
   }
 }

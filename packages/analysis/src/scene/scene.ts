@@ -37,6 +37,8 @@ export class Scene {
   mask: Mask = { level: 0, global: false, nesting: 0 };
   /** The call that masked interrupts, while they are masked. */
   masked: Deed | undefined = undefined;
+  /** The same, and still there when they are unmasked again. */
+  lastMasked: Deed | undefined = undefined;
   /** The call that suspended the scheduler, while it is suspended. */
   suspended: Deed | undefined = undefined;
 

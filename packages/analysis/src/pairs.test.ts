@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { FAULT_CODES, WARNING_CODES } from '@rtos/core';
+import { scenarioDesign } from '@rtos/scenario';
+import { describe, expect, test } from 'vitest';
+import { recordings } from '../../../tooling/test/recordings';
+import { codesOf, run } from '../fixtures/board';
+import { FAULT_PAIRS } from '../fixtures/fault-pairs';
+import { WARNING_PAIRS } from '../fixtures/warning-pairs';
+import { formatFinding } from './index';
+
+const PAIRS = [...FAULT_PAIRS, ...WARNING_PAIRS];
+
+describe.each(PAIRS)('$finding: $about', ({ finding, design, also = [] }) => {
+  test('the mistake gets its finding and no other', () => {
+    const { findings } = run(design(false));
+    const own = findings.filter(({ code }) => !also.includes(code));
+    expect(own.map(({ severity, code }) => `${severity} ${code}`)).toEqual([finding]);
+    expect(findings).toHaveLength(1 + also.length);
+  });
+
+  test('the mended design gets none', () => expect(run(design(true)).findings).toEqual([]));
+});
+
+test('the wording', async () => {
+  const texts = PAIRS.map(({ about, design }) => {
+    const { findings, cpuClockHz } = run(design(false));
+    const showFile = (file) => file.split('/').at(-1);
+    const lines = [
+      `# ${about}`,
+      ...findings.map((finding) => formatFinding(finding, { cpuClockHz, showFile })),
+    ];
+    return lines.join('\n').replace(/\.ts:\d+/g, '.ts');
+  });
+  await expect(`${texts.join('\n\n')}\n`).toMatchFileSnapshot('../fixtures/wording.txt');
+});
+
+test.each(recordings.filter(({ family }) => family === 'mistakes'))(
+  'recorded: $name',
+  ({ scenario, finding }) => {
+    expect(codesOf(scenarioDesign(scenario)).slice(-1)).toEqual(finding ? [finding] : []);
+  },
+);
+
+describe.each([
+  ['fault', FAULT_CODES, 'Faults'],
+  ['warning', WARNING_CODES, 'Warnings'],
+])('every %s', (severity, codes, heading) => {
+  test('has a pair', () => {
+    const covered = PAIRS.map(({ finding }) => finding);
+    expect(codes.filter((code) => !covered.includes(`${severity} ${code}`))).toEqual([]);
+  });
+
+  test('is in the manual', () => {
+    const manual = readFileSync(new URL('../../../docs/findings.md', import.meta.url), 'utf8');
+    const section = manual.split(/^## /m).find((text) => text.startsWith(heading));
+    const listed = [...section.matchAll(/^\| `([\w-]+)` /gm)].map(([, code]) => code);
+    expect(listed.toSorted()).toEqual(codes.toSorted());
+  });
+});
