@@ -237,6 +237,9 @@ importers:
         specifier: 2.7.0
         version: 2.7.0
     devDependencies:
+      '@rtos/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
       '@rtos/bus':
         specifier: workspace:^
         version: link:../../packages/bus

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { repeated } from './arguments';
 import { withDesignOptions } from './design/options';
 
 /** Declares every command. Each loads its code only when it is the one that runs. */
@@ -20,6 +21,9 @@ export function buildProgram(): Command {
     .option('--log', 'print only the call log')
     .option('--json', 'print a summary as JSON')
     .option('--bare', 'run with no observers, at full speed: only a fault is reported')
+    .option('--strict', 'exit with 1 on a warning too')
+    .option('--ignore <code>', 'leave out a warning; may be repeated', repeated)
+    .option('--starvation-limit <time>', 'how long a task may be ready without running (default: 1s)')
     .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
     .action(async (file, options) => (await import('./run/run')).run(file, options));
 

@@ -139,6 +139,10 @@ test.each(
       config: { configUSE_16_BIT_TICKS: 1, configINITIAL_TICK_COUNT: 65530 },
       tasks: { app: [1, 'wake = xTaskGetTickCount() | loop | work(3900) | xTaskDelayUntil(&wake, 4)'] },
     },
+    'a deadline for a task that is slow to reach its first wait': {
+      deadlines: { app: 500 },
+      tasks: { boot: [2, `work(3000) | ${SLEEP}`], app: [1, 'loop | vTaskDelay(2) | work(100)'] },
+    },
     'a request for no bytes': { main: 'pvPortMalloc(0)' },
   }),
 )('%s', (_, design) => {

@@ -1,3 +1,4 @@
+import * as analysis from '@rtos/analysis';
 import * as bus from '@rtos/bus';
 import * as core from '@rtos/core';
 import * as coroutine from '@rtos/coroutine';
@@ -24,6 +25,7 @@ import * as rxjs from 'rxjs';
 
 /** What a design or a plug-in can import from any folder, with nothing installed. */
 export const OWN_PACKAGES: Readonly<Record<string, object>> = {
+  '@rtos/analysis': analysis,
   '@rtos/bus': bus,
   '@rtos/core': core,
   '@rtos/coroutine': coroutine,

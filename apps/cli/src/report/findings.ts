@@ -1,14 +1,30 @@
-import { type Finding, formatTime } from '@rtos/core';
-import { printable } from '@rtos/text';
+import { formatFinding } from '@rtos/analysis';
+import type { Finding } from '@rtos/core';
+import colours from 'picocolors';
 import { shortPath } from '../terminal/paths';
 
-export function findingText(
-  { severity, code, at, who, source, message, fix }: Finding,
+const WIDEST = 100;
+const NARROWEST = 40;
+
+export function findingText(finding: Finding, cpuClockHz: number): string {
+  const columns = Math.max(NARROWEST, Math.min(WIDEST, process.stdout.columns || WIDEST));
+  const text = formatFinding(finding, { cpuClockHz, columns, showFile: shortPath });
+  const title = `${finding.severity} ${finding.code}`;
+  const paint = finding.severity === 'fault' ? colours.red : colours.yellow;
+  return colours.bold(paint(title)) + text.slice(title.length);
+}
+
+/** Every finding, and a line that sums them up. */
+export function findingsText(
+  findings: readonly Finding[],
   cpuClockHz: number,
+  ignored: readonly string[],
 ): string {
-  const place = source ? ` (${shortPath(source.file)}:${source.line})` : '';
-  const actor = who.kind === 'main' ? 'main' : `${who.kind} "${who.name}"`;
-  return printable(
-    `${severity} ${code} at ${formatTime(at, cpuClockHz)}, in ${actor}${place}\n  ${message}\n  ${fix}`,
-  );
+  const counts = (['fault', 'warning'] as const).flatMap((severity) => {
+    const { length } = findings.filter((finding) => finding.severity === severity);
+    return length === 0 ? [] : `${length} ${severity}${length === 1 ? '' : 's'}`;
+  });
+  const proviso = ignored.length > 0 ? ` (ignoring ${[...new Set(ignored)].join(', ')})` : '';
+  const summary = `${counts.join(' and ') || 'No findings'}${proviso}.`;
+  return [...findings.map((finding) => findingText(finding, cpuClockHz)), summary].join('\n\n');
 }

@@ -1,9 +1,11 @@
+import { analyse } from '@rtos/analysis';
 import { formatTime } from '@rtos/core';
 import { logCalls } from '@rtos/scenario';
 import type { System } from '@rtos/system';
 import { printable } from '@rtos/text';
 import { EXIT } from '../exit';
-import { findingText } from '../report/findings';
+import { findingsText, findingText } from '../report/findings';
+import { statisticsText } from '../report/statistics';
 import { LinePrinter, print, printError, printJson } from '../terminal/output';
 import { shortPath } from '../terminal/paths';
 import { Occupancy } from './occupancy';
@@ -24,25 +26,26 @@ export async function observe(system: System, file: string, options: RunOptions)
   const lines = new LinePrinter();
   const endLog = options.log ? logCalls(system, (line) => lines.add(printable(line))) : undefined;
   const occupancy = options.log || options.json || options.bare ? undefined : new Occupancy(system.bus);
+  const analysis =
+    options.bare || (options.log && !options.strict) ? undefined : analyse(system.bus, options);
   const { cpuClockHz } = system.settings;
 
   const finish = (): number => {
-    const findings = system.fault ? [system.fault] : [];
+    const findings = analysis?.findings ?? (system.fault ? [system.fault] : []);
+    const statistics = analysis?.statistics;
     if (endLog) {
       endLog();
       lines.flush();
       for (const finding of findings) printError(findingText(finding, cpuClockHz));
-    } else if (options.json) printJson({ ...summaryOf(system, file), findings });
+    } else if (options.json) printJson({ ...summaryOf(system, file), findings, statistics });
     else {
       const width = Math.min(WIDEST, process.stdout.columns || 100);
       const timeline = occupancy && drawTimeline(occupancy, system.now, cpuClockHz, width);
-      print(
-        [headline(system, file), timeline, ...findings.map((finding) => findingText(finding, cpuClockHz))]
-          .filter(Boolean)
-          .join('\n\n'),
-      );
+      const figures = statistics && statisticsText(statistics, cpuClockHz);
+      const verdict = (analysis || system.fault) && findingsText(findings, cpuClockHz, options.ignore ?? []);
+      print([headline(system, file), timeline, figures, verdict].filter(Boolean).join('\n\n'));
     }
-    return system.fault ? EXIT.finding : EXIT.ok;
+    return system.fault || (options.strict && findings.length > 0) ? EXIT.finding : EXIT.ok;
   };
   return { flush: () => lines.flush(), finish };
 }

@@ -14,6 +14,8 @@ export async function run(name: string, options: RunOptions): Promise<void> {
       `--log prints the call log alone, so it cannot go with ${options.json ? '--json' : '--bare'}.`,
     );
   }
+  if (options.bare && options.strict)
+    throw new InputError('--bare looks for no warnings, so it cannot go with --strict.');
   if (options.json || options.log) divertConsole();
 
   const running: { system?: System; observers?: Observers } = {};

@@ -13,6 +13,7 @@ export interface Cadence {
 
 /** One round of a task's work, from its release to its completion. Times that have not come are `NaN`. */
 export class Job {
+  isFirst: boolean = false;
   startedAt: Cycles = NaN;
   finishedAt: Cycles = NaN;
   /** Its own processor time, once it has finished. */

@@ -18,6 +18,8 @@ export function followJobs(scene: Scene, watchers: readonly Watcher[]): Watcher 
     job.finishedAt = at;
     job.executionCycles = cycles - job.cyclesBefore;
     task.job = undefined;
+    // A new task that goes straight to its first wait has had nothing to do yet.
+    if (job.isFirst && job.executionCycles === 0 && job.overrun === undefined) return;
     for (const listener of listeners) listener(task, job);
   }
 
@@ -35,6 +37,7 @@ export function followJobs(scene: Scene, watchers: readonly Watcher[]): Watcher 
     const cadence = cause === 'timeout' && task.waitReason === 'period' ? cadences.get(id) : undefined;
     // Ticks that `xTaskCatchUpTicks` made up never came due.
     task.job = new Job(tickAt >= task.calledAt ? tickAt : at, task.cycles, cadence);
+    task.job.isFirst = cause === 'created';
     if (task === scene.current) task.job.startedAt = at;
   }
 
@@ -83,7 +86,9 @@ export function followJobs(scene: Scene, watchers: readonly Watcher[]): Watcher 
     on: {
       schedulerStarted: ({ at }) => {
         for (const task of scene.tasks.values()) {
-          if (task.status === 'ready' && task.role !== 'idle') task.job = new Job(at, 0, undefined);
+          if (task.status !== 'ready' || task.role === 'idle') continue;
+          task.job = new Job(at, 0, undefined);
+          task.job.isFirst = true;
         }
       },
       schedulerEnded: () => {

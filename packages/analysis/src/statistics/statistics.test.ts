@@ -33,7 +33,7 @@ describe('tasks', () => {
       cycles: 12_000,
       cpuLoad: 10 / 12,
       cpuClockHz: 1e6,
-      contextSwitches: 8,
+      contextSwitches: 9,
     });
   });
 

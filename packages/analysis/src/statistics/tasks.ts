@@ -79,9 +79,8 @@ export function collectTasks(scene: Scene): Collector<'tasks' | 'contextSwitches
       taskSwitched: ({ task }) => {
         const { current } = scene;
         if (!scene.tasks.has(task)) tallyOf(task);
-        if (current === undefined) return;
         contextSwitches++;
-        if (current.status === 'ready' && !hasYielded(current)) tallyOf(current.id).preemptions++;
+        if (current?.status === 'ready' && !hasYielded(current)) tallyOf(current.id).preemptions++;
       },
       periodEnded: ({ task, period }) => (tallyOf(task).period = scene.ticks.cyclesIn(period)),
       stackChanged: ({ task, headroomBytes }) => {
