@@ -243,6 +243,9 @@ importers:
       '@rtos/bus':
         specifier: workspace:^
         version: link:../../packages/bus
+      '@rtos/config-header':
+        specifier: workspace:^
+        version: link:../../packages/config-header
       '@rtos/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -276,6 +279,9 @@ importers:
       '@rtos/heap-blocks':
         specifier: workspace:^
         version: link:../../packages/heap-blocks
+      '@rtos/heap-lab':
+        specifier: workspace:^
+        version: link:../../packages/heap-lab
       '@rtos/list':
         specifier: workspace:^
         version: link:../../packages/list
@@ -312,6 +318,12 @@ importers:
       '@rtos/timers':
         specifier: workspace:^
         version: link:../../packages/timers
+      '@rtos/trace':
+        specifier: workspace:^
+        version: link:../../packages/trace
+      '@rtos/trace-export':
+        specifier: workspace:^
+        version: link:../../packages/trace-export
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -586,6 +598,10 @@ importers:
       '@rtos/core':
         specifier: workspace:^
         version: link:../core
+    devDependencies:
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
 
   packages/scenario:
     dependencies:
@@ -709,6 +725,13 @@ importers:
       '@rtos/trace':
         specifier: workspace:^
         version: link:../trace
+    devDependencies:
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
 
   packages/timers:
     dependencies:
@@ -739,6 +762,13 @@ importers:
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
+    devDependencies:
+      '@rtos/scenario':
+        specifier: workspace:^
+        version: link:../scenario
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
 
   packages/trace-export:
     dependencies:
@@ -761,6 +791,12 @@ importers:
         specifier: ^3.0.0
         version: 3.0.0
     devDependencies:
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3

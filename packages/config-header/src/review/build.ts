@@ -6,6 +6,12 @@ import type { Complaint } from './check';
 const OPTIMISED_SELECTION = 'configUSE_PORT_OPTIMISED_TASK_SELECTION';
 const BITMAP_PRIORITIES = 32;
 
+export function* checkContent(_: Settings, { definitions }: ConfigHeader): Iterable<Complaint> {
+  if (Object.keys(definitions).length > 0) return;
+  const message = 'It defines no FreeRTOS setting. Is it the right file, or does it need a -D or an -I?';
+  yield { code: 'no-settings', setting: '', message };
+}
+
 export function* checkAssertions(_: Settings, header: ConfigHeader): Iterable<Complaint> {
   if (hasAssertions(header)) return;
   const state = 'configASSERT' in header.definitions ? 'is defined as nothing' : 'is not defined';

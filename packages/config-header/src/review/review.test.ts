@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { complete } from '../../fixtures/read';
-import { reviewHeader } from '../index';
+import { readConfigHeader, reviewHeader } from '../index';
 
 const review = (changes) => reviewHeader(complete(changes));
 const ceiling = (value, bits = 4) => ({ configMAX_SYSCALL_INTERRUPT_PRIORITY: value, configPRIO_BITS: bits });
@@ -58,4 +58,9 @@ it('splits the priorities at the ceiling', () => {
 
 it("sizes objects by the header's settings", () => {
   expect(review({ configUSE_MUTEXES: 1 }).sizes.task - review().sizes.task).toBe(8);
+});
+
+it('says when a file holds no setting at all', () => {
+  const { warnings } = reviewHeader(readConfigHeader(new TextEncoder().encode('#define LED 5')));
+  expect(warnings[0].code).toBe('no-settings');
 });

@@ -2,7 +2,7 @@ import { ARM_LAYOUT, type ObjectSizes, objectSizes, type Settings } from '@rtos/
 import type { HeaderWarning } from '../diagnostics';
 import { type ConfigHeader, placeOf } from '../header';
 import { attemptSettings, type HeaderSettings } from '../settings/from-header';
-import { checkAssertions, checkBuild } from './build';
+import { checkAssertions, checkBuild, checkContent } from './build';
 import { checkCeiling, type InterruptFigures, interruptFigures } from './ceiling';
 import type { Check } from './check';
 import { checkModelled } from './not-modelled';
@@ -17,7 +17,14 @@ export interface HeaderReview extends HeaderSettings {
   readonly warnings: readonly HeaderWarning[];
 }
 
-const CHECKS: readonly Check[] = [checkCeiling, checkTick, checkBuild, checkAssertions, checkModelled];
+const CHECKS: readonly Check[] = [
+  checkContent,
+  checkCeiling,
+  checkTick,
+  checkBuild,
+  checkAssertions,
+  checkModelled,
+];
 
 /** Works out what `rtos config` shows. Values that `settingsFromHeader` refuses are only warnings here. */
 export function reviewHeader(header: ConfigHeader, design: Partial<Settings> = {}): HeaderReview {
