@@ -1,7 +1,10 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { repeated } from './arguments';
+import { addConfigCommand } from './config/command';
 import { withDesignOptions } from './design/options';
+import { addHeapCommand } from './heap/command';
+import { addExportCommand, withTraceOptions } from './trace/command';
 
 /** Declares every command. Each loads its code only when it is the one that runs. */
 export function buildProgram(): Command {
@@ -12,7 +15,7 @@ export function buildProgram(): Command {
     .version(version)
     .exitOverride();
 
-  withDesignOptions(program.command('run'))
+  withTraceOptions(withDesignOptions(program.command('run')))
     .description('run a design, and show what happened and what is wrong')
     .argument(
       '<file>',
@@ -26,6 +29,10 @@ export function buildProgram(): Command {
     .option('--starvation-limit <time>', 'how long a task may be ready without running (default: 1s)')
     .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
     .action(async (file, options) => (await import('./run/run')).run(file, options));
+
+  addExportCommand(program);
+  addConfigCommand(program);
+  addHeapCommand(program);
 
   program
     .command('examples')

@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { didYouMean, InputError } from '@rtos/core';
 import { readScenario, SCENARIO_LIMITS, swapHeap } from '@rtos/scenario';
 import { type Design, isDesign, reviseDesign } from '@rtos/system';
+import { wantsHeader } from '../config/options';
 import { exampleFiles } from '../examples';
 import { readBytes } from '../files';
 import type { DesignOptions } from './options';
@@ -43,7 +44,10 @@ export async function loadDesign(name: string, options: DesignOptions): Promise<
   const written = isModule(file)
     ? await importDesign(file)
     : readScenario(readBytes(file, SCENARIO_LIMITS.bytes), file, { port });
-  const design = reviseDesign(written, { port, duration: options.for });
+  const revised = reviseDesign(written, { port, duration: options.for });
+  const design = wantsHeader(options)
+    ? (await import('../config/apply')).applyHeader(revised, options)
+    : revised;
   return {
     file,
     design: options.heap === undefined ? design : swapHeap(design, await chooseHeap(options.heap)),

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { wholeNumber } from '../arguments';
+import { type ConfigOptions, withConfigOptions } from '../config/options';
 
 /** What every command that runs a design accepts. It is plain data, so a worker can load the same design from it. */
-export interface DesignOptions {
+export interface DesignOptions extends ConfigOptions {
   readonly for?: string;
   readonly port?: string;
   readonly heap?: string;
@@ -13,7 +14,7 @@ export interface DesignOptions {
 export const DEFAULT_WATCHDOG_SECONDS = 5;
 
 export function withDesignOptions(command: Command): Command {
-  return command
+  return withConfigOptions(command)
     .option(
       '--for <time>',
       "how long to run, such as 2s, 50ms, 30us, 10ticks or 500cycles (default: the design's own, or 1s)",

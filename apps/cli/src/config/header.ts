@@ -1,0 +1,22 @@
+import type { ConfigHeader, HeaderPlace } from '@rtos/config-header';
+import { readConfigHeaderFile } from '@rtos/config-header/node';
+import { shortPath } from '../terminal/paths';
+import { oneLine } from '../terminal/table';
+import type { CompilerOptions } from './options';
+
+export function loadHeader(file: string, { define = [], include }: CompilerOptions): ConfigHeader {
+  const defines = define.map((text) => {
+    const [name, ...value] = text.split('=');
+    return [name, value.length === 0 ? '1' : value.join('=')];
+  });
+  return readConfigHeaderFile(file, { defines: Object.fromEntries(defines), includeFolders: include });
+}
+
+/** A remark on a header, in the form that compilers use and editors follow. */
+export function remark(
+  kind: string,
+  { file, line, message }: Partial<HeaderPlace> & { readonly message: string },
+): string {
+  const place = file !== undefined && line !== undefined ? `${shortPath(file)}:${line}: ` : '';
+  return oneLine(`${kind}: ${place}${message}`);
+}
