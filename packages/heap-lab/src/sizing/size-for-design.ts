@@ -6,7 +6,7 @@ import { type HeapSize, smallestSize } from './smallest-size';
 export interface RunOutcome {
   readonly fault?: Finding | undefined;
   /** A measure of what a run costs, and so of how many sizes can be tried. */
-  readonly contextSwitches?: number;
+  readonly steps?: number;
 }
 
 /** What one scheme needs for a design. */
@@ -21,8 +21,9 @@ export interface DesignSizing {
 /** The first heap that a design is tried with, where the port can address as much. */
 const ROOMY_HEAP_BYTES = 64 << 20;
 
-const OPERATIONS_PER_SWITCH = 10;
-const MOST_TRIALS = 128;
+/** What building a system and one of its steps cost, in heap operations. */
+const SYSTEM_COST = 5000;
+const STEP_COST = 2;
 
 interface Usage {
   operations: number;
@@ -33,7 +34,7 @@ interface Usage {
 
 interface Attempt extends Usage {
   readonly fault: Finding | null;
-  readonly contextSwitches: number;
+  readonly steps: number;
   readonly works: boolean;
 }
 
@@ -55,15 +56,15 @@ export function sizeForDesign(
 ): DesignSizing {
   const attempt = (totalSize: number): Attempt => {
     const usage: Usage = { operations: 0, failures: 0, demand: 0, peakDemand: 0 };
-    const { fault = null, contextSwitches = 0 } = run({
+    const { fault = null, steps = 0 } = run({
       name: scheme.name,
       create: (environment) => metered(scheme.create({ ...environment, totalSize }), usage),
     });
-    return { ...usage, fault, contextSwitches, works: fault === null && usage.failures === 0 };
+    return { ...usage, fault, steps, works: fault === null && usage.failures === 0 };
   };
   const atMost = Math.min(ROOMY_HEAP_BYTES, largestHeapFor(layout));
-  const { works, fault, peakDemand, operations, contextSwitches } = attempt(atMost);
-  const trials = Math.min(MOST_TRIALS, trialsFor(operations + OPERATIONS_PER_SWITCH * contextSwitches));
+  const { works, fault, peakDemand, operations, steps } = attempt(atMost);
+  const trials = trialsFor(SYSTEM_COST + STEP_COST * steps + operations);
   const search = { atLeast: peakDemand, atMost, step: layout.alignment, trials };
   return {
     scheme: scheme.name,
