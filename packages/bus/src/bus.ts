@@ -1,7 +1,8 @@
 import { type Emitters, EVENT_TYPES, type EventType, type RtosEvent, silentEmitters } from '@rtos/core';
-import { Observable, type Subscriber, Subscription } from 'rxjs';
+import { Observable, Subscription, throwError } from 'rxjs';
 
 type Listener = (event: RtosEvent) => void;
+type Route = readonly [type: EventType, listener: Listener];
 
 /** A function for each kind of event that an observer cares about. */
 export type EventHandlers = { readonly [Type in EventType]?: (event: RtosEvent<Type>) => void };
@@ -15,7 +16,7 @@ export type EventHandlers = { readonly [Type in EventType]?: (event: RtosEvent<T
  */
 export class Bus {
   private readonly emitters: Record<EventType, Listener | undefined> = silentEmitters();
-  private readonly subscribers = new Map<EventType, readonly Subscriber<RtosEvent>[]>();
+  private readonly routes = new Map<EventType, readonly Route[]>();
 
   /** The sending side. */
   readonly emit: Emitters = this.emitters;
@@ -24,27 +25,21 @@ export class Bus {
 
   /** Events of the given types. Only these are built on its account. */
   on<Type extends EventType>(...types: Type[]): Observable<RtosEvent<Type>> {
-    const distinct = new Set(types);
+    const distinct = [...new Set(types)];
     const events = new Observable<RtosEvent>((subscriber) => {
-      for (const type of distinct) this.route(type, [...this.subscribersOf(type), subscriber]);
-      return () => {
-        for (const type of distinct) {
-          const others = this.subscribersOf(type).filter((other) => other !== subscriber);
-          this.route(type, others);
-        }
-      };
+      const listener: Listener = (event) => subscriber.next(event);
+      return this.listen(distinct.map((type) => [type, listener]));
     });
     return events as Observable<RtosEvent<Type>>;
   }
 
-  /** Subscribes each handler to its own type of event. */
+  /** Subscribes each handler to its own type of event. With no observable in between, this is the quicker way. */
   handle(handlers: EventHandlers): Subscription {
-    const all = new Subscription();
-    for (const type of EVENT_TYPES) {
-      const handler = handlers[type] as Listener | undefined;
-      if (handler) all.add(this.on<EventType>(type).subscribe(handler));
-    }
-    return all;
+    const routes = EVENT_TYPES.filter((type) => handlers[type]).map((type): Route => [
+      type,
+      handlers[type] as Listener,
+    ]);
+    return new Subscription(this.listen(routes));
   }
 
   /** Sends an event that is already built, such as one from a trace. */
@@ -52,15 +47,30 @@ export class Bus {
     this.emitters[event.type]?.(event);
   }
 
-  private subscribersOf(type: EventType): readonly Subscriber<RtosEvent>[] {
-    return this.subscribers.get(type) ?? [];
+  /** Gives the function that undoes it. */
+  private listen(routes: readonly Route[]): () => void {
+    for (const route of routes) this.connect(route[0], [...(this.routes.get(route[0]) ?? []), route]);
+    return () => {
+      for (const route of routes)
+        this.connect(route[0], this.routes.get(route[0])?.filter((other) => other !== route) ?? []);
+    };
   }
 
-  private route(type: EventType, subscribers: readonly Subscriber<RtosEvent>[]): void {
-    this.subscribers.set(type, subscribers);
-    const deliver: Listener = (event) => {
-      for (const subscriber of subscribers) subscriber.next(event);
-    };
-    this.emitters[type] = subscribers.length > 0 ? deliver : undefined;
+  private connect(type: EventType, routes: readonly Route[]): void {
+    this.routes.set(type, routes);
+    const listeners = routes.map(([, listener]) => shielded(listener));
+    this.emitters[type] =
+      listeners.length <= 1 ? listeners[0] : (event) => listeners.forEach((listener) => listener(event));
   }
+}
+
+function shielded(listener: Listener): Listener {
+  return (event) => {
+    try {
+      listener(event);
+    } catch (error) {
+      // With no one to handle it, RxJS reports it in its usual way.
+      throwError(() => error).subscribe();
+    }
+  };
 }
