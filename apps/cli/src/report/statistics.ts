@@ -84,11 +84,9 @@ function timesTable(
       ...tasks.flatMap(({ name, execution, response, jitter }) =>
         rowsOf(name, { execution, response, jitter }),
       ),
-      ...interrupts
-        .filter(({ role }) => role !== 'switch')
-        .flatMap(({ name, latency, duration, wakeDelay }) =>
-          rowsOf(name, { latency, duration, 'to task': wakeDelay }),
-        ),
+      ...interrupts.flatMap(({ name, latency, duration, wakeDelay }) =>
+        rowsOf(name, { latency, duration, 'to task': wakeDelay }),
+      ),
       ...mutexes.flatMap(({ name, hold, wait }) => rowsOf(name, { held: hold, 'waited for': wait })),
     ],
   );

@@ -55,7 +55,10 @@ export function detectStarvation(scene: Scene, log: FindingLog, options: Analysi
       taskSwitched: checkNow,
       taskSuspended: checkNow,
       taskDeleted: checkNow,
-      interruptExited: () => scene.current && check(scene.current, log),
+      interruptExited: ({ at }) => {
+        const { current } = scene;
+        if (current !== undefined && at - current.offeredAt >= limit) check(current, log);
+      },
       schedulerEnded: () => scene.tasks.forEach((task) => check(task, log)),
     },
     conclude: (to) => scene.tasks.forEach((task) => check(task, to)),

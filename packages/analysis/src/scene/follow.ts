@@ -4,7 +4,7 @@ import { NO_ID, type RtosEvent } from '@rtos/core';
 import type { Watcher } from '../watcher';
 import { KernelObject } from './kernel-object';
 import { Interrupt, Task } from './runners';
-import { added, isMasking, type Scene } from './scene';
+import { isMasking, type Scene } from './scene';
 
 export function followScene(scene: Scene): Watcher[] {
   const parts = [followKernel, followTasks, followInterrupts, followObjects];
@@ -70,7 +70,7 @@ function followTasks(scene: Scene): EventHandlers {
 
   return {
     taskCreated: ({ task: id, name, role, priority, deadline, source }) => {
-      const task = added(scene.tasks, new Task(id, name));
+      const task = scene.tasks.add(new Task(id, name));
       task.role = role;
       task.priority = task.basePriority = priority;
       task.deadline = deadline;
@@ -106,7 +106,7 @@ function followTasks(scene: Scene): EventHandlers {
 function followInterrupts(scene: Scene): EventHandlers {
   return {
     interruptConnected: ({ interrupt: id, name, role, irq, priority }) => {
-      const line = added(scene.interrupts, new Interrupt(id, name));
+      const line = scene.interrupts.add(new Interrupt(id, name));
       line.role = role;
       line.irq = irq;
       line.priority = priority;
@@ -140,7 +140,7 @@ function followInterrupts(scene: Scene): EventHandlers {
 function followObjects(scene: Scene): EventHandlers {
   return {
     objectCreated: ({ object: id, kind, name, capacity, level, role }) => {
-      const object = added(scene.objects, new KernelObject(id, kind, name, capacity, level, scene.running));
+      const object = scene.objects.add(new KernelObject(id, kind, name, capacity, level, scene.running));
       object.isTimerQueue = role === 'timer-commands';
     },
     objectDeleted: ({ object }) => {

@@ -10,6 +10,7 @@ import {
 } from '@rtos/core';
 import { HeapLedger } from './heap-ledger';
 import { History } from './history';
+import { IdMap } from './id-map';
 import { KernelObject } from './kernel-object';
 import { Deed, Interrupt, Runner, Task } from './runners';
 import { TickClock } from './tick-clock';
@@ -42,9 +43,9 @@ export class Scene {
   /** The call that suspended the scheduler, while it is suspended. */
   suspended: Deed | undefined = undefined;
 
-  readonly tasks = new Map<Id, Task>();
-  readonly interrupts = new Map<Id, Interrupt>();
-  readonly objects = new Map<Id, KernelObject>();
+  readonly tasks = new IdMap<Task>();
+  readonly interrupts = new IdMap<Interrupt>();
+  readonly objects = new IdMap<KernelObject>();
   readonly ticks = new TickClock();
   readonly heap = new HeapLedger();
   readonly history = new History();
@@ -56,15 +57,15 @@ export class Scene {
   }
 
   task(id: Id): Task {
-    return this.tasks.get(id) ?? added(this.tasks, new Task(id, `#${id}`));
+    return this.tasks.get(id) ?? this.tasks.add(new Task(id, `#${id}`));
   }
 
   interrupt(id: Id): Interrupt {
-    return this.interrupts.get(id) ?? added(this.interrupts, new Interrupt(id, `#${id}`));
+    return this.interrupts.get(id) ?? this.interrupts.add(new Interrupt(id, `#${id}`));
   }
 
   object(id: Id): KernelObject {
-    return this.objects.get(id) ?? added(this.objects, new KernelObject(id, 'queue', `#${id}`, 0, 0));
+    return this.objects.get(id) ?? this.objects.add(new KernelObject(id, 'queue', `#${id}`, 0, 0));
   }
 
   /** Without `vTaskSuspend`, `portMAX_DELAY` is only the longest delay, which with 32 bits is as good as no limit. */
@@ -101,11 +102,6 @@ export class Scene {
   findRunning(): void {
     this.running = this.handler ?? this.current ?? this.main;
   }
-}
-
-export function added<Thing extends { readonly id: Id }>(things: Map<Id, Thing>, thing: Thing): Thing {
-  things.set(thing.id, thing);
-  return thing;
 }
 
 export function isMasking({ level, global, nesting }: Mask): boolean {

@@ -1,4 +1,5 @@
 import type { Cycles, Id, RtosEvent } from '@rtos/core';
+import { IdMap } from '../scene/id-map';
 import type { Interrupt } from '../scene/runners';
 import type { Scene } from '../scene/scene';
 import { type Collector, ifKnown, shareOfRun } from './collector';
@@ -11,6 +12,8 @@ class InterruptTally {
   readonly latency = new Samples();
   readonly duration = new Samples();
   readonly wakeDelay = new Samples();
+
+  constructor(readonly id: Id) {}
 }
 
 /** The last time that a device's handler woke a task. `dueAt` is `NaN` once the task has run. */
@@ -20,14 +23,12 @@ interface Wake {
 }
 
 export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
-  const tallies = new Map<Id, InterruptTally>();
+  const tallies = new IdMap<InterruptTally>();
   const wakes = new Map<Id, Wake>();
   let tickId: Id | undefined;
 
   function tallyOf(id: Id): InterruptTally {
-    let tally = tallies.get(id);
-    if (tally === undefined) tallies.set(id, (tally = new InterruptTally()));
-    return tally;
+    return tallies.get(id) ?? tallies.add(new InterruptTally(id));
   }
 
   function noteWake({ task, cause }: RtosEvent<'taskReady' | 'taskWakePending'>): void {
@@ -37,7 +38,7 @@ export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
   }
 
   function endWake(task: Id, runsAt: Cycles): void {
-    const wake = wakes.get(task);
+    const wake = wakes.size > 0 ? wakes.get(task) : undefined;
     if (wake === undefined || Number.isNaN(wake.dueAt)) return;
     if (!Number.isNaN(runsAt)) wake.by.wakeDelay.add(runsAt - wake.dueAt, wake.dueAt);
     wake.dueAt = NaN;
@@ -62,13 +63,15 @@ export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
       interruptEntered: ({ interrupt, at }) => {
         const { pendedAt, role } = scene.interrupt(interrupt);
         const tally = tallyOf(interrupt);
-        const entryCycles = role === 'switch' ? 0 : (scene.setup?.costs.interruptEntry ?? 0);
         tally.count++;
-        if (!Number.isNaN(pendedAt)) tally.latency.add(at + entryCycles - pendedAt, pendedAt);
+        if (role === 'switch' || Number.isNaN(pendedAt)) return;
+        const entryCycles = scene.setup?.costs.interruptEntry ?? 0;
+        tally.latency.add(at + entryCycles - pendedAt, pendedAt);
       },
       interruptExited: ({ at }) => {
         const { handler } = scene;
-        if (handler) tallyOf(handler.id).duration.add(at - handler.enteredAt, handler.enteredAt);
+        if (handler && handler.role !== 'switch')
+          tallyOf(handler.id).duration.add(at - handler.enteredAt, handler.enteredAt);
       },
       interruptLost: ({ interrupt }) => tallyOf(interrupt).lost++,
       ticksSkipped: ({ count, period, at }) => {

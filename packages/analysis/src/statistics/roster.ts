@@ -1,4 +1,5 @@
 import { type Id, NO_ID } from '@rtos/core';
+import { IdMap } from '../scene/id-map';
 
 const MOST_VACANT = 64;
 const OTHERS = '(other deleted)';
@@ -19,7 +20,7 @@ export abstract class Tally {
  * the oldest are added together, so that a design may create and delete for ever.
  */
 export class Roster<Each extends Tally> {
-  private readonly live = new Map<Id, Each>();
+  private readonly live = new IdMap<Each>();
   private readonly vacant = new Map<string, Each>();
   private others: Each | undefined = undefined;
 
@@ -40,8 +41,7 @@ export class Roster<Each extends Tally> {
     this.vacant.delete(name);
     tally.id = id;
     tally.instances++;
-    this.live.set(id, tally);
-    return tally;
+    return this.live.add(tally);
   }
 
   close(id: Id): void {

@@ -78,7 +78,8 @@ export function collectTasks(scene: Scene): Collector<'tasks' | 'contextSwitches
       },
       taskSwitched: ({ task }) => {
         const { current } = scene;
-        if (!scene.tasks.has(task)) tallyOf(task);
+        // In a trace that begins mid-run, this may be the first that is heard of it.
+        tallyOf(task);
         contextSwitches++;
         if (current?.status === 'ready' && !hasYielded(current)) tallyOf(current.id).preemptions++;
       },
