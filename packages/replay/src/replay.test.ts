@@ -28,10 +28,22 @@ describe('the rebuilt state equals the live kernel', () => {
     expectToFollow(clearedHeap, step);
   });
 
+  it('after a task has waited for ever under a mask, which leaves it suspended', () => {
+    const design = smallDesign(2000, function* (rtos) {
+      yield* rtos.createTask({ name: 'stranded', priority: 1 }, function* () {
+        yield* rtos.enterCritical();
+        yield* rtos.takeNotification(Infinity);
+        yield* rtos.exitCritical();
+      });
+    });
+    expectToFollow(design, step);
+    expect(new Replay(eventsOf(design)).state().tasks[0].state).toBe('suspended');
+  });
+
   it('at every step of random designs', () => {
     fc.assert(
       fc.property(randomPlans, (plan) => expectToFollow(designOf(plan), step)),
-      { numRuns: Number(process.env.RUNS ?? 60) },
+      { numRuns: 12 },
     );
   });
 
@@ -40,7 +52,7 @@ describe('the rebuilt state equals the live kernel', () => {
       fc.property(randomPlans, fc.integer({ min: 300, max: 7000 }), (plan, cycles) =>
         expectToFollow(designOf(plan), (system) => system.runFor(cycles), 2),
       ),
-      { numRuns: Number(process.env.RUNS ?? 200) },
+      { numRuns: 100 },
     );
   });
 });

@@ -81,7 +81,7 @@ export function* takeNotification(
   kernel.enterCritical();
   const { value } = slot;
   if (value > 0) slot.value = clear ? 0 : value - 1;
-  slot.state = 'idle';
+  stopWaiting(kernel, slot);
   kernel.exitCritical();
   return value;
 }
@@ -102,7 +102,7 @@ export function* awaitNotification(
   const { value } = slot;
   const ok = slot.state === 'received';
   if (ok) slot.value = (value & ~clearOnExit) >>> 0;
-  slot.state = 'idle';
+  stopWaiting(kernel, slot);
   kernel.exitCritical();
   return { ok, value };
 }
@@ -121,6 +121,15 @@ function* sleepOn(kernel: Kernel, slot: NotificationSlot, point: WaitPoint, tick
   if (kernel.exitCritical()) yield;
   block(kernel, point, ticks, true);
   yield* awaitWake(kernel);
+}
+
+/** A task that waits for ever under a mask runs on, still on the suspended list, where it now waits for nothing. */
+function stopWaiting(kernel: Kernel, slot: NotificationSlot): void {
+  const { id, stateItem, waitItem } = kernel.running;
+  const stranded = slot.state === 'waiting' && stateItem.container === kernel.lists.suspended;
+  slot.state = 'idle';
+  if (stranded && !waitItem.container)
+    kernel.emit.taskSuspended?.({ type: 'taskSuspended', at: kernel.now, task: id });
 }
 
 function deliver(
