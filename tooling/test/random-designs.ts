@@ -145,9 +145,13 @@ export function designOf(plan: Plan): Design {
     duration: 20_000,
   };
   return defineSystem(options, function* (rtos) {
+    // Saying where it is spares the kernel from reading the JavaScript stack, which is slow under vitest.
+    const mark = (line: number): void => rtos.atLine({ file: 'plan', line });
+    mark(1);
     const world = yield* createWorld(rtos);
     for (const [index, [priority, steps]] of plan.tasks.entries()) {
       const task = yield* rtos.createTask({ name: `task ${index}`, priority }, function* () {
+        mark(2);
         for (;;) {
           for (const [action, n] of steps) yield* TASK_ACTIONS[action](world, n);
           yield* rtos.work(250);
@@ -159,6 +163,7 @@ export function designOf(plan: Plan): Design {
       rtos.attachInterrupt(
         { name: `line ${irq}`, irq, priority: 0xc0 - (irq % 2) * 0x40, every },
         function* () {
+          mark(3);
           for (const [action, n] of steps) yield* HANDLER_ACTIONS[action](world, n);
         },
       );

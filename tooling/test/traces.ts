@@ -130,3 +130,28 @@ export function senselessEvents([reset, ...rest]: readonly RtosEvent[]): fc.Arbi
       return events;
     });
 }
+
+/** The tour, with its tasks, interrupts and objects called by `names` in turn. */
+export function renamedTour(names: readonly string[]): Trace {
+  let count = 0;
+  const creations = ['taskCreated', 'objectCreated', 'interruptConnected'];
+  const renamed = eventsOf(tour).map((event) =>
+    creations.includes(event.type) ? { ...event, name: names[count++ % names.length] } : event,
+  );
+  return readTrace(encodeTrace(renamed));
+}
+
+/** Names that mean something to one format or another. */
+export const AWKWARD_NAMES = [
+  '=1+1',
+  '@cmd',
+  ' -2',
+  'a;=b',
+  'a\n+b',
+  '"$end',
+  '',
+  '',
+  'a.b[1]',
+  '\ud83d',
+  '\t=x\x1b',
+];

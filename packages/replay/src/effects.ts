@@ -125,7 +125,8 @@ const EFFECTS: { readonly [Type in EventType]: Effect<RtosEvent<Type>> | undefin
   heapCleared: onHeap((heap) => heap.allocations.clear()),
 };
 
-export function applyTo(model: Model, event: RtosEvent): void {
-  model.at = event.at;
-  (EFFECTS[event.type] as Effect<RtosEvent> | undefined)?.(model, event);
-}
+/** A map is searched faster than an object whose key changes from one event to the next. */
+export const EFFECT_OF = new Map(Object.entries(EFFECTS)) as ReadonlyMap<
+  EventType,
+  Effect<RtosEvent> | undefined
+>;

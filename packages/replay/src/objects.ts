@@ -10,33 +10,38 @@ export class ObjectRecord {
   readonly senders: Chain = new Chain();
   readonly receivers: Chain = new Chain();
 
-  /** The items are at the keys from `head` on, so that either end changes in constant time. */
-  private readonly slots = new Map<number, string>();
-  private head: number = 0;
+  /** The items are two stacks, back to back, so that a long queue is as quick as a short one. */
+  private front: string[] = [];
+  private back: string[] = [];
 
   constructor(readonly creation: RtosEvent<'objectCreated'>) {
     this.level = creation.level;
   }
 
   get items(): string[] {
-    return Array.from({ length: this.slots.size }, (_, index) => this.slots.get(this.head + index) ?? '');
+    return this.front.toReversed().concat(this.back);
   }
 
   put({ level, position, item }: RtosEvent<'sent'>): void {
     this.level = level;
     if (item === undefined) return;
-    if (position === 'front') this.head--;
-    this.slots.set(position === 'back' ? this.head + this.slots.size : this.head, item);
+    if (position === 'overwrite') this.take(level);
+    (position === 'back' ? this.back : this.front).push(item);
   }
 
   take(level: number): void {
     this.level = level;
-    if (this.slots.delete(this.head)) this.head++;
+    const { front, back } = this;
+    if (front.length === 0) {
+      this.front = back.length > 1 ? back.reverse() : back;
+      this.back = front;
+    }
+    this.front.pop();
   }
 
   setLevel(level: number): void {
     this.level = level;
-    if (this.slots.size > 0) this.slots.clear();
+    this.front.length = this.back.length = 0;
   }
 
   snapshot(): ObjectSnapshot {

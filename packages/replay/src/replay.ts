@@ -8,7 +8,7 @@ import {
   type TaskState,
   type WaitReason,
 } from '@rtos/core';
-import { applyTo } from './effects';
+import { EFFECT_OF } from './effects';
 import { Model } from './model';
 import { forgetTheGone, recapOf } from './recap';
 
@@ -58,8 +58,11 @@ export class Replay {
   }
 
   apply(event: RtosEvent): void {
-    if (event.type === 'reset') this.model = new Model(event);
-    else applyTo(this.started, event);
+    const { type, at } = event;
+    if (type === 'reset') this.model = new Model(event);
+    const model = this.started;
+    model.at = at;
+    EFFECT_OF.get(type)?.(model, event);
   }
 
   /** The whole state after the last event. Later events do not change it. */

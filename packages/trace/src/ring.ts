@@ -1,17 +1,26 @@
 import { InputError, type RtosEvent } from '@rtos/core';
 import { Replay } from '@rtos/replay';
+import { BlockWriter } from './block-writer';
+import { checkpointSpacing } from './checkpoints';
 import { TRACE_EVENTS } from './format/limits';
-import { type ByteSink, type EventWriter, startedLate, StreamWriter } from './writer';
+import { readRecords } from './format/records';
+import { type ByteSink, type EventWriter, StreamWriter } from './writer';
 
-/** How often the replay of dropped events is made to let go of deleted tasks and objects. */
-const TIDY_EVERY_EVENTS = 1 << 20;
+/** A checkpoint, and the blocks that follow it. */
+interface Stretch {
+  readonly firstIndex: number;
+  readonly recap: readonly RtosEvent[];
+  readonly payloads: Uint8Array[];
+}
 
-/** Keeps the last events of a run, and the state that the ones before them left. It writes nothing until the end. */
+/**
+ * Keeps the last events of a run, and the state that the ones before them left. It writes nothing until the end. The
+ * events are kept encoded, since holding them as objects costs more in garbage collection than encoding does.
+ */
 export class RingWriter implements EventWriter {
-  private readonly kept: RtosEvent[] = [];
-  private readonly dropped = new Replay();
-  private droppedEvents: number = 0;
-  private oldest: number = 0;
+  private readonly replay = new Replay();
+  private readonly blocks = new BlockWriter((payload) => this.keep(payload));
+  private readonly stretches: Stretch[] = [{ firstIndex: 0, recap: [], payloads: [] }];
 
   constructor(
     private readonly sink: ByteSink,
@@ -24,22 +33,43 @@ export class RingWriter implements EventWriter {
   }
 
   write(event: RtosEvent): void {
-    const { kept } = this;
-    if (kept.length === 0 && event.type !== 'reset') throw startedLate();
-    if (kept.length < this.size) return void kept.push(event);
-    this.dropped.apply(kept[this.oldest] as RtosEvent);
-    kept[this.oldest] = event;
-    if (++this.oldest === this.size) this.oldest = 0;
-    if (++this.droppedEvents % TIDY_EVERY_EVENTS === 0) this.dropped.recap();
+    this.replay.apply(event);
+    this.blocks.write(event);
   }
 
   end(): void {
-    const { design, droppedEvents, kept, oldest } = this;
-    const recap = droppedEvents > 0 ? this.dropped.recap() : [];
-    const writer = new StreamWriter(this.sink, { design, droppedEvents, recapEvents: recap.length });
-    for (const events of [recap, kept.slice(oldest), kept.slice(0, oldest)]) {
-      for (const event of events) writer.write(event);
-    }
+    this.blocks.end();
+    const droppedEvents = Math.max(0, this.blocks.eventCount - this.size);
+    const oldest = this.stretches[0] as Stretch;
+    const events = this.eventsKept();
+    const dropped = new Replay(oldest.recap);
+    for (let index = oldest.firstIndex; index < droppedEvents; index++)
+      dropped.apply(events.next().value as RtosEvent);
+
+    const recap = droppedEvents > 0 ? dropped.recap() : [];
+    const writer = new StreamWriter(this.sink, {
+      design: this.design,
+      droppedEvents,
+      recapEvents: recap.length,
+    });
+    for (const event of recap) writer.write(event);
+    for (const event of events) writer.write(event);
     writer.end();
+  }
+
+  private keep(payload: Uint8Array): void {
+    const { stretches } = this;
+    const { eventCount } = this.blocks;
+    const latest = stretches.at(-1) as Stretch;
+    latest.payloads.push(payload.slice());
+    if (eventCount - latest.firstIndex >= checkpointSpacing(latest.recap)) {
+      stretches.push({ firstIndex: eventCount, recap: this.replay.recap(), payloads: [] });
+    }
+    while ((stretches[1]?.firstIndex ?? Infinity) <= eventCount - this.size) stretches.shift();
+  }
+
+  private *eventsKept(): Generator<RtosEvent, void> {
+    for (const { payloads } of this.stretches)
+      for (const payload of payloads) yield* readRecords(payload).events;
   }
 }

@@ -90,6 +90,17 @@ describe('a ring buffer', () => {
     for (let keepLast = 1; keepLast <= events.length + 1; keepLast++) expectToKeep(events, keepLast);
   });
 
+  it.each([1, 4095, 4096, 4097, 10_000])('does so across blocks, keeping %i', (keepLast) => {
+    const [reset] = eventsOf(tour);
+    const ticks = Array.from({ length: 5 * 4096 - 1 }, (_, at) => ({
+      type: 'tick',
+      at,
+      tickCount: at + 1,
+      pendedTicks: 0,
+    }));
+    expectToKeep([reset, ...ticks], keepLast);
+  });
+
   it('does so for random designs', () => {
     fc.assert(
       fc.property(randomPlans, fc.integer({ min: 1, max: 500 }), (plan, keepLast) =>

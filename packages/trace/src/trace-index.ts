@@ -1,10 +1,7 @@
 import { type Id, MAIN_ID, type RtosEvent } from '@rtos/core';
 import { Replay } from '@rtos/replay';
+import { checkpointSpacing } from './checkpoints';
 import { codeOf } from './format/records';
-
-const LEAST_EVENTS_BETWEEN_CHECKPOINTS = 4096;
-/** A large state is saved less often, so that checkpoints stay a small share of the trace. */
-const EVENTS_PER_RECAP_EVENT = 32;
 
 /** What one pass over the events notes down, so that later questions need no pass. */
 export class TraceIndex {
@@ -48,6 +45,6 @@ export class TraceIndex {
     const recap = this.replay.recap();
     this.checkpoints.push(recap);
     this.checkpointIndexes.push(index);
-    this.nextCheckpoint += Math.max(LEAST_EVENTS_BETWEEN_CHECKPOINTS, recap.length * EVENTS_PER_RECAP_EVENT);
+    this.nextCheckpoint += checkpointSpacing(recap);
   }
 }

@@ -4,20 +4,22 @@ import { Decoder, Malformed } from './decoder';
 import type { Encoder } from './encoder';
 import { EVENT_TABLE } from './event-table';
 import { BLOCK_EVENTS, BLOCK_REGIONS } from './limits';
+import { SHORTCUTS } from './shortcuts';
 
 interface RecordKind {
   readonly type: EventType;
   readonly code: number;
   readonly fields: FieldList;
+  readonly write: (to: Encoder, event: RtosEvent) => void;
 }
 
 /** By code. */
-export const RECORD_KINDS: readonly RecordKind[] = Object.entries(EVENT_TABLE).map(
-  ([type, fields], code) => ({
-    type: type as EventType,
-    code,
-    fields: new FieldList(fields),
-  }),
+export const RECORD_KINDS: readonly RecordKind[] = (Object.keys(EVENT_TABLE) as EventType[]).map(
+  (type, code) => {
+    const fields = new FieldList(EVENT_TABLE[type]);
+    const shortcut = SHORTCUTS[type] as RecordKind['write'] | undefined;
+    return { type, code, fields, write: shortcut ?? ((to, event) => fields.write(to, event)) };
+  },
 );
 
 const KINDS_BY_TYPE: ReadonlyMap<EventType, RecordKind> = new Map(
@@ -32,10 +34,10 @@ export function codeOf(type: EventType): number {
 }
 
 export function writeRecord(to: Encoder, event: RtosEvent, elapsed: Cycles): void {
-  const { code, fields } = KINDS_BY_TYPE.get(event.type) as RecordKind;
+  const { code, write } = KINDS_BY_TYPE.get(event.type) as RecordKind;
   to.byte(elapsed === 0 ? code : code | TIME_MOVED);
   if (elapsed !== 0) to.whole(elapsed);
-  fields.write(to, event);
+  write(to, event);
 }
 
 export function isFull(events: number, { regionCount }: Decoder | Encoder): boolean {

@@ -1,0 +1,41 @@
+import { type Cycles, InputError, type RtosEvent } from '@rtos/core';
+import { Encoder } from './format/encoder';
+import { isFull, writeRecord } from './format/records';
+
+/** Packs events into the payloads of blocks, and holds no more than one. */
+export class BlockWriter {
+  eventCount: number = 0;
+  private readonly encoder = new Encoder();
+  private eventsInBlock: number = 0;
+  private lastAt: Cycles = 0;
+
+  /** The payload is good only until `take` returns. */
+  constructor(private readonly take: (payload: Uint8Array) => void) {}
+
+  write(event: RtosEvent): void {
+    const { at } = event;
+    if (this.eventCount === 0 && event.type !== 'reset') {
+      throw new InputError(
+        'A trace must begin with the "reset" event. Start recording before the system first runs.',
+      );
+    }
+    if (at < this.lastAt)
+      throw new InputError(`Events must be in order of time, but cycle ${at} follows ${this.lastAt}.`);
+    // A block's first time counts from reset, so that the block can be read alone.
+    writeRecord(this.encoder, event, this.eventsInBlock === 0 ? at : at - this.lastAt);
+    this.lastAt = at;
+    this.eventCount++;
+    if (isFull(++this.eventsInBlock, this.encoder)) this.flush();
+  }
+
+  end(): void {
+    if (this.eventCount === 0)
+      throw new InputError('There is nothing to trace: the system has not run since recording began.');
+    if (this.eventsInBlock > 0) this.flush();
+  }
+
+  private flush(): void {
+    this.eventsInBlock = 0;
+    this.take(this.encoder.take());
+  }
+}

@@ -1,0 +1,53 @@
+// Going through the table looks each field up by name, which takes longer than the kernel takes to make the event. So
+// the few types that make up most of any trace are also written out here. Reading always goes by the table, so a
+// shortcut that differs from it fails the round-trip tests.
+import type { EventType, RtosEvent } from '@rtos/core';
+import type { Encoder } from './encoder';
+import { EVENT_TABLE } from './event-table';
+
+const { callStarted, callReturned, taskReady, taskBlocked, sent } = EVENT_TABLE;
+
+export const SHORTCUTS: { readonly [Type in EventType]?: (to: Encoder, event: RtosEvent<Type>) => void } = {
+  callStarted(to, { name, scope, object, source }) {
+    to.text(name);
+    callStarted.scope.write(to, scope);
+    to.whole(object);
+    to.byte(source ? 1 : 0);
+    if (!source) return;
+    to.text(source.file);
+    to.whole(source.line);
+  },
+  callReturned(to, { name, result }) {
+    to.text(name);
+    if (result === undefined) to.byte(0);
+    else callReturned.result.write(to, result);
+  },
+  taskReady(to, { task, cause, before }) {
+    to.whole(task);
+    taskReady.cause.write(to, cause);
+    to.whole(before);
+  },
+  taskBlocked(to, event) {
+    to.whole(event.task);
+    taskBlocked.reason.write(to, event.reason);
+    to.whole(event.object);
+    taskBlocked.list.write(to, event.list);
+    to.whole(event.before);
+    taskBlocked.wakeTick.write(to, event.wakeTick);
+    taskBlocked.beforeWaiter.write(to, event.beforeWaiter);
+  },
+  taskSwitched: (to, { task }) => to.whole(task),
+  sent(to, { object, level, position, item }) {
+    to.whole(object);
+    to.whole(level);
+    sent.position.write(to, position);
+    sent.item.write(to, item);
+  },
+  received(to, { object, level }) {
+    to.whole(object);
+    to.whole(level);
+  },
+  interruptPended: (to, { interrupt }) => to.whole(interrupt),
+  interruptEntered: (to, { interrupt }) => to.whole(interrupt),
+  interruptExited: (to, { interrupt }) => to.whole(interrupt),
+};
