@@ -3,7 +3,7 @@ import { formatTime } from '@rtos/core';
 import { logCalls } from '@rtos/scenario';
 import type { System } from '@rtos/system';
 import { printable } from '@rtos/text';
-import { EXIT } from '../exit';
+import { EXIT, reportBadInput } from '../exit';
 import { findingsText, findingText } from '../report/findings';
 import { statisticsText } from '../report/statistics';
 import { LinePrinter, print, printError, printJson } from '../terminal/output';
@@ -23,6 +23,10 @@ export interface Observers {
 
 /** Subscribes whatever the options call for. */
 export async function observe(system: System, file: string, options: RunOptions): Promise<Observers> {
+  const traces = options.trace !== undefined || options.traceLast !== undefined;
+  const endTrace = traces
+    ? (await import('../trace/record')).startTrace(system.bus, file, options)
+    : undefined;
   const lines = new LinePrinter();
   const endLog = options.log ? logCalls(system, (line) => lines.add(printable(line))) : undefined;
   const occupancy = options.log || options.json || options.bare ? undefined : new Occupancy(system.bus);
@@ -30,7 +34,7 @@ export async function observe(system: System, file: string, options: RunOptions)
     options.bare || (options.log && !options.strict) ? undefined : analyse(system.bus, options);
   const { cpuClockHz } = system.settings;
 
-  const finish = (): number => {
+  const report = (): number => {
     const findings = analysis?.findings ?? (system.fault ? [system.fault] : []);
     const statistics = analysis?.statistics;
     if (endLog) {
@@ -46,6 +50,16 @@ export async function observe(system: System, file: string, options: RunOptions)
       print([headline(system, file), timeline, figures, verdict].filter(Boolean).join('\n\n'));
     }
     return system.fault || (options.strict && findings.length > 0) ? EXIT.finding : EXIT.ok;
+  };
+  // The trace is completed first, since a reader that closes the pipe ends the process.
+  const finish = (): number => {
+    try {
+      endTrace?.();
+    } catch (error) {
+      report();
+      return reportBadInput(error);
+    }
+    return report();
   };
   return { flush: () => lines.flush(), finish };
 }

@@ -1,6 +1,7 @@
 import type { DesignOptions } from '../design/options';
+import type { TraceFileOptions } from '../trace/command';
 
-export interface RunOptions extends DesignOptions {
+export interface RunOptions extends DesignOptions, TraceFileOptions {
   readonly log?: boolean;
   readonly json?: boolean;
   readonly bare?: boolean;

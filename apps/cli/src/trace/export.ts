@@ -1,0 +1,31 @@
+import { extname } from 'node:path';
+import { InputError } from '@rtos/core';
+import { EXPORT_FORMATS, type ExportFormat } from './formats';
+import { openTrace } from './open';
+import { outputBeside } from './output';
+
+interface ExportOptions {
+  readonly format?: string;
+  readonly output: string;
+}
+
+export async function exportTrace(file: string, options: ExportOptions): Promise<void> {
+  const { convert } = formatFor(options);
+  const opened = openTrace(file);
+  const output = outputBeside([file], options.output);
+  for (const piece of await convert(opened)) output.write(piece);
+  output.commit();
+}
+
+function formatFor({ format, output }: ExportOptions): ExportFormat {
+  const formats = Object.entries(EXPORT_FORMATS);
+  const found = formats.find(([name, { extension }]) =>
+    format ? name === format : extension === extname(output).toLowerCase(),
+  );
+  if (found) return found[1];
+  const choices = formats.map(([name, { extension }]) => `${name} (${extension})`).join(', ');
+  throw new InputError(
+    `Its extension does not tell which format to write. Give --format with one of ${choices}.`,
+    { file: output },
+  );
+}

@@ -1,0 +1,3 @@
+export { toCsv } from './csv';
+export { toPerfetto } from './perfetto';
+export { toVcd } from './vcd';
