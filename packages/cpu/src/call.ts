@@ -1,20 +1,9 @@
 // Every public call is one `Call`. A generator for each would read as well, but creating and resuming one costs more
-// than most calls' own work. So a call's body is a plain function, which gives its result, or else a generator when
-// it really has to pause part-way. The price is this one hand-written iterator.
-import {
-  type CallScope,
-  type Cycles,
-  type Emitters,
-  type Id,
-  NO_ID,
-  type Operation,
-  type SourceLocation,
-  type Steps,
-} from '@rtos/core';
+// than most calls' own work. So a call's body is a plain function, which gives its result, or else steps when it
+// really has to pause part-way. The price is this one hand-written iterator.
+import { type CallScope, type Cycles, type Emitters, type Id, NO_ID, type Operation } from '@rtos/core';
 import type { CallInProgress, Context } from './context';
-
-/** A result, or the steps that lead to it. */
-export type Outcome<Result> = Result | Steps<Result>;
+import { isSteps, type Outcome, type Pausable } from './outcome';
 
 /** What a call acts on. */
 export interface Subject {
@@ -22,6 +11,14 @@ export interface Subject {
   readonly name: string;
   /** Throws a `Fault` if it was never made, or is gone. */
   assertExists(callName: string): void;
+}
+
+/** A kind of call. The busiest are constants, so that making one allocates nothing but the `Call`. */
+export interface CallKind<Result, On extends Subject | undefined = undefined, First = void, Second = void> {
+  /** Its C name. */
+  readonly name: string;
+  readonly scope: CallScope;
+  readonly body: (subject: On, first: First, second: Second) => Outcome<Result>;
 }
 
 /** What a call needs of the processor. */
@@ -38,104 +35,99 @@ export interface CallHost {
   announce(): void;
 }
 
-const PAUSE: IteratorResult<void, never> = Object.freeze({ value: undefined, done: false });
-
 const FRESH = 0;
 const CLAIMED = 1;
-const PAID = 2;
+const PAYING = 2;
 const WORKING = 3;
 const RETURNING = 4;
 
-function isSteps<Result>(outcome: Outcome<Result>): outcome is Steps<Result> {
-  return (
-    typeof outcome === 'object' &&
-    (outcome as Record<symbol, unknown> | null)?.[Symbol.toStringTag] === 'Generator'
-  );
-}
-
-/** Lets steps go on through an outcome: `yield* stepsOf(queue.send(item))`. */
-export function* stepsOf<Result>(outcome: Outcome<Result>): Steps<Result> {
-  return isSteps(outcome) ? yield* outcome : outcome;
-}
-
-export class Call<Result> implements Operation<Result>, Iterator<void, Result, void> {
+/** It is its own iterator, and its own iterator's result. */
+export class Call<Result, On extends Subject | undefined, First, Second> implements Operation<Result> {
+  value: Result | undefined = undefined;
+  done: boolean = false;
   private stage: number = FRESH;
-  private steps: Steps<Result> | undefined = undefined;
-  private result: Result | undefined = undefined;
+  private steps: Pausable<Result> | undefined = undefined;
   private outer: CallInProgress | undefined = undefined;
 
   constructor(
     private readonly host: CallHost,
-    readonly name: string,
-    private readonly scope: CallScope,
-    private readonly subject: Subject | undefined,
-    private readonly body: () => Outcome<Result>,
-    readonly source: SourceLocation | undefined,
+    private readonly kind: CallKind<Result, On, First, Second>,
+    private readonly subject: On,
+    private readonly first: First,
+    private readonly second: Second,
   ) {}
 
+  /** The same operation may be given to `yield*` again, and is then done again. */
   [Symbol.iterator](): Iterator<void, Result, void> {
-    const { host } = this;
-    const call =
-      this.stage === FRESH
-        ? this
-        : new Call(host, this.name, this.scope, this.subject, this.body, this.source);
-    if (host.unstartedCall === this) host.unstartedCall = undefined;
+    const { host, kind } = this;
+    if (this.stage === FRESH) host.unstartedCall = undefined;
+    const call = this.stage === FRESH ? this : new Call(host, kind, this.subject, this.first, this.second);
     call.stage = CLAIMED;
     return call;
   }
 
   next(): IteratorResult<void, Result> {
-    const { host } = this;
-    if (this.stage === CLAIMED) {
-      this.begin();
-      this.stage = PAID;
-      if (host.kernelCallCost > 0 && this.scope !== 'any' && host.spend(host.kernelCallCost)) return PAUSE;
-    }
-    if (this.stage === PAID) {
-      this.subject?.assertExists(this.name);
-      const outcome = this.body();
-      if (isSteps(outcome)) this.steps = outcome;
-      else this.result = outcome;
-      this.stage = WORKING;
-    }
-    if (this.stage === WORKING) {
-      if (this.steps !== undefined) {
-        const step = this.steps.next();
-        if (!step.done) return PAUSE;
-        this.result = step.value;
-      }
-      this.stage = RETURNING;
-      if (host.pausesBeforeReturn) return PAUSE;
-    }
-    this.end();
-    return { value: this.result as Result, done: true };
+    if (this.advance()) this.end();
+    return this as IteratorResult<void, Result>;
   }
 
-  private begin(): void {
-    const { host, name, scope, source } = this;
-    this.outer = host.context.call;
-    host.context.call = this;
+  /** False if it has to pause. */
+  private advance(): boolean {
+    const { host, kind, stage } = this;
+    if (stage === RETURNING) return true;
+    if (stage === CLAIMED && this.begin()) return false;
+    if (stage !== WORKING) {
+      this.subject?.assertExists(kind.name);
+      const outcome = kind.body(this.subject, this.first, this.second);
+      if (isSteps(outcome)) this.steps = outcome;
+      else this.value = outcome;
+      this.stage = WORKING;
+    }
+    if (this.steps !== undefined) {
+      const step = this.steps.next();
+      if (step.done !== true) return false;
+      this.value = step.value;
+    }
+    this.stage = RETURNING;
+    return !host.pausesBeforeReturn;
+  }
+
+  /** True if it has to pause to pay for itself. */
+  private begin(): boolean {
+    const { host, kind } = this;
+    const { context } = host;
+    this.outer = context.call;
+    context.call = kind;
     host.countStep();
-    host.emit.callStarted?.({
-      type: 'callStarted',
-      at: host.now,
-      name,
-      scope,
-      object: this.subject?.id ?? NO_ID,
-      source,
-    });
+    if (host.emit.callStarted !== undefined) this.reportStart();
+    this.stage = PAYING;
+    return host.kernelCallCost > 0 && kind.scope !== 'any' && host.spend(host.kernelCallCost);
   }
 
   private end(): void {
     const { host } = this;
+    this.done = true;
     host.context.call = this.outer;
     host.announce();
-    host.emit.callReturned?.({
-      type: 'callReturned',
-      at: host.now,
-      name: this.name,
-      result: numberIn(this.result),
+    if (host.emit.callReturned !== undefined) this.reportReturn();
+  }
+
+  private reportStart(): void {
+    const { emit, now: at, context } = this.host;
+    const { name, scope } = this.kind;
+    emit.callStarted?.({
+      type: 'callStarted',
+      at,
+      name,
+      scope,
+      object: this.subject?.id ?? NO_ID,
+      source: context.line ?? context.callSource,
     });
+  }
+
+  private reportReturn(): void {
+    const { emit, now: at } = this.host;
+    emit.callReturned?.({ type: 'callReturned', at, name: this.kind.name, result: numberIn(this.value) });
   }
 }
 

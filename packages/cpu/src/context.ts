@@ -3,10 +3,9 @@ import type { Actor, Cycles, Id, SourceLocation } from '@rtos/core';
 /** What a context knows of the call that it is in. */
 export interface CallInProgress {
   readonly name: string;
-  readonly source: SourceLocation | undefined;
 }
 
-/** A line of execution: `main`, a task, or one run of a handler. */
+/** A line of execution: `main`, a task, or a handler. */
 export class Context {
   /** Its suspended code. */
   code: Iterator<unknown> | undefined = undefined;
@@ -15,13 +14,15 @@ export class Context {
   call: CallInProgress | undefined = undefined;
   /** The line in progress, where an interpreter says so. Otherwise the JavaScript stack tells. */
   line: SourceLocation | undefined = undefined;
+  /** Where its latest call was made, if an observer has needed to know. */
+  callSource: SourceLocation | undefined = undefined;
+  /** The handler that this one preempted. */
+  outer: Context | undefined = undefined;
 
   constructor(
     readonly id: Id,
     readonly kind: Actor['kind'],
     readonly name: string,
-    /** The handler that this one preempted. */
-    readonly outer: Context | undefined = undefined,
     /** Where the design created it. */
     readonly origin: SourceLocation | undefined = undefined,
   ) {}

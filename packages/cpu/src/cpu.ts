@@ -1,7 +1,6 @@
 import {
   type Alarm,
   type Board,
-  type CallScope,
   type Cause,
   type Costs,
   type Cycles,
@@ -21,7 +20,7 @@ import {
   type TickTimer,
 } from '@rtos/core';
 import type { Memory } from '@rtos/memory';
-import { Call, type CallHost, type Outcome, type Subject } from './call';
+import { Call, type CallHost, type CallKind, type Subject } from './call';
 import { Clock, SkippingTimer } from './clock';
 import { type CallInProgress, Context } from './context';
 import { asFault, missingYieldStar, taskReturned, timeStandsStill } from './faults';
@@ -77,7 +76,10 @@ export class Cpu implements Board, CallHost {
   private readonly clock = new Clock();
   private readonly locator = new Locator();
   private readonly stepLimit: number;
+  private readonly handlersAreFree: boolean;
   private readonly ticksAreFree: boolean;
+  /** By id. A handler never preempts itself, so each needs only one. */
+  private readonly handlerContexts: Context[] = [];
   private tickTimer: SkippingTimer | undefined = undefined;
   private lastId: Id = MAIN_ID;
   private endAt: Cycles = 0;
@@ -96,7 +98,8 @@ export class Cpu implements Board, CallHost {
     this.emit = options.emit;
     this.stepLimit = options.stepLimit;
     this.kernelCallCost = costs.kernelCall;
-    this.ticksAreFree = costs.tick + costs.interruptEntry + costs.interruptExit === 0;
+    this.handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
+    this.ticksAreFree = this.handlersAreFree && costs.tick === 0;
     this.processor = options.port.reset(this);
   }
 
@@ -112,8 +115,13 @@ export class Cpu implements Board, CallHost {
     return this.context.call?.name ?? 'The kernel';
   }
 
+  /** The running context must `yield` before it does more: to be preempted, or to be given the time that it owes. */
+  get mustGiveWay(): boolean {
+    return this.dispatchNeeded || this.context.owedCycles > 0;
+  }
+
   get pausesBeforeReturn(): boolean {
-    return this.dispatchNeeded || this.context.owedCycles > 0 || this.stepping;
+    return this.mustGiveWay || this.stepping;
   }
 
   newId(): Id {
@@ -128,18 +136,20 @@ export class Cpu implements Board, CallHost {
     return (this.tickTimer = new SkippingTimer(this.clock, ring, takenAtOnce));
   }
 
-  /** Makes a public call, which runs `body` when it is given to `yield*`. `name` is its C name. */
-  call<Result>(
-    name: string,
-    scope: CallScope,
-    subject: Subject | undefined,
-    body: () => Outcome<Result>,
+  /** Makes a public call, which runs when it is given to `yield*`. */
+  call<Result, On extends Subject | undefined, First, Second>(
+    kind: CallKind<Result, On, First, Second>,
+    subject: On,
+    first: First,
+    second: Second,
   ): Operation<Result> {
-    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall);
     const { context } = this;
-    const source =
-      context.line ?? (this.emit.callStarted && this.locator.sample(context.name, name, subject?.name ?? ''));
-    return (this.unstartedCall = new Call(this, name, scope, subject, body, source));
+    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall, context);
+    this.unstartedCall = kind;
+    if (context.line === undefined && this.emit.callStarted !== undefined) {
+      context.callSource = this.locator.sample(context.name, kind.name, subject?.name ?? '');
+    }
+    return new Call(this, kind, subject, first, second);
   }
 
   /** Charges the running context for time. True if it must now `yield`, to be given that time or to be preempted. */
@@ -172,12 +182,12 @@ export class Cpu implements Board, CallHost {
 
   enterHandler(handler: Handler): void {
     this.announce();
-    const outer = this.context === this.thread ? undefined : this.context;
-    const context = (this.context = new Context(handler.id, 'interrupt', handler.name, outer));
+    const context = (this.handlerContexts[handler.id] ??= new Context(handler.id, 'interrupt', handler.name));
+    context.outer = this.context === this.thread ? undefined : this.context;
+    context.line = undefined;
+    this.context = context;
     this.emit.interruptEntered?.({ type: 'interruptEntered', at: this.now, interrupt: handler.id });
-    const pays =
-      this.costs.interruptEntry + this.costs.interruptExit > 0 &&
-      (handler.role === 'device' || handler.role === 'tick');
+    const pays = !this.handlersAreFree && (handler.role === 'device' || handler.role === 'tick');
     const rest = pays ? this.runWithCosts(handler) : handler.run();
     if (rest === undefined) this.leaveHandler();
     else context.code = rest[Symbol.iterator]();
@@ -185,8 +195,8 @@ export class Cpu implements Board, CallHost {
 
   /** The user's line that is running. */
   locate(): SourceLocation | undefined {
-    const { line, call, name } = this.context;
-    return line ?? call?.source ?? this.locator.sample(name, this.callName, '');
+    const { line, call, callSource, name } = this.context;
+    return line ?? (call && callSource) ?? this.locator.sample(name, this.callName, '');
   }
 
   /** Notes what is being done now, for a finding that may come later. */
@@ -249,7 +259,7 @@ export class Cpu implements Board, CallHost {
   private resume(context: Context): void {
     this.countStep();
     const step = context.code?.next();
-    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall);
+    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall, context);
     if (step?.done === false) return;
     if (context.kind === 'task') throw taskReturned(context);
     if (context.kind === 'interrupt') this.leaveHandler();
@@ -299,8 +309,8 @@ export class Cpu implements Board, CallHost {
 
   private stopWith(error: unknown): void {
     const { code, explanation } = asFault(error);
-    const { actor, line, call, origin } = this.context;
-    const source = explanation.source ?? line ?? userFrameOf(error) ?? call?.source ?? origin;
+    const { actor, line, call, callSource, origin } = this.context;
+    const source = explanation.source ?? line ?? userFrameOf(error) ?? (call && callSource) ?? origin;
     const finding: Finding = {
       code,
       severity: 'fault',

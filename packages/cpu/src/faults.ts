@@ -1,11 +1,11 @@
 import { Fault, isFault, isInputError } from '@rtos/core';
 import type { CallInProgress, Context } from './context';
 
-export function missingYieldStar({ name, source }: CallInProgress): Fault {
+export function missingYieldStar({ name }: CallInProgress, { callSource }: Context): Fault {
   return new Fault('missing-yield-star', {
     message: `${name} was called without yield*, so it never happened: a call only describes what to do.`,
     fix: 'Put yield*, with its star, in front of the call.',
-    source,
+    source: callSource,
   });
 }
 

@@ -1,4 +1,5 @@
-export { type Outcome, stepsOf, type Subject } from './call';
+export type { CallKind, Subject } from './call';
 export { Context } from './context';
 export { Cpu, type CpuOptions, type KernelLink, type StopReason } from './cpu';
+export { type Outcome, Procedure, stepsOf } from './outcome';
 export { userFrameOf } from './user-frame';

@@ -1,5 +1,6 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions, stepsOf, Task } from '@rtos/scheduler';
+import { asSemaphore } from './busy-calls';
 import { createBlock } from './creation';
 import { Semaphore } from './semaphore';
 import { send, take } from './transfer';
@@ -52,7 +53,7 @@ export class RecursiveMutex extends Mutex {
   /** `xSemaphoreGiveRecursive`. False if the caller is not the holder. */
   override give(): Operation<boolean> {
     return this.call('xSemaphoreGiveRecursive', 'task', () => {
-      const mutex = this.semaphore;
+      const mutex = asSemaphore(this.block);
       if (mutex.holder !== mutex.kernel.current) return false;
       if (--mutex.recursion === 0) send(mutex, undefined, 0, 'back');
       return true;
@@ -60,7 +61,7 @@ export class RecursiveMutex extends Mutex {
   }
 
   private *takeAgainOrWait(wait: Ticks): Steps<boolean> {
-    const mutex = this.semaphore;
+    const mutex = asSemaphore(this.block);
     const { kernel } = mutex;
     const held = mutex.holder === kernel.current || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
     if (held) mutex.recursion++;

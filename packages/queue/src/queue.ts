@@ -1,11 +1,12 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, invalidArgument, type KernelAccess, type ObjectOptions } from '@rtos/scheduler';
+import { RECEIVE, SEND, SEND_FROM_ISR } from './busy-calls';
 import { createBlock } from './creation';
 import { type IsrReceipt, type IsrResult, receiveFromISR, sendFromISR } from './from-isr';
 import { copyOf } from './items';
 import type { Position } from './queue-block';
 import { QueueHandle } from './queue-handle';
-import { peek, receive, reset, send } from './transfer';
+import { peek, reset, send } from './transfer';
 
 export interface QueueOptions extends ObjectOptions {
   readonly length: number;
@@ -41,7 +42,7 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueSend` and `xQueueSendToBack`. False if it stayed full for the whole wait. */
   send(item: Item, wait: Ticks = 0): Operation<boolean> {
-    return this.sendTo('xQueueSend', 'back', item, wait);
+    return this.block.kernel.cpu.call(SEND, this.block, item, wait);
   }
 
   /** `xQueueSendToFront` */
@@ -56,8 +57,7 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueReceive`. Undefined if it stayed empty for the whole wait. */
   receive(wait: Ticks = 0): Operation<Item | undefined> {
-    const { block } = this;
-    return this.call('xQueueReceive', 'task', () => receive(block, block.kernel.waitIn(wait)));
+    return this.block.kernel.cpu.call(RECEIVE, this.block, wait, undefined) as Operation<Item | undefined>;
   }
 
   /** `xQueuePeek` */
@@ -73,7 +73,7 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueSendFromISR` and `xQueueSendToBackFromISR` */
   sendFromISR(item: Item): Operation<IsrResult> {
-    return this.sendToFromISR('xQueueSendFromISR', 'back', item);
+    return this.block.kernel.cpu.call(SEND_FROM_ISR, this.block, item, undefined);
   }
 
   /** `xQueueSendToFrontFromISR` */

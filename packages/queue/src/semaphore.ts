@@ -1,16 +1,9 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
-import {
-  creationName,
-  invalidArgument,
-  type KernelAccess,
-  type ObjectOptions,
-  wholeNumber,
-} from '@rtos/scheduler';
+import { creationName, type KernelAccess, type ObjectOptions, wholeNumber } from '@rtos/scheduler';
+import { asSemaphore, GIVE, GIVE_FROM_ISR, TAKE } from './busy-calls';
 import { createBlock } from './creation';
-import { type IsrResult, receiveFromISR, sendFromISR } from './from-isr';
-import type { QueueBlock } from './queue-block';
+import { type IsrResult, receiveFromISR } from './from-isr';
 import { QueueHandle } from './queue-handle';
-import { send, take } from './transfer';
 
 export interface CountingSemaphoreOptions extends ObjectOptions {
   readonly max: number;
@@ -55,31 +48,21 @@ export function createCountingSemaphore(
 export class Semaphore extends QueueHandle {
   /** `xSemaphoreTake`. False if it could not be had within the wait. */
   take(wait: Ticks = 0): Operation<boolean> {
-    return this.call('xSemaphoreTake', 'task', () => take(this.semaphore, this.block.kernel.waitIn(wait)));
+    return this.block.kernel.cpu.call(TAKE, this.block, wait, undefined);
   }
 
   /** `xSemaphoreGive`. False if the count is at its maximum. */
   give(): Operation<boolean> {
-    return this.call('xSemaphoreGive', 'task', () => send(this.semaphore, undefined, 0, 'back'));
+    return this.block.kernel.cpu.call(GIVE, this.block, undefined, undefined);
   }
 
   /** `xSemaphoreTakeFromISR` */
   takeFromISR(): Operation<IsrResult> {
-    return this.call('xSemaphoreTakeFromISR', 'isr', () => receiveFromISR(this.semaphore));
+    return this.call('xSemaphoreTakeFromISR', 'isr', () => receiveFromISR(asSemaphore(this.block)));
   }
 
   /** `xSemaphoreGiveFromISR` */
   giveFromISR(): Operation<IsrResult> {
-    return this.call('xSemaphoreGiveFromISR', 'isr', () => sendFromISR(this.semaphore, undefined, 'back'));
-  }
-
-  /** C cannot tell a queue's handle from a semaphore's, so the kernel checks. */
-  protected get semaphore(): QueueBlock {
-    const { block } = this;
-    if (block.itemSize === 0) return block;
-    throw invalidArgument(
-      `${block.kernel.cpu.callName} was given ${block.label}, which is not a semaphore.`,
-      'Use the queue calls on a queue.',
-    );
+    return this.block.kernel.cpu.call(GIVE_FROM_ISR, this.block, undefined, undefined);
   }
 }

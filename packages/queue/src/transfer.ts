@@ -1,25 +1,59 @@
-// Sending and receiving from tasks. Each call looks once without a generator, and needs one only if it has to wait.
-import type { Steps, Ticks } from '@rtos/core';
-import {
-  block,
-  disinheritAfterTimeout,
-  inheritPriority,
-  type Outcome,
-  resumeAndSwitch,
-  switchAwayLater,
-  Timeout,
-  wakeFirst,
-} from '@rtos/scheduler';
+// Sending and receiving from tasks. Each call looks once, and goes on to a `Wait` only if it has to.
+import type { Ticks } from '@rtos/core';
+import { type Outcome, wakeFirst } from '@rtos/scheduler';
 import { copyOf } from './items';
 import type { Position, QueueBlock } from './queue-block';
+import { conclude, isPossible, type Transfer, Wait } from './wait';
 
-/** One way to use a queue: what it waits for, what it does once it can, and what it gives if it cannot. */
-interface Transfer<Result> {
-  readonly sends: boolean;
-  readonly lendsPriority: boolean;
-  readonly complete: () => Result;
-  readonly failure: Result;
-}
+const sendingTo = (position: Position): Transfer<boolean> => ({
+  sends: true,
+  lendsPriority: false,
+  failure: false,
+  complete(queue, item) {
+    const lostPriority = queue.isMutex && queue.release();
+    const hadReceivers = queue.receivers.length > 0;
+    if (queue.deliver(item, position) || (lostPriority && !hadReceivers)) queue.kernel.preempt();
+    return true;
+  },
+});
+
+const SEND_TO_BACK = sendingTo('back');
+const SEND_TO_FRONT = sendingTo('front');
+const OVERWRITE = sendingTo('overwrite');
+
+const RECEIVE: Transfer<unknown> = {
+  sends: false,
+  lendsPriority: false,
+  failure: undefined,
+  complete(queue) {
+    const item = queue.pop();
+    if (queue.signalRoom()) queue.kernel.preempt();
+    return item;
+  },
+};
+
+const PEEK: Transfer<unknown> = {
+  sends: false,
+  lendsPriority: false,
+  failure: undefined,
+  complete(queue) {
+    // The item stays, so the next waiter can have it too.
+    if (wakeFirst(queue.kernel, queue.receivers)) queue.kernel.preempt();
+    return copyOf(queue.front);
+  },
+};
+
+const TAKE: Transfer<boolean> = {
+  sends: false,
+  lendsPriority: true,
+  failure: false,
+  complete(queue) {
+    queue.pop();
+    if (queue.isMutex) queue.acquire();
+    if (queue.signalRoom()) queue.kernel.preempt();
+    return true;
+  },
+};
 
 export function send<Item>(
   queue: QueueBlock<Item>,
@@ -27,52 +61,20 @@ export function send<Item>(
   ticks: Ticks,
   position: Position,
 ): Outcome<boolean> {
-  const complete = (): boolean => {
-    const lostPriority = queue.isMutex && queue.release();
-    const hadReceivers = queue.receivers.length > 0;
-    if (queue.deliver(item, position) || (lostPriority && !hadReceivers)) queue.kernel.preempt();
-    return true;
-  };
-  if (position === 'overwrite') return queue.kernel.critical(complete);
-  return transfer(queue, ticks, { sends: true, lendsPriority: false, complete, failure: false });
+  if (position === 'overwrite') return overwrite(queue, item);
+  return transfer(queue, position === 'back' ? SEND_TO_BACK : SEND_TO_FRONT, item, ticks);
 }
 
 export function receive<Item>(queue: QueueBlock<Item>, ticks: Ticks): Outcome<Item | undefined> {
-  const complete = (): Item => {
-    const item = queue.pop();
-    if (queue.signalRoom()) queue.kernel.preempt();
-    return item;
-  };
-  return transfer<Item | undefined>(queue, ticks, {
-    sends: false,
-    lendsPriority: false,
-    complete,
-    failure: undefined,
-  });
+  return transfer(queue, RECEIVE as Transfer<Item | undefined>, undefined, ticks);
 }
 
 export function peek<Item>(queue: QueueBlock<Item>, ticks: Ticks): Outcome<Item | undefined> {
-  const complete = (): Item => {
-    // The item stays, so the next waiter can have it too.
-    if (wakeFirst(queue.kernel, queue.receivers)) queue.kernel.preempt();
-    return copyOf(queue.front);
-  };
-  return transfer<Item | undefined>(queue, ticks, {
-    sends: false,
-    lendsPriority: false,
-    complete,
-    failure: undefined,
-  });
+  return transfer(queue, PEEK as Transfer<Item | undefined>, undefined, ticks);
 }
 
 export function take(queue: QueueBlock, ticks: Ticks): Outcome<boolean> {
-  const complete = (): boolean => {
-    queue.pop();
-    if (queue.isMutex) queue.acquire();
-    if (queue.signalRoom()) queue.kernel.preempt();
-    return true;
-  };
-  return transfer(queue, ticks, { sends: false, lendsPriority: queue.isMutex, complete, failure: false });
+  return transfer(queue, TAKE, undefined, ticks);
 }
 
 export function reset(queue: QueueBlock): void {
@@ -82,59 +84,20 @@ export function reset(queue: QueueBlock): void {
   });
 }
 
-function isPossible(queue: QueueBlock, { sends }: Transfer<unknown>): boolean {
-  return sends ? queue.hasRoom : queue.level > 0;
+function overwrite(queue: QueueBlock, item: unknown): boolean {
+  return queue.kernel.critical(() => OVERWRITE.complete(queue, item));
 }
 
-function transfer<Result>(queue: QueueBlock, ticks: Ticks, how: Transfer<Result>): Outcome<Result> {
-  queue.kernel.enterCritical();
-  return ticks === 0 || isPossible(queue, how) ? finish(queue, how) : waitAndRetry(queue, ticks, how);
-}
-
-/** Completes or fails, and leaves the critical section. */
-function finish<Result>(queue: QueueBlock, how: Transfer<Result>): Result {
-  const result = isPossible(queue, how) ? how.complete() : fail(queue, how);
-  queue.kernel.exitCritical();
-  return result;
-}
-
-function fail<Result>(queue: QueueBlock, how: Transfer<Result>): Result {
-  if (how.sends) queue.announceFailedSend();
-  return how.failure;
-}
-
-/** Waking promises nothing: another task may get there first, so the waiter looks again, with the time that is left. */
-function* waitAndRetry<Result>(queue: QueueBlock, ticks: Ticks, how: Transfer<Result>): Steps<Result> {
+function transfer<Result>(
+  queue: QueueBlock,
+  how: Transfer<Result>,
+  item: unknown,
+  ticks: Ticks,
+): Outcome<Result> {
   const { kernel } = queue;
-  const { cpu } = kernel;
-  const timeout = new Timeout(kernel, ticks);
-  let lentPriority = false;
-  do {
-    if (kernel.exitCritical()) yield;
-    kernel.suspendAll();
-    queue.lock();
-    const expired = timeout.expired();
-    if (expired || isPossible(queue, how)) {
-      queue.unlock();
-      kernel.resumeAll();
-    } else {
-      if (cpu.costs.queueBlock > 0) queue.announceLock();
-      if (cpu.spend(cpu.costs.queueBlock)) yield;
-      if (how.lendsPriority)
-        lentPriority = queue.holder !== undefined && inheritPriority(kernel, queue.holder);
-      block(kernel, how.sends ? queue.roomWait : queue.itemWait, timeout.remaining, true);
-      queue.unlock();
-      if (resumeAndSwitch(kernel)) yield* switchAwayLater(kernel);
-    }
-    if (kernel.preempted) yield;
-    queue.assertExists(cpu.callName);
-
-    // A receiver whose time is up gets one last look. A sender does not.
-    if (expired && (how.sends || queue.level === 0)) {
-      if (lentPriority && queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);
-      return fail(queue, how);
-    }
-    kernel.enterCritical();
-  } while (timeout.remaining > 0 && !isPossible(queue, how));
-  return finish(queue, how);
+  kernel.enterCritical();
+  const outcome =
+    ticks === 0 || isPossible(queue, how) ? conclude(queue, how, item) : new Wait(queue, how, item, ticks);
+  kernel.exitCritical();
+  return outcome;
 }

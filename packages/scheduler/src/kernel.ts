@@ -113,13 +113,14 @@ export class Kernel implements KernelLink {
     return this.services.get(type) as Service;
   }
 
+  /** Makes a public call, which runs `body` when it is given to `yield*`. `name` is its C name. */
   call<Result>(
     name: string,
     scope: CallScope,
     subject: Subject | undefined,
     body: () => Outcome<Result>,
   ): Operation<Result> {
-    return this.cpu.call(name, scope, subject, body);
+    return this.cpu.call({ name, scope, body }, subject, undefined, undefined);
   }
 
   /** Refuses the call in progress if a setting turns it off. */

@@ -51,7 +51,7 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
 
   const id = cpu.newId();
   const failure = address === 0 ? cpu.causeHere(`failed to get memory for task "${name}"`) : undefined;
-  const context = new Context(id, 'task', name, undefined, source);
+  const context = new Context(id, 'task', name, source);
   const savedContext = kernel.processor.savedContext(entryAddressOf(id), parameter);
   const stack = new TaskStack({ address: stackAddress, size: stackBytes }, savedContext, layout);
   const task = new TaskBlock(

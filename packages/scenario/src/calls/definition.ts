@@ -5,8 +5,8 @@ import type { Variable } from '../running/variable';
 /** What a statement does. Arguments are read in `start`, and outputs are stored in `finish`. */
 export interface Action {
   readonly start: (() => Operation<unknown>) | undefined;
-  /** Gives the call's result as C would. */
-  readonly finish: (result: unknown) => number;
+  /** Gives the call's result as C would, where it is not a number or a truth value already. */
+  readonly finish: ((result: unknown) => Plain) | undefined;
   /** Further values for the call log, where C fills in a structure. */
   readonly details: (() => readonly (number | string)[]) | undefined;
 }
@@ -38,17 +38,11 @@ export const OUT_OF_MEMORY = 0xffffffff;
 
 type Plain = number | boolean | undefined | void;
 
-const numberOf = (result: unknown): number => (typeof result === 'number' ? result : result === true ? 1 : 0);
-
 /** A call. Without `finish`, its result is already a number or a truth value. */
 export function act(start: () => Operation<Plain>): Action;
 export function act<Result>(start: () => Operation<Result>, finish: (result: Result) => Plain): Action;
 export function act<Result>(start: () => Operation<Result>, finish?: (result: Result) => Plain): Action {
-  return {
-    start,
-    finish: finish ? (result) => numberOf(finish(result as Result)) : numberOf,
-    details: undefined,
-  };
+  return { start, finish: finish as Action['finish'], details: undefined };
 }
 
 /** A call whose result goes to the log as several values. */
@@ -57,7 +51,7 @@ export function describe<Result>(
   fields: (result: Result) => (number | string)[],
 ): Action {
   let values: (number | string)[] = [];
-  return { ...act(start, (result) => void (values = fields(result))), details: () => values };
+  return { start, finish: (result) => void (values = fields(result as Result)), details: () => values };
 }
 
 /** A `FromISR` call. The kernel only ever sets its flag, and never clears it. */

@@ -1,33 +1,17 @@
-import type { Duration, Operation, SourceLocation, Steps } from '@rtos/core';
+import type { Duration, Operation } from '@rtos/core';
 import type { Timeout } from '@rtos/scheduler';
 import type { Rtos } from '@rtos/system';
-import { type Action, compute } from '../calls/definition';
+import { compute } from '../calls/definition';
 import { CONSTANTS } from '../reading/constants';
 import type { Line, Program, Routine } from '../reading/program';
 import type { Argument } from '../reading/statement';
+import { Activation, type Step } from './activation';
 import { Objects } from './objects';
 import { type Runtime, Site } from './site';
 import { Variable } from './variable';
 
 /** Hears of each call as it returns: its name, and the values of its line in the call log. */
 export type CallListener = (name: string, values: readonly (number | string)[]) => void;
-
-/** A line, with its names looked up. */
-interface Step {
-  readonly source: SourceLocation | undefined;
-  readonly guard: Variable | undefined;
-  readonly wanted: boolean;
-  readonly action: Action;
-  readonly target: Variable | undefined;
-  /** Says that the call has returned. */
-  readonly report: ((result: number) => void) | undefined;
-}
-
-/** A function with steps of its own, which may keep state between the start and the return of a call. */
-interface Instance {
-  readonly steps: readonly Step[];
-  readonly repeatsFrom: number | undefined;
-}
 
 /** Runs a program's functions through the public API. */
 export class Interpreter implements Runtime {
@@ -45,40 +29,20 @@ export class Interpreter implements Runtime {
   }
 
   invoke(name: string, parameters: Record<string, number> = {}): Operation {
-    return this.execute(this.instantiate(name, parameters));
+    return this.instantiate(name, parameters);
   }
 
   /** For a function that runs often and never overlaps itself, as a handler does. */
   prepare(name: string): () => Operation {
-    const instance = this.instantiate(name, {});
-    return () => this.execute(instance);
+    const activation = this.instantiate(name, {});
+    return () => activation.rewind();
   }
 
-  private *execute({ steps, repeatsFrom }: Instance): Steps {
-    const { rtos } = this;
-    for (let from: number | undefined = 0; from !== undefined; from = repeatsFrom) {
-      let called = false;
-      for (let index = from; index < steps.length; index++) {
-        const { source, guard, wanted, action, target, report } = steps[index] as Step;
-        if (guard !== undefined && (guard.value !== 0) !== wanted) continue;
-        rtos.atLine(source);
-        called ||= action.start !== undefined;
-        const result = action.finish(action.start === undefined ? undefined : yield* action.start());
-        if (target !== undefined) target.value = result;
-        report?.(result);
-      }
-      // A loop with no call in it must still let the run loop see that time stands still.
-      if (!called && repeatsFrom !== undefined && from === repeatsFrom) yield;
-    }
-  }
-
-  private instantiate(name: string, parameters: Record<string, number>): Instance {
+  private instantiate(name: string, parameters: Record<string, number>): Activation {
     const { lines, repeatsFrom } = this.program.routines.get(name) as Routine;
     const stepsByLine = lines.map((line) => this.bind(line, parameters));
-    return {
-      steps: stepsByLine.flat(),
-      repeatsFrom: repeatsFrom && stepsByLine.slice(0, repeatsFrom).flat().length,
-    };
+    const firstRepeatedStep = repeatsFrom && stepsByLine.slice(0, repeatsFrom).flat().length;
+    return new Activation(this.rtos, stepsByLine.flat(), firstRepeatedStep);
   }
 
   /** The line's own step comes last, after one for each conversion among its arguments. */

@@ -23,6 +23,8 @@ export interface Runtime {
 export class Site {
   readonly rtos: Rtos;
   readonly objects: Objects;
+  /** A statement nearly always names the same queue as the last time. */
+  private last: { address: Address; version: number; views: QueueViews } | undefined = undefined;
 
   constructor(
     readonly runtime: Runtime,
@@ -54,7 +56,13 @@ export class Site {
   }
 
   views(handle: Variable): QueueViews {
-    return this.objects.queues.find(this.callName, handle);
+    const { queues } = this.objects;
+    const { last } = this;
+    if (last !== undefined && last.address === handle.value && last.version === queues.version)
+      return last.views;
+    const views = queues.find(this.callName, handle);
+    if (handle.value !== 0) this.last = { address: handle.value, version: queues.version, views };
+    return views;
   }
 
   group(handle: Variable): EventGroup {

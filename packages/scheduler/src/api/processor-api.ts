@@ -10,6 +10,7 @@ import {
 import { stepsOf } from '@rtos/cpu';
 import { codeOf, invalidArgument, wholeNumber } from '../faults';
 import type { Kernel, KernelAccess } from '../kernel';
+import { WORK, workWithin } from './busy-calls';
 import { stackOwner, useStack, writeSavedContexts } from '../stack-use';
 
 /** The part of `rtos` that is about the processor: time, stack, memory and masks. */
@@ -51,15 +52,8 @@ export class ProcessorApi implements KernelAccess {
    */
   work(cycles: Cycles, maxCycles: Cycles = cycles): Operation {
     const { kernel } = this;
-    return kernel.call('work', 'any', undefined, () => {
-      const { cpu, variation } = kernel;
-      wholeNumber('work', 'a number of cycles', cycles);
-      if (maxCycles === cycles) return void cpu.spend(cycles);
-      wholeNumber('work', 'the end of a range', maxCycles, cycles);
-      return void cpu.spend(
-        cycles + (variation?.extraWork(cpu.context.name, cycles, maxCycles - cycles) ?? 0),
-      );
-    });
+    if (maxCycles === cycles) return kernel.cpu.call(WORK, undefined, kernel, cycles);
+    return kernel.call('work', 'any', undefined, () => workWithin(kernel, cycles, maxCycles));
   }
 
   /** Declares that the task has `bytes` of its stack in use from now on. */

@@ -1,5 +1,5 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
-import { catchUpTicks, delay, delayUntil, type WakeTime } from '../delays';
+import { catchUpTicks, delayUntil, type WakeTime } from '../delays';
 import { invalidArgument, turnedOff } from '../faults';
 import { HOOKS } from '../hooks';
 import type { Kernel } from '../kernel';
@@ -14,6 +14,7 @@ import {
 import { creationName } from '../object-block';
 import { type Daemon, endScheduler, runScheduler } from '../startup';
 import { Timeout } from '../timeout';
+import { DELAY, YIELD, YIELD_FROM_ISR } from './busy-calls';
 import { HeapApi } from './heap-api';
 import { ProcessorApi } from './processor-api';
 import { StatusApi } from './status';
@@ -136,26 +137,17 @@ export class SchedulerApi extends ProcessorApi {
 
   /** `taskYIELD` */
   yield(): Operation {
-    return this.kernel.call('taskYIELD', 'task', undefined, () => this.kernel.requestSwitch());
+    return this.kernel.cpu.call(YIELD, undefined, this.kernel, undefined);
   }
 
   /** `portYIELD_FROM_ISR`. If `woke`, the switch comes when the last handler returns. */
   yieldFromISR(woke: boolean): Operation {
-    const { kernel } = this;
-    return kernel.call('portYIELD_FROM_ISR', 'isr', undefined, () => {
-      if (!woke) return;
-      kernel.emit.switchRequested?.({ type: 'switchRequested', at: kernel.now });
-      kernel.requestSwitch();
-    });
+    return this.kernel.cpu.call(YIELD_FROM_ISR, undefined, this.kernel, woke);
   }
 
   /** `vTaskDelay` */
   delay(ticks: Ticks): Operation {
-    const { kernel } = this;
-    return kernel.call('vTaskDelay', 'task', undefined, () => {
-      kernel.require('includeDelay');
-      return delay(kernel, kernel.ticksIn(ticks));
-    });
+    return this.kernel.cpu.call(DELAY, undefined, this.kernel, ticks);
   }
 
   /**
