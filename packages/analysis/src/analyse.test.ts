@@ -140,6 +140,11 @@ test('what is still going on at a pause is withdrawn if it turns out well', () =
   expect(analysis.findings).toEqual([]);
 });
 
+test('one wait for ever under a mask counts once', () => {
+  const tasks = { app: [1, 'taskENTER_CRITICAL() | ulTaskNotifyTake(pdTRUE, EVER) | taskEXIT_CRITICAL()'] };
+  expect(run({ tasks }).findings).toMatchObject([{ code: 'block-in-critical', count: 1 }]);
+});
+
 test('stopping leaves the bus with no subscriber', () => {
   const bus = new Bus();
   analyse(bus).stop();

@@ -1,3 +1,4 @@
+import { parseWarningCode } from '@rtos/analysis';
 import { Fault, InputError } from '@rtos/core';
 import { userFrameOf } from '@rtos/cpu';
 import { createSystem, type System } from '@rtos/system';
@@ -16,6 +17,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
   }
   if (options.bare && options.strict)
     throw new InputError('--bare looks for no warnings, so it cannot go with --strict.');
+  options.ignore?.forEach(parseWarningCode);
   if (options.json || options.log) divertConsole();
 
   const running: { system?: System; observers?: Observers } = {};

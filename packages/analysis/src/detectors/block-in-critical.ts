@@ -5,7 +5,8 @@ import type { Detector, FindingLog, Scene } from './detect';
 export function detectBlockInCritical(scene: Scene, log: FindingLog): Detector {
   function check({ task: id }: { task: Id }): void {
     const { masked, running, mask } = scene;
-    if (masked === undefined || running.id !== id) return;
+    // A task that has blocked already was reported then.
+    if (masked === undefined || running.id !== id || scene.task(id).status !== 'ready') return;
     const inCritical = mask.nesting > 0;
     log.warn('block-in-critical', siteOf(running), () => ({
       ...scene.here(),

@@ -20,7 +20,8 @@ export class Job {
   executionCycles: Cycles = 0;
   /** The last lock that it had to wait for. */
   lock: KernelObject | undefined = undefined;
-  private readonly waited = { lock: 0, other: 0 };
+  /** Made at the first wait, which most jobs never have. */
+  private waited: Record<'lock' | 'other', Cycles> | undefined = undefined;
   private wait: { readonly on: 'lock' | 'other'; readonly since: Cycles } | undefined = undefined;
   /** When a periodic job first waited for anything else, and the task's processor time then. */
   firstWait: { readonly at: Cycles; readonly cycles: Cycles } | undefined = undefined;
@@ -37,7 +38,7 @@ export class Job {
 
   /** How long it has waited for locks, or for anything else. */
   cyclesWaiting(on: 'lock' | 'other', now: Cycles): Cycles {
-    return this.waited[on] + (this.wait?.on === on ? now - this.wait.since : 0);
+    return (this.waited?.[on] ?? 0) + (this.wait?.on === on ? now - this.wait.since : 0);
   }
 
   beginWait(lock: KernelObject | undefined, at: Cycles): void {
@@ -47,7 +48,7 @@ export class Job {
   }
 
   endWait(at: Cycles): void {
-    if (this.wait) this.waited[this.wait.on] += at - this.wait.since;
+    if (this.wait) (this.waited ??= { lock: 0, other: 0 })[this.wait.on] += at - this.wait.since;
     this.wait = undefined;
   }
 }

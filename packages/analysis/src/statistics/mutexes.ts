@@ -57,10 +57,11 @@ export function collectMutexes(scene: Scene): Collector<'mutexes'> {
       },
       taskBlocked: ({ task, object, at }) => {
         if (waits.size > 0 && waits.get(task)?.mutex !== object) endWait(task);
-        if (roster.find(object) && !waits.has(task)) waits.set(task, { mutex: object, since: at });
+        if (object !== NO_ID && scene.object(object).isMutex && !waits.has(task))
+          waits.set(task, { mutex: object, since: at });
       },
       taskReady: ({ task, cause }) => {
-        if (cause !== 'signalled') endWait(task);
+        if (waits.size > 0 && cause !== 'signalled') endWait(task);
       },
       taskSuspended: ({ task }) => endWait(task),
       taskDeleted: ({ task }) => endWait(task),
