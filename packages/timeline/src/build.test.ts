@@ -107,6 +107,7 @@ describe('buildTimeline', () => {
     );
     expect(rowsOf(lane('slow').spans, 'start', 'end', 'depth', 'pendedAt')).toEqual([[300, 410, 0, 100]]);
     expect(rowsOf(lane('fast').spans, 'start', 'end', 'depth', 'pendedAt')).toEqual([[350, 360, 1, 350]]);
+    expect([lane('slow').priority, lane('PendSV').priority]).toEqual([0xc0, 0xf0]);
     expect([...lane('slow').lost.at]).toEqual([150]);
     expect(rowsOf(lane('SysTick').spans, 'start', 'end', 'count')).toEqual([[1000, 9000, 9]]);
     expect(rowsOf(lane('PendSV').spans, 'start', 'end')).toEqual([[460, 460]]);

@@ -90,6 +90,8 @@ class TimelineBuilder {
 
       case 'interruptConnected':
         return this.addInterrupt(event);
+      case 'interruptConfigured':
+        return this.interrupts.get(event.interrupt)?.setPriority(event.priority);
       case 'interruptPended':
         return this.interrupts.get(event.interrupt)?.pend(event.at);
       case 'interruptCleared':

@@ -4,11 +4,18 @@ import { type Moment, SpanTable } from './span-table';
 import { Table } from './table';
 
 export class InterruptLaneBuilder {
+  private priority: number;
   private readonly spans = new SpanTable({ depth: Uint16Array, pendedAt: Float64Array, count: Float64Array });
   private readonly lost = new Table({ at: Float64Array, event: Uint32Array });
   private pendedAt: Cycles | undefined = undefined;
 
-  constructor(private readonly connection: RtosEvent<'interruptConnected'>) {}
+  constructor(private readonly connection: RtosEvent<'interruptConnected'>) {
+    this.priority = connection.priority;
+  }
+
+  setPriority(priority: number): void {
+    this.priority = priority;
+  }
 
   pend(at: Cycles): void {
     this.pendedAt ??= at;
@@ -48,7 +55,8 @@ export class InterruptLaneBuilder {
 
   finish(end: Cycles): InterruptLane {
     this.exit(end);
-    const { interrupt: id, name, role, irq, priority } = this.connection;
+    const { interrupt: id, name, role, irq } = this.connection;
+    const { priority } = this;
     return { id, name, role, irq, priority, spans: this.spans.finish(), lost: this.lost.finish() };
   }
 }

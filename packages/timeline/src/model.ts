@@ -87,7 +87,7 @@ export interface InterruptLane {
   readonly name: string;
   readonly role: Handler['role'];
   readonly irq: number;
-  /** When it first appears. */
+  /** The last that it was given. */
   readonly priority: number;
   readonly spans: InterruptSpans;
   /** It came due while it was still pending. */

@@ -1,16 +1,21 @@
 import { type Cycles, InputError, type RtosEvent } from '@rtos/core';
-import { Encoder } from './format/encoder';
+import { Encoder, type FileNamer } from './format/encoder';
 import { isFull, writeRecord } from './format/records';
 
 /** Packs events into the payloads of blocks, and holds no more than one. */
 export class BlockWriter {
   eventCount: number = 0;
-  private readonly encoder = new Encoder();
+  private readonly encoder: Encoder;
   private eventsInBlock: number = 0;
   private lastAt: Cycles = 0;
 
   /** The payload is good only until `take` returns. */
-  constructor(private readonly take: (payload: Uint8Array) => void) {}
+  constructor(
+    private readonly take: (payload: Uint8Array) => void,
+    nameFile?: FileNamer,
+  ) {
+    this.encoder = new Encoder(nameFile);
+  }
 
   write(event: RtosEvent): void {
     const { at } = event;

@@ -8,6 +8,8 @@ export interface TraceOptions {
   readonly design?: string;
   /** Keeps only this many events from the end of the run, behind a recap of the state before them. */
   readonly keepLast?: number;
+  /** The name to store for a source file, such as a path that is the same on every machine. */
+  readonly nameFile?: (file: string) => string;
 }
 
 export interface Recording<Result = void> {
@@ -68,9 +70,9 @@ export function encodeTrace(
   return joined(pieces);
 }
 
-function writerFor(sink: ByteSink, { design = '', keepLast }: TraceOptions): EventWriter {
-  if (keepLast !== undefined) return new RingWriter(sink, design, keepLast);
-  return new StreamWriter(sink, { design, droppedEvents: 0, recapEvents: 0 });
+function writerFor(sink: ByteSink, { design = '', keepLast, nameFile }: TraceOptions): EventWriter {
+  if (keepLast !== undefined) return new RingWriter(sink, design, keepLast, nameFile);
+  return new StreamWriter(sink, { design, droppedEvents: 0, recapEvents: 0 }, nameFile);
 }
 
 function joined(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { scenarioDesign } from '@rtos/scenario';
+import { readScenario } from '@rtos/scenario';
 import { createSystem } from '@rtos/system';
 import { expect, it } from 'vitest';
 import { recordings } from '../../../tooling/test/recordings';
@@ -9,7 +9,7 @@ const families = [...new Set(recordings.map(({ family }) => family))];
 
 it.each(families)('rebuilds the live state from the traces of the recorded %s scenarios', (family) => {
   for (const { name, scenario } of recordings.filter((recording) => recording.family === family)) {
-    const system = createSystem(scenarioDesign(scenario), { stepLimit: 5000 });
+    const system = createSystem(readScenario(JSON.stringify(scenario), `${name}.json`), { stepLimit: 5000 });
     const recording = recordTrace(system.bus);
     let count = 0;
     system.bus.events$.subscribe(() => count++);

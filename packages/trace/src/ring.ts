@@ -2,6 +2,7 @@ import { InputError, type RtosEvent } from '@rtos/core';
 import { Replay } from '@rtos/replay';
 import { BlockWriter } from './block-writer';
 import { checkpointSpacing } from './checkpoints';
+import type { FileNamer } from './format/encoder';
 import { TRACE_EVENTS } from './format/limits';
 import { readRecords } from './format/records';
 import { type ByteSink, type EventWriter, StreamWriter } from './writer';
@@ -26,6 +27,7 @@ export class RingWriter implements EventWriter {
     private readonly sink: ByteSink,
     private readonly design: string,
     private readonly size: number,
+    private readonly nameFile?: FileNamer,
   ) {
     if (!Number.isInteger(size) || size < 1 || size > TRACE_EVENTS) {
       throw new InputError(`A ring buffer keeps from 1 to ${TRACE_EVENTS} events, not ${size}.`);
@@ -47,11 +49,8 @@ export class RingWriter implements EventWriter {
       dropped.apply(events.next().value as RtosEvent);
 
     const recap = droppedEvents > 0 ? dropped.recap() : [];
-    const writer = new StreamWriter(this.sink, {
-      design: this.design,
-      droppedEvents,
-      recapEvents: recap.length,
-    });
+    const header = { design: this.design, droppedEvents, recapEvents: recap.length };
+    const writer = new StreamWriter(this.sink, header, this.nameFile);
     for (const event of recap) writer.write(event);
     for (const event of events) writer.write(event);
     writer.end();

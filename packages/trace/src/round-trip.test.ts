@@ -135,6 +135,10 @@ describe('recording', () => {
     expect(() => late.finish()).toThrow(/before the system first runs/);
   });
 
+  it('stores a name that is a number as text', () => {
+    expect(roundTrip([reset, { type: 'callReturned', at: 0, name: 7 }])[1].name).toBe('7');
+  });
+
   it('refuses what it could not read back', () => {
     expect(() => encodeTrace([reset, ...switches(3).reverse()])).toThrow(/in order of time/);
     expect(() => encodeTrace([reset, { type: 'suspensionChanged', at: 0, depth: -1 }])).toThrow(

@@ -2,7 +2,7 @@ import type { RtosEvent } from '@rtos/core';
 import { BlockWriter } from './block-writer';
 import { BLOCK_KINDS, frame, header, preamble, type TraceHeader } from './format/blocks';
 import { type Codec, whole } from './format/codecs';
-import { Encoder } from './format/encoder';
+import { Encoder, type FileNamer } from './format/encoder';
 
 /** Takes the bytes of a trace, a piece at a time. It may keep the pieces. */
 export type ByteSink = (bytes: Uint8Array) => void;
@@ -17,8 +17,9 @@ export class StreamWriter extends BlockWriter {
   constructor(
     private readonly sink: ByteSink,
     contents: TraceHeader,
+    nameFile?: FileNamer,
   ) {
-    super((payload) => sink(frame(BLOCK_KINDS.events, payload)));
+    super((payload) => sink(frame(BLOCK_KINDS.events, payload)), nameFile);
     sink(preamble());
     sink(blockOf(BLOCK_KINDS.header, header, contents));
   }

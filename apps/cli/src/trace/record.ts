@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, relative, sep } from 'node:path';
 import type { Bus } from '@rtos/bus';
 import { InputError } from '@rtos/core';
 import { streamTrace } from '@rtos/trace';
@@ -12,9 +13,16 @@ export function startTrace(bus: Bus, design: string, { trace, traceLast, config 
   const recording = streamTrace(bus, (bytes) => output.write(bytes), {
     design: basename(design),
     keepLast: traceLast,
+    nameFile: (file) => pathFrom(design, file),
   });
   return () => {
     recording.finish();
     output.commit();
   };
+}
+
+/** From the design's folder, so that a run gives the same bytes wherever it is made, and tells nothing of the machine. */
+function pathFrom(design: string, file: string): string {
+  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+  return relative(dirname(real(design)), real(file)).replaceAll(sep, '/');
 }

@@ -1,6 +1,9 @@
 import { InputError, type Region } from '@rtos/core';
 import { TEXT_LENGTH } from './limits';
 
+/** Gives the name to store for a source file. */
+export type FileNamer = (file: string) => string;
+
 /** Writes the payload of one block. */
 export class Encoder {
   /** The last list of regions, which the next is stored as a change to. */
@@ -10,6 +13,11 @@ export class Encoder {
 
   private bytes: Uint8Array = new Uint8Array(1 << 12);
   private readonly texts = new Map<string, number>();
+  private readonly fileNames = new Map<string, string>();
+  private lastFile: string | undefined = undefined;
+  private lastFileText: number = 0;
+
+  constructor(private readonly nameFile: FileNamer = (file) => file) {}
 
   byte(value: number): void {
     if (this.length === this.bytes.length) this.grow();
@@ -40,6 +48,8 @@ export class Encoder {
   text(value: string): void {
     const known = this.texts.get(value);
     if (known !== undefined) return this.whole(known);
+    // A design in plain JavaScript can name an object by a number.
+    if (typeof value !== 'string') return this.text(String(value));
     if (value.length > TEXT_LENGTH) {
       throw new InputError(
         `A trace holds texts of up to ${TEXT_LENGTH} characters, and "${value.slice(0, 20)}…" has ${value.length}.`,
@@ -51,12 +61,23 @@ export class Encoder {
     for (let index = 0; index < value.length; index++) this.whole(value.charCodeAt(index));
   }
 
+  /** A source file's name, which is nearly always the same as the last. */
+  file(file: string): void {
+    if (file === this.lastFile) return this.whole(this.lastFileText);
+    const name = this.fileNames.get(file) ?? this.nameFile(file);
+    this.fileNames.set(file, name);
+    this.text(name);
+    this.lastFile = file;
+    this.lastFileText = this.texts.get(name) as number;
+  }
+
   /** Gives what was written, which is good until the next write, and starts afresh. */
   take(): Uint8Array {
     const payload = this.bytes.subarray(0, this.length);
     this.length = this.regionCount = 0;
     this.regions = [];
     this.texts.clear();
+    this.lastFile = undefined;
     return payload;
   }
 

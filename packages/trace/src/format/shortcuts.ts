@@ -14,7 +14,7 @@ export const SHORTCUTS: { readonly [Type in EventType]?: (to: Encoder, event: Rt
     to.whole(object);
     to.byte(source ? 1 : 0);
     if (!source) return;
-    to.text(source.file);
+    to.file(source.file);
     to.whole(source.line);
   },
   callReturned(to, { name, result }) {

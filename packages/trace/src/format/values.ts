@@ -34,7 +34,9 @@ import {
 } from './codecs';
 import { Malformed } from './decoder';
 
-export const source = struct<SourceLocation>('Source', { file: text, line: whole });
+const file: Codec<string> = { ...text, write: (to, value) => to.file(value) };
+
+export const source = struct<SourceLocation>('Source', { file, line: whole });
 export const region = struct<Region>('Region', { address: whole, size: whole });
 export const word = struct<ContextWord>('Word', { register: text, value: number, size: whole });
 export const actor = struct<Actor>('Actor', { kind: oneOf('main', 'task', 'interrupt'), name: text });
