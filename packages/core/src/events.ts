@@ -2,9 +2,8 @@ import type { Address, Region } from '@rtos/memory';
 import type { Costs } from './costs';
 import type { Finding, SourceLocation } from './findings';
 import type { Layout } from './layout';
-import type { Handler } from './port';
 import type { Settings } from './settings';
-import type { Allocation, Id, Mask, ObjectKind, StackSnapshot, WaitReason } from './state';
+import type { Allocation, HandlerRole, Id, Mask, ObjectKind, StackSnapshot, WaitReason } from './state';
 import type { Cycles, Ticks } from './units';
 
 /** Where a call may be made: in tasks and `main`, in handlers too (`FromISR`), or anywhere as it is no kernel call. */
@@ -129,7 +128,7 @@ interface EventFields {
   callbackEnded: { object: Id };
 
   /** The line is enabled, and neither pending nor active. */
-  interruptConnected: { interrupt: Id; name: string; role: Handler['role']; irq: number; priority: number };
+  interruptConnected: { interrupt: Id; name: string; role: HandlerRole; irq: number; priority: number };
   /** The design has a source for the line. Follows `interruptConnected`. */
   interruptAttached: { interrupt: Id; jitter: Cycles; source?: SourceLocation };
   interruptConfigured: { interrupt: Id; enabled: boolean; priority: number };

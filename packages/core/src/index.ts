@@ -54,6 +54,7 @@ export {
 export {
   type Allocation,
   type ContextWord,
+  type HandlerRole,
   type HeapSnapshot,
   type Id,
   type InterruptSnapshot,

@@ -4,7 +4,7 @@ import type { Emitters } from './events';
 import type { Layout } from './layout';
 import type { Operation, Steps } from './operation';
 import type { Settings } from './settings';
-import type { ContextWord, Id, InterruptSnapshot, Mask } from './state';
+import type { ContextWord, HandlerRole, Id, InterruptSnapshot, Mask } from './state';
 import type { Cycles } from './units';
 
 /** A port plug-in. It holds no state, so one design can be run many times. */
@@ -36,8 +36,7 @@ export interface TickTimer {
 export interface Handler {
   readonly id: Id;
   readonly name: string;
-  /** The tick and devices pay the entry and exit costs. A handler that switches tasks does not. */
-  readonly role: 'device' | 'tick' | 'switch' | 'start';
+  readonly role: HandlerRole;
   /** Gives what is left to run, or nothing if it is done at once. */
   readonly run: () => Operation<unknown> | undefined;
 }

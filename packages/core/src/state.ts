@@ -30,6 +30,9 @@ export type ObjectKind =
  */
 export type WaitReason = 'delay' | 'period' | 'send' | 'receive' | 'bits' | 'notification' | 'timers';
 
+/** The tick and devices pay the entry and exit costs. A handler that switches tasks or starts the first does not. */
+export type HandlerRole = 'device' | 'tick' | 'switch' | 'start';
+
 /** What holds interrupts off. */
 export interface Mask {
   /** Priorities from this value up are held off, and 0 holds none: BASEPRI. */
