@@ -164,6 +164,10 @@ describe('bad input names the line and the cause', () => {
     [`${inMain()}  main: []`, '3: "main" is given twice.'],
     ['{\n  "functions": {\n    "main": [\n      "wrk(1)"\n    ]\n  }\n}', '4: There is no call "wrk".'],
     ['functions:\n  main: [\n', 'This is not valid YAML'],
+    [`My design\n\n${inMain()}`, '1: The scenario starts after this line.'],
+    ['// Mine\n{ "functions": {} }', '1: The scenario starts after this line.'],
+    [`about:\u00a0pasted\n${inMain()}`, '1: This line has a no-break'],
+    [`${inMain()}heap: { scheme: "4" }`, 'Leave out the quotes.'],
     ['', 'This scenario is empty'],
     ['just some words', 'This is not a scenario'],
   ])('%j', (content, message) => {

@@ -16,6 +16,7 @@ import {
 } from 'yaml';
 import { SCENARIO_LIMITS } from './limits';
 import { Origin, type Path } from './origin';
+import { explainSyntaxError } from './syntax-errors';
 
 /** Reads YAML, of which JSON is a part, and keeps the lines. */
 export function readDocument(content: Uint8Array | string, file: string): { value: unknown; origin: Origin } {
@@ -42,7 +43,10 @@ export function readDocument(content: Uint8Array | string, file: string): { valu
     logLevel: 'silent',
   });
   const [error] = document.errors;
-  if (error) throw refuse(syntaxMessage(error.code, error.message, file), lineAt(error.pos[0]));
+  if (error) {
+    const { message, line } = explainSyntaxError(text, file, error, lineAt(error.pos[0]));
+    throw refuse(message, line);
+  }
 
   const pairs = new Map<YAMLMap, Map<string, Pair>>();
   visit(document, {
@@ -96,12 +100,6 @@ function lineNestedTooDeeply(text: string): number | undefined {
     return false;
   });
   return index < 0 ? undefined : index + 1;
-}
-
-function syntaxMessage(code: string, message: string, file: string): string {
-  if (code === 'MULTIPLE_DOCS') return 'A file holds one scenario, and a second document starts here.';
-  const format = /\.json$/i.test(file) ? 'JSON' : 'YAML';
-  return `This is not valid ${format}: ${message.replace(/\.$/, '')}.`;
 }
 
 const startOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);

@@ -18,7 +18,7 @@ export interface Statement {
   readonly args: readonly Argument[];
 }
 
-const TOKEN = /\/\/.*|"(?:[^"\\]|\\.)*"|\w+|\S/g;
+const TOKEN = /\/\/.*|"(?:[^"\\]|\\.)*"|\w+|\S/gu;
 const NAME = /^[A-Za-z_]\w*$/;
 const NUMBER = /^(0x[\da-f]+|0b[01]+|0|[1-9]\d*)u?l?$/i;
 const FOR_EVER = /^(for\(;;\)|while\((1|true|pdTRUE)\))$/;

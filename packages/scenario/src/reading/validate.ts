@@ -26,7 +26,8 @@ export function validate(value: unknown, origin: Origin): Scenario {
     throw origin.refusal([...path, key], unknownKeyMessage(key, path, keysAt(schema, path)));
   }
   if (input === undefined) throw origin.refusal(path, `${pathText(path)} is missing. It must be ${message}.`);
-  throw origin.refusal(path, `${pathText(path)} is ${shown(input)}, but must be ${message}.`);
+  const hint = typeof input === 'string' && /^\d+$/.test(input) ? ' Leave out the quotes.' : '';
+  throw origin.refusal(path, `${pathText(path)} is ${shown(input)}, but must be ${message}.${hint}`);
 }
 
 function unknownKeyMessage(key: string, path: Path, keys: string[]): string {
