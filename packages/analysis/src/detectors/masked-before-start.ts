@@ -13,7 +13,8 @@ interface Wait {
   cycles: Cycles;
 }
 
-export function detectMaskedBeforeStart(scene: Scene, log: FindingLog): Detector {
+/** It can happen only once to an interrupt, so all is reported at the end. */
+export function detectMaskedBeforeStart(scene: Scene): Detector {
   const waits = new Map<Interrupt, Wait>();
   /** `main` means the mask to be there. */
   let isDeliberate = false;
@@ -38,13 +39,6 @@ export function detectMaskedBeforeStart(scene: Scene, log: FindingLog): Detector
         if (scene.phase !== 'main') return;
         const { running } = scene;
         isDeliberate = isMasking(mask) && (isDeliberate || MASKING_CALLS.includes(running.call));
-      },
-      interruptEntered: ({ interrupt }) => {
-        if (waits.size === 0) return;
-        const line = scene.interrupt(interrupt);
-        const wait = waits.get(line);
-        if (wait) report(line, wait, log);
-        waits.delete(line);
       },
     },
     timePasses: (cycles) => {

@@ -1,4 +1,4 @@
-import type { Cycles, Id } from '@rtos/core';
+import type { Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
 import { type AnalysisOptions, starvationCycles } from '../options';
 import { type Runner, Task } from '../scene/runners';
@@ -8,18 +8,12 @@ import { describeShares, hogSince } from './time-spent';
 /** A task is looked at when its wait for the processor ends, and at the end of the run. */
 export function detectStarvation(scene: Scene, log: FindingLog, options: AnalysisOptions): Detector {
   let limit = starvationCycles(options, undefined);
-  /** The current task can starve too, under handlers, and is looked at after each. This keeps that to one report. */
-  let reportedSince: Cycles = NaN;
 
   function check(task: Task, to: FindingLog): void {
     const since = Math.max(task.offeredAt, task.ranUntil);
     const readyCycles = scene.now - since;
     if (readyCycles < limit || task.status !== 'ready' || task.role === 'idle' || scene.phase !== 'tasks')
       return;
-    if (task === scene.current) {
-      if (since === reportedSince) return;
-      if (to === log) reportedSince = since;
-    }
     to.warn('starvation', task.name, () => {
       const shares = scene.history.shares(since, scene.now);
       const hog = hogSince(scene, since);
@@ -55,11 +49,11 @@ export function detectStarvation(scene: Scene, log: FindingLog, options: Analysi
       taskSwitched: checkNow,
       taskSuspended: checkNow,
       taskDeleted: checkNow,
-      interruptExited: ({ at }) => {
-        const { current } = scene;
-        if (current !== undefined && at - current.offeredAt >= limit) check(current, log);
-      },
       schedulerEnded: () => scene.tasks.forEach((task) => check(task, log)),
+    },
+    // The current task can starve too, under handlers.
+    timePasses: () => {
+      if (scene.current === scene.running) check(scene.current, log);
     },
     conclude: (to) => scene.tasks.forEach((task) => check(task, to)),
   };
