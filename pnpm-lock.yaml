@@ -604,6 +604,18 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/port-kit:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
+
   packages/queue:
     dependencies:
       '@rtos/core':

@@ -1,14 +1,13 @@
-// The tsup set-up of every package. Its entry points are the ones that its manifest exports.
-import { readFileSync } from 'node:fs';
-
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-const sourceOf = (built) => built.replace('./dist/', 'src/').replace(/\.js$/, '.ts');
+// The tsup set-up of every package.
+import { entryPointsOf } from './entry-points.mjs';
 
 export default {
-  entry: Object.values(exports).flatMap((target) => (target.default ? [sourceOf(target.default)] : [])),
+  entry: entryPointsOf('.'),
   format: 'esm',
   target: 'es2022',
   external: [/^@rtos\//],
-  clean: true,
+  removeNodeProtocol: false,
+  // The declarations have a build of their own.
+  clean: ['!**/*.d.ts'],
   silent: true,
 };

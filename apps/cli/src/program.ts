@@ -4,6 +4,7 @@ import { repeated } from './arguments';
 import { addConfigCommand } from './config/command';
 import { withDesignOptions } from './design/options';
 import { addHeapCommand } from './heap/command';
+import { addInitCommands } from './init/command';
 import { addExportCommand, withTraceOptions } from './trace/command';
 
 /** Declares every command. Each loads its code only when it is the one that runs. */
@@ -33,6 +34,7 @@ export function buildProgram(): Command {
   addExportCommand(program);
   addConfigCommand(program);
   addHeapCommand(program);
+  addInitCommands(program);
 
   program
     .command('examples')

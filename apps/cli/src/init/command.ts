@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { printJson } from '../terminal/output';
+
+export function addInitCommands(program: Command): void {
+  program
+    .command('init')
+    .description('start a project with a design')
+    .argument('[folder]', 'where to put it', '.')
+    .option('--typescript', 'a TypeScript design with a vitest test, in place of a scenario')
+    .action(async (folder, options) => (await import('./init')).init(folder, options));
+
+  program
+    .command('schema')
+    .description('print the JSON Schema of scenario files, for completion in an editor')
+    .action(async () => printJson((await import('@rtos/scenario')).scenarioJsonSchema()));
+}

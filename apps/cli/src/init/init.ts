@@ -1,0 +1,88 @@
+import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '@rtos/core';
+import { scenarioJsonSchema } from '@rtos/scenario';
+import { printable } from '@rtos/text';
+import { withFile } from '../files';
+import { print } from '../terminal/output';
+
+const TEMPLATES = fileURLToPath(new URL('../templates', import.meta.url));
+const VENDOR = fileURLToPath(new URL('vendor', import.meta.url));
+
+interface Project {
+  /** Contents by name. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Folders to copy, by name. */
+  readonly folders: Readonly<Record<string, string>>;
+  readonly nextSteps: readonly string[];
+}
+
+const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+const template = (path: string): string => readFileSync(join(TEMPLATES, path), 'utf8');
+
+export function init(folder: string, options: { typescript?: boolean }): void {
+  const { files, folders, nextSteps } = options.typescript ? typescriptProject(folder) : scenarioProject();
+  const names = [...Object.keys(files), ...Object.keys(folders)];
+  withFile('write', folder, () => {
+    const taken = names.filter((name) => lstatSync(join(folder, name), { throwIfNoEntry: false }));
+    if (taken.length > 0) {
+      throw new InputError(
+        `It already has ${taken.join(', ')}, so nothing was written. Name a new folder: rtos init my-design.`,
+        { file: folder },
+      );
+    }
+    mkdirSync(folder, { recursive: true });
+    for (const [name, content] of Object.entries(files))
+      writeFileSync(join(folder, name), content, { flag: 'wx' });
+    for (const [name, source] of Object.entries(folders))
+      cpSync(source, join(folder, name), { recursive: true });
+  });
+  print(printable(`Wrote ${names.join(', ')}${folder === '.' ? '' : ` in ${folder}`}. From there:\n`));
+  for (const step of nextSteps) print(`  ${step}`);
+}
+
+function scenarioProject(): Project {
+  return {
+    files: {
+      'design.yaml': template('scenario/design.yaml'),
+      'scenario.schema.json': json(scenarioJsonSchema()),
+    },
+    folders: {},
+    nextSteps: ['rtos run design.yaml', 'rtos view design.yaml', 'rtos explore design.yaml'],
+  };
+}
+
+/** The project gets its own copy of the packages, so it installs without a registry that has them. */
+function typescriptProject(folder: string): Project {
+  const packages = readdirSync(VENDOR).filter((name) => existsSync(join(VENDOR, name, 'package.json')));
+  const manifest = {
+    private: true,
+    type: 'module',
+    scripts: { test: 'vitest run', typecheck: 'tsc' },
+    dependencies: {
+      ...Object.fromEntries(packages.map((name) => [`@rtos/${name}`, `file:vendor/${name}`])),
+      rxjs: '^7.8.2',
+    },
+    devDependencies: { '@types/node': '^20.19.0', typescript: '~6.0.3', vitest: '^4.1.12' },
+  };
+  const compilerOptions = {
+    target: 'ES2022',
+    module: 'NodeNext',
+    types: ['node'],
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+  };
+  return {
+    files: {
+      'design.ts': template('typescript/design.ts'),
+      'design.test.ts': template('typescript/design.test.ts'),
+      'package.json': json(manifest),
+      'tsconfig.json': json({ compilerOptions, exclude: ['vendor', 'node_modules'] }),
+      ...(!existsSync(join(folder, '.gitignore')) && { '.gitignore': 'node_modules\n' }),
+    },
+    folders: { vendor: VENDOR },
+    nextSteps: ['rtos run design.ts', 'npm install', 'npm test'],
+  };
+}
