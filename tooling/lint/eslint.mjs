@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default [
-  { ignores: ['**/dist', '**/coverage', '**/fixtures'] },
+  { ignores: ['**/dist', '**/coverage', '**/fixtures', '.snippets'] },
   js.configs.recommended,
   ...typescript.configs.strict,
   {

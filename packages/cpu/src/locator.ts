@@ -23,6 +23,8 @@ export class Locator {
       this.sites.get(who)?.get(callName)?.get(subjectName) ?? this.addSite(who, callName, subjectName);
     if (site === undefined || site.samples >= SAMPLES_PER_SITE) return site?.location;
     const here = userFrameOf(new Error());
+    // An interpreter's calls have no line on the stack, now or later.
+    if (here === undefined) site.samples = SAMPLES_PER_SITE;
     if (site.samples++ === 0) site.location = here;
     else if (here?.line !== site.location?.line || here?.file !== site.location?.file)
       site.location = undefined;
