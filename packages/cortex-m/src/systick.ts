@@ -12,8 +12,9 @@ export class SysTick {
   private readonly timer: TickTimer;
   private controlBits: number = 0;
   private reloadValue: number = 0;
-  /** The count while it is stopped. */
+  /** The count while it is stopped, or that it last started from. */
   private heldValue: number = 0;
+  private firstDueAt: Cycles = Infinity;
   private heldFlag: boolean = false;
   /** When the timer was due as the flag was last looked after. If that has moved on, it has reached zero since. */
   private dueAtLastLook: Cycles = Infinity;
@@ -36,9 +37,9 @@ export class SysTick {
   }
 
   set control(bits: number) {
-    const { current } = this;
+    const { current, cyclesIntoCount } = this;
     this.controlBits = bits & (SYST_ENABLE | SYST_TICKINT | SYST_CLKSOURCE);
-    this.countFrom(current);
+    this.countFrom(current, cyclesIntoCount);
   }
 
   /** `SYST_RVR`. A new value is used from the next reload. */
@@ -47,16 +48,17 @@ export class SysTick {
   }
 
   set reload(value: number) {
-    const { current } = this;
+    const { current, cyclesIntoCount } = this;
     this.reloadValue = value & LARGEST_RELOAD;
-    this.countFrom(current);
+    this.countFrom(current, cyclesIntoCount);
   }
 
   /** `SYST_CVR` */
   get current(): number {
-    if (this.timer.dueAt === Infinity) return this.heldValue;
-    const counts = Math.round((this.timer.dueAt - this.board.now) / this.cyclesPerCount);
-    return counts === this.reloadValue + 1 ? 0 : counts;
+    if (this.timer.dueAt === Infinity) return this.firstDueAt === Infinity ? this.heldValue : 0;
+    const { countsLeft } = this;
+    const hasReloaded = this.heldValue === 0 || this.timer.dueAt !== this.firstDueAt;
+    return hasReloaded && countsLeft > this.reloadValue ? 0 : countsLeft;
   }
 
   /** What any write to `SYST_CVR` does. */
@@ -85,18 +87,29 @@ export class SysTick {
     return this.controlBits & SYST_CLKSOURCE || sysTickClockHz === 0 ? 1 : cpuClockHz / sysTickClockHz;
   }
 
+  /** The half allows for a period that was rounded to whole cycles. */
+  private get countsLeft(): number {
+    return Math.ceil((this.timer.dueAt - this.board.now - 0.5) / this.cyclesPerCount);
+  }
+
+  /** Above 0 only with a clock that is slower than the processor's. */
+  private get cyclesIntoCount(): Cycles {
+    const { dueAt } = this.timer;
+    return dueAt === Infinity ? 0 : this.cyclesIn(this.countsLeft) - (dueAt - this.board.now);
+  }
+
   /** From 0, the counter takes one count to reload. */
-  private countFrom(value: number): void {
+  private countFrom(value: number, cyclesIntoCount: Cycles = 0): void {
     this.heldValue = value;
     const counts = value || (this.reloadValue && this.reloadValue + 1);
     const runs = counts > 0 && (this.controlBits & SYST_ENABLE) !== 0;
-    this.schedule(runs ? this.board.now + this.cyclesIn(counts) : Infinity);
+    const startedAt = this.board.now - (cyclesIntoCount % this.cyclesIn(1));
+    this.schedule(runs ? startedAt + this.cyclesIn(counts) : Infinity);
   }
 
   private schedule(dueAt: Cycles): void {
     this.heldFlag = this.reachedZero;
-    this.dueAtLastLook = dueAt;
-    if (this.reloadValue === 0 && dueAt !== Infinity) this.heldValue = 0;
+    this.dueAtLastLook = this.firstDueAt = dueAt;
     if (dueAt === Infinity) this.timer.stop();
     else this.timer.start(dueAt, this.reloadValue === 0 ? Infinity : this.cyclesIn(this.reloadValue + 1));
   }
