@@ -78,6 +78,12 @@ export abstract class CortexM implements Processor {
     if (--this.nesting === 0 && this.started) this.setKernelMask(false);
   }
 
+  passCritical(): void {
+    if (this.started && this.interrupts.isAtThreadLevel) return;
+    this.enterCritical();
+    this.exitCritical();
+  }
+
   setGlobalMask(masked: boolean): void {
     this.interrupts.setPrimask(masked);
   }

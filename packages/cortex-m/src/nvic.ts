@@ -38,6 +38,9 @@ export class Nvic implements InterruptController {
   private readonly lines: InterruptLine[] = [];
   private groupBits: number = 0xfe;
   private activeLevel: number = THREAD_LEVEL;
+  /** What an exception must be more urgent than, given the active handlers and the masks. */
+  private executionLevel: number = THREAD_LEVEL;
+  private pendingCount: number = 0;
 
   constructor(
     private readonly board: Board,
@@ -53,6 +56,11 @@ export class Nvic implements InterruptController {
   /** The line whose handler is running. */
   get current(): InterruptLine | undefined {
     return this.activeLines.at(-1);
+  }
+
+  /** No handler is active, and nothing is masked. */
+  get isAtThreadLevel(): boolean {
+    return this.executionLevel === THREAD_LEVEL;
   }
 
   /** A line, if it has ever been touched. The core's own exceptions have negative numbers, as in CMSIS. */
@@ -101,13 +109,15 @@ export class Nvic implements InterruptController {
   }
 
   pend(line: InterruptLine): void {
+    if (!line.pending) this.pendingCount++;
     line.pend();
-    if (this.next !== undefined) return this.arbitrate();
-    if (line.enabled) this.next = line;
-    this.update();
+    if (this.pendingCount > 1 || !line.enabled) return this.arbitrate();
+    this.next = line;
+    this.board.dispatchNeeded = this.canPreempt(line);
   }
 
   unpend(line: InterruptLine): void {
+    if (line.pending) this.pendingCount--;
     line.clear();
     this.arbitrate();
   }
@@ -130,9 +140,7 @@ export class Nvic implements InterruptController {
 
   /** Only the group part of a priority counts for preemption. The rest only orders what is pending. */
   canPreempt({ priority }: InterruptLine): boolean {
-    const { basepri, groupBits } = this;
-    const level = priority & groupBits;
-    return !this.primask && level < this.activeLevel && (basepri === 0 || level < (basepri & groupBits));
+    return (priority & this.groupBits) < this.executionLevel;
   }
 
   /** Exception entry. */
@@ -141,7 +149,11 @@ export class Nvic implements InterruptController {
     const handler = line.activate();
     this.activeLines.push(line);
     this.activeLevel = line.priority & this.groupBits;
-    this.arbitrate();
+    if (--this.pendingCount > 0) this.arbitrate();
+    else {
+      this.next = undefined;
+      this.update();
+    }
     this.board.enterHandler(handler);
   }
 
@@ -162,7 +174,10 @@ export class Nvic implements InterruptController {
   }
 
   private update(): void {
-    this.board.dispatchNeeded = this.next !== undefined && this.canPreempt(this.next);
+    const { activeLevel, basepri, next } = this;
+    const maskLevel = this.primask ? 0 : basepri === 0 ? THREAD_LEVEL : basepri & this.groupBits;
+    this.executionLevel = maskLevel < activeLevel ? maskLevel : activeLevel;
+    this.board.dispatchNeeded = next !== undefined && this.canPreempt(next);
   }
 
   private findActiveLevel(): void {

@@ -84,7 +84,8 @@ export class Cpu implements Board, CallHost {
   private lastId: Id = MAIN_ID;
   private endAt: Cycles = 0;
   private stepping: boolean = false;
-  private stepsWhenTimeMoved: number = 0;
+  /** The step by which time must have moved. */
+  private lastStepAllowed: number;
   private announcedMask: Mask = { level: 0, global: false, nesting: 0 };
 
   constructor(
@@ -96,7 +97,7 @@ export class Cpu implements Board, CallHost {
     this.costs = costs;
     this.memory = options.memory;
     this.emit = options.emit;
-    this.stepLimit = options.stepLimit;
+    this.stepLimit = this.lastStepAllowed = options.stepLimit;
     this.kernelCallCost = costs.kernelCall;
     this.handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
     this.ticksAreFree = this.handlersAreFree && costs.tick === 0;
@@ -146,7 +147,7 @@ export class Cpu implements Board, CallHost {
     const { context } = this;
     if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall, context);
     this.unstartedCall = kind;
-    if (context.line === undefined && this.emit.callStarted !== undefined) {
+    if (this.emit.callStarted !== undefined && context.line === undefined) {
       context.callSource = this.locator.sample(context.name, kind.name, subject?.name ?? '');
     }
     return new Call(this, kind, subject, first, second);
@@ -171,8 +172,7 @@ export class Cpu implements Board, CallHost {
   }
 
   countStep(): void {
-    if (++this.steps - this.stepsWhenTimeMoved > this.stepLimit)
-      throw timeStandsStill(this.context, this.stepLimit);
+    if (++this.steps > this.lastStepAllowed) throw timeStandsStill(this.context, this.stepLimit);
   }
 
   setThread(thread: Context): void {
@@ -206,14 +206,8 @@ export class Cpu implements Board, CallHost {
 
   /** Reports the mask, and what the kernel has to report, if they differ from the last report. */
   announce(): void {
-    this.kernel.announce();
-    const { maskChanged } = this.emit;
-    if (maskChanged === undefined) return;
-    const { level, global, nesting } = this.processor.mask;
-    const last = this.announcedMask;
-    if (level === last.level && global === last.global && nesting === last.nesting) return;
-    this.announcedMask = { level, global, nesting };
-    maskChanged({ type: 'maskChanged', at: this.now, level, global, nesting });
+    if (this.emit.suspensionChanged !== undefined) this.kernel.announce();
+    if (this.emit.maskChanged !== undefined) this.announceMask();
   }
 
   /** Runs until the clock reaches `endAt`. With `isDone`, it goes in small steps and asks after each. */
@@ -304,7 +298,15 @@ export class Cpu implements Board, CallHost {
   private moveClockTo(time: Cycles): void {
     this.announce();
     this.clock.now = time;
-    this.stepsWhenTimeMoved = this.steps;
+    this.lastStepAllowed = this.steps + this.stepLimit;
+  }
+
+  private announceMask(): void {
+    const { level, global, nesting } = this.processor.mask;
+    const last = this.announcedMask;
+    if (level === last.level && global === last.global && nesting === last.nesting) return;
+    this.announcedMask = { level, global, nesting };
+    this.emit.maskChanged?.({ type: 'maskChanged', at: this.now, level, global, nesting });
   }
 
   private stopWith(error: unknown): void {

@@ -1,26 +1,11 @@
-import type { Steps } from '@rtos/core';
+import type { Operation, Steps } from '@rtos/core';
 
-/** Steps that are written out by hand, for the few places where creating a generator would cost more than the work. */
-export abstract class Procedure<Result> {
-  value: Result | undefined = undefined;
-  done: boolean = false;
-
-  /** Goes on until it has to pause, or has called `finish`. */
-  protected abstract advance(): void;
-
-  next(): IteratorResult<void, Result> {
-    this.advance();
-    return this as IteratorResult<void, Result>;
-  }
-
-  [Symbol.iterator](): Iterator<void, Result, void> {
-    return this;
-  }
-
-  protected finish(result: Result): void {
-    this.value = result;
-    this.done = true;
-  }
+/**
+ * Steps that are written out by hand, for the few places where creating a generator would cost more than the work.
+ * It is its own iterator, and its own iterator's result.
+ */
+export interface Procedure<Result> extends Operation<Result>, Iterator<void, Result, void> {
+  readonly [Symbol.toStringTag]: 'Procedure';
 }
 
 export type Pausable<Result> = Steps<Result> | Procedure<Result>;
@@ -30,9 +15,8 @@ export type Outcome<Result> = Result | Pausable<Result>;
 
 export function isSteps<Result>(outcome: Outcome<Result>): outcome is Pausable<Result> {
   if (typeof outcome !== 'object' || outcome === null) return false;
-  return (
-    outcome instanceof Procedure || (outcome as Record<symbol, unknown>)[Symbol.toStringTag] === 'Generator'
-  );
+  const tag = (outcome as Record<symbol, unknown>)[Symbol.toStringTag];
+  return tag === 'Procedure' || tag === 'Generator';
 }
 
 /** Lets steps go on through an outcome: `yield* stepsOf(send(queue, item))`. */

@@ -33,13 +33,14 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
   readonly itemWait: WaitPoint;
 
   /** A ring, which grows as it is first used. */
-  private readonly slots: (Item | undefined)[] = [];
+  private readonly slots: Item[] = [];
   private head: number = 0;
+  /** A semaphore only counts. */
+  private readonly holdsItems: boolean;
 
   // While a task prepares to wait, the queue is locked: interrupts may move items but not touch the wait lists,
   // so they count the wake-ups that they owe.
   private locked: boolean = false;
-  private lockAnnounced: boolean = false;
   private sendsWhileLocked: number = 0;
   private receivesWhileLocked: number = 0;
 
@@ -51,6 +52,7 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
   ) {
     super(kernel, placement);
     this.isMutex = this.kind === 'mutex' || this.kind === 'recursive-mutex';
+    this.holdsItems = this.kind === 'queue' || this.kind === 'queue-set';
     this.roomWait = { reason: 'send', object: this.id, list: this.senders, byPriority: true };
     this.itemWait = { reason: 'receive', object: this.id, list: this.receivers, byPriority: true };
   }
@@ -66,23 +68,16 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
 
   get items(): Item[] {
     const count = this.holdsItems ? this.level : 0;
-    return Array.from(
-      { length: count },
-      (_, index) => this.slots[(this.head + index) % this.capacity] as Item,
-    );
-  }
-
-  private get holdsItems(): boolean {
-    return this.kind === 'queue' || this.kind === 'queue-set';
+    return Array.from({ length: count }, (_, index) => this.slots[this.slotAt(index)] as Item);
   }
 
   /** Adds an item, and touches no task. True if it is one more, and not a replacement. */
   put(item: Item, position: Position): boolean {
-    const { kernel, capacity, holdsItems } = this;
+    const { kernel, holdsItems } = this;
     const replaces = position === 'overwrite' && this.level > 0;
     if (holdsItems) {
-      if (position === 'front') this.head = (this.head + capacity - 1) % capacity;
-      this.slots[position === 'back' ? (this.head + this.level) % capacity : this.head] = item;
+      if (position === 'front') this.head = this.slotAt(this.capacity - 1);
+      this.slots[position === 'back' ? this.slotAt(this.level) : this.head] = item;
     }
     if (!replaces) this.level++;
     kernel.emit.sent?.({
@@ -99,10 +94,7 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
   /** Removes the first item, and touches no task. */
   pop(): Item {
     const { kernel, front } = this;
-    if (this.holdsItems) {
-      this.slots[this.head] = undefined;
-      this.head = (this.head + 1) % this.capacity;
-    }
+    if (this.holdsItems) this.head = this.slotAt(1);
     this.level--;
     kernel.emit.received?.({ type: 'received', at: kernel.now, object: this.id, level: this.level });
     return front;
@@ -140,6 +132,7 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
 
   lock(): void {
     this.locked = true;
+    this.announceLock();
   }
 
   /** Pays the wake-ups that interrupts owe. The scheduler is suspended, so any switch waits for its resumption. */
@@ -147,12 +140,11 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
     this.locked = false;
     for (; this.sendsWhileLocked > 0; this.sendsWhileLocked--) this.signalItem();
     for (; this.receivesWhileLocked > 0; this.receivesWhileLocked--) this.signalRoom();
-    if (this.lockAnnounced) this.announceLock();
+    this.announceLock();
   }
 
-  announceLock(): void {
+  private announceLock(): void {
     const { kernel, locked, sendsWhileLocked: sends, receivesWhileLocked: receives } = this;
-    this.lockAnnounced = locked;
     kernel.emit.lockChanged?.({
       type: 'lockChanged',
       at: kernel.now,
@@ -195,6 +187,11 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
       receivers: idsIn(this.receivers),
       ...(this.locked && { lock: { sends: this.sendsWhileLocked, receives: this.receivesWhileLocked } }),
     };
+  }
+
+  private slotAt(offset: number): number {
+    const slot = this.head + offset;
+    return slot < this.capacity ? slot : slot - this.capacity;
   }
 
   private setHolder(holder: TaskBlock | undefined): void {

@@ -1,9 +1,9 @@
 // Sending and receiving from tasks. Each call looks once, and goes on to a `Wait` only if it has to.
 import type { Ticks } from '@rtos/core';
-import { type Outcome, wakeFirst } from '@rtos/scheduler';
+import { type Outcome, Timeout, wakeFirst } from '@rtos/scheduler';
 import { copyOf } from './items';
 import type { Position, QueueBlock } from './queue-block';
-import { conclude, isPossible, type Transfer, Wait } from './wait';
+import { fail, isPossible, type Transfer, Wait } from './wait';
 
 const sendingTo = (position: Position): Transfer<boolean> => ({
   sends: true,
@@ -94,10 +94,7 @@ function transfer<Result>(
   item: unknown,
   ticks: Ticks,
 ): Outcome<Result> {
-  const { kernel } = queue;
-  kernel.enterCritical();
-  const outcome =
-    ticks === 0 || isPossible(queue, how) ? conclude(queue, how, item) : new Wait(queue, how, item, ticks);
-  kernel.exitCritical();
-  return outcome;
+  queue.kernel.passCritical();
+  if (isPossible(queue, how)) return how.complete(queue, item);
+  return ticks === 0 ? fail(queue, how) : new Wait(queue, how, item, new Timeout(queue.kernel, ticks));
 }

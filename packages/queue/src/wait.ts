@@ -1,11 +1,11 @@
-import type { Ticks } from '@rtos/core';
 import {
   block,
   disinheritAfterTimeout,
   inheritPriority,
-  Procedure,
+  type Kernel,
+  type Procedure,
   resumeAndSwitch,
-  Timeout,
+  type Timeout,
 } from '@rtos/scheduler';
 import type { QueueBlock } from './queue-block';
 
@@ -22,91 +22,108 @@ export function isPossible(queue: QueueBlock, { sends }: Transfer<unknown>): boo
   return sends ? queue.hasRoom : queue.level > 0;
 }
 
-/** Completes or fails. Call it in a critical section. */
-export function conclude<Result>(queue: QueueBlock, how: Transfer<Result>, item: unknown): Result {
-  return isPossible(queue, how) ? how.complete(queue, item) : fail(queue, how);
-}
-
-function fail<Result>(queue: QueueBlock, how: Transfer<Result>): Result {
+export function fail<Result>(queue: QueueBlock, how: Transfer<Result>): Result {
   if (how.sends) queue.announceFailedSend();
   return how.failure;
 }
 
-type Stage = 'lock' | 'block' | 'switch' | 'look';
+const PREPARE = 0;
+const BLOCK = 1;
+const SWITCH = 2;
+const LOOK = 3;
 
 /**
  * A transfer that has to wait. Interrupts and other tasks can get in between any two stages. Waking promises nothing:
  * another task may get there first, so the waiter looks again, and goes round with the time that is left.
  */
-export class Wait<Result> extends Procedure<Result> {
-  private stage: Stage = 'lock';
+export class Wait<Result> implements Procedure<Result> {
+  value: Result | undefined = undefined;
+  done: boolean = false;
+  private stage: number = PREPARE;
   private expired: boolean = false;
   private lentPriority: boolean = false;
-  private readonly timeout: Timeout;
 
   constructor(
     private readonly queue: QueueBlock,
     private readonly how: Transfer<Result>,
     private readonly item: unknown,
-    ticks: Ticks,
-  ) {
-    super();
-    this.timeout = new Timeout(queue.kernel, ticks);
+    private readonly timeout: Timeout,
+  ) {}
+
+  get [Symbol.toStringTag](): 'Procedure' {
+    return 'Procedure';
   }
 
-  protected advance(): void {
+  [Symbol.iterator](): Iterator<void, Result, void> {
+    return this;
+  }
+
+  next(): IteratorResult<void, Result> {
     const { kernel } = this.queue;
     while (!this.done && !kernel.cpu.mustGiveWay) {
-      if (this.stage === 'look') this.look();
-      else if (this.stage === 'lock') this.lock();
-      else if (this.stage === 'block') this.block();
-      else {
-        kernel.requestSwitch();
-        this.stage = 'look';
-      }
+      if (this.stage === LOOK) this.look(kernel);
+      else if (this.stage === PREPARE) this.prepare(kernel);
+      else if (this.stage === BLOCK) this.blockAndUnlock(kernel);
+      else this.switchAway(kernel);
     }
+    return this as IteratorResult<void, Result>;
   }
 
-  private lock(): void {
-    const { queue } = this;
-    const { kernel } = queue;
-    kernel.suspendAll();
-    queue.lock();
-    this.expired = this.timeout.expired();
-    if (this.expired || isPossible(queue, this.how)) {
-      queue.unlock();
-      kernel.resumeAll();
-      this.stage = 'look';
-      return;
-    }
+  private prepare(kernel: Kernel): void {
     const cost = kernel.cpu.costs.queueBlock;
-    if (cost > 0) queue.announceLock();
-    kernel.cpu.spend(cost);
-    this.stage = 'block';
+    this.expired = this.timeout.expired();
+    if (this.expired || isPossible(this.queue, this.how)) {
+      // Resuming the scheduler makes any switch that is owed.
+      kernel.suspendAll();
+      kernel.resumeAll();
+      this.stage = LOOK;
+    } else if (cost === 0) {
+      // What takes no time cannot be interrupted, and so needs no suspension or lock.
+      this.block(kernel);
+      this.switchAway(kernel);
+    } else {
+      kernel.suspendAll();
+      this.queue.lock();
+      kernel.cpu.spend(cost);
+      this.stage = BLOCK;
+    }
   }
 
-  private block(): void {
+  private blockAndUnlock(kernel: Kernel): void {
+    this.block(kernel);
+    this.queue.unlock();
+    this.stage = resumeAndSwitch(kernel) ? SWITCH : LOOK;
+  }
+
+  private block(kernel: Kernel): void {
     const { queue, how } = this;
-    const { kernel, holder } = queue;
-    if (how.lendsPriority && queue.isMutex)
-      this.lentPriority = holder !== undefined && inheritPriority(kernel, holder);
+    if (how.lendsPriority && queue.isMutex) {
+      this.lentPriority = queue.holder !== undefined && inheritPriority(kernel, queue.holder);
+    }
     block(kernel, how.sends ? queue.roomWait : queue.itemWait, this.timeout.remaining, true);
-    queue.unlock();
-    this.stage = resumeAndSwitch(kernel) ? 'switch' : 'look';
   }
 
-  private look(): void {
+  private switchAway(kernel: Kernel): void {
+    kernel.requestSwitch();
+    this.stage = LOOK;
+  }
+
+  private look(kernel: Kernel): void {
     const { queue, how } = this;
-    const { kernel } = queue;
     if (queue.fate !== undefined) queue.assertExists(kernel.cpu.callName);
     // A receiver whose time is up gets one last look. A sender does not.
     if (this.expired && (how.sends || queue.level === 0)) {
       if (this.lentPriority && queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);
       return this.finish(fail(queue, how));
     }
-    kernel.enterCritical();
-    if (this.timeout.remaining === 0 || isPossible(queue, how)) this.finish(conclude(queue, how, this.item));
-    else this.stage = 'lock';
-    kernel.exitCritical();
+    kernel.passCritical();
+    if (isPossible(queue, how)) this.finish(how.complete(queue, this.item));
+    else if (this.timeout.remaining === 0) this.finish(fail(queue, how));
+    else this.stage = PREPARE;
+  }
+
+  private finish(result: Result): void {
+    this.value = result;
+    this.done = true;
   }
 }

@@ -18,7 +18,7 @@ export {
 export { Timeout } from './timeout';
 
 // For packages that assemble a system or build kernel objects.
-export { type CallKind, type Outcome, Procedure, stepsOf } from '@rtos/cpu';
+export { type CallKind, type Outcome, type Procedure, stepsOf } from '@rtos/cpu';
 export { codeOf, invalidArgument, wholeNumber } from './faults';
 export { Kernel, type KernelAccess, type KernelOptions } from './kernel';
 export { createTask } from './lifecycle';

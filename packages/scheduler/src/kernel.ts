@@ -130,6 +130,7 @@ export class Kernel implements KernelLink {
 
   /** A caller's number of ticks as a `TickType_t`. */
   ticksIn(value: number): Ticks {
+    if (value === value >>> 0 && value <= this.ticks.max) return value;
     return value === Infinity
       ? this.ticks.max
       : this.ticks.wrap(wholeNumber(this.cpu.callName, 'a number of ticks', value));
@@ -156,12 +157,18 @@ export class Kernel implements KernelLink {
     return this.preempted;
   }
 
+  /** Stands for a critical section that takes no time: what matters is the port's check, and any unmasking at its end. */
+  passCritical(): void {
+    const { processor } = this;
+    if (processor.passCritical !== undefined) return processor.passCritical();
+    processor.enterCritical();
+    processor.exitCritical();
+  }
+
   /** Does `action` in a critical section. */
   critical<Result>(action: () => Result): Result {
-    this.processor.enterCritical();
-    const result = action();
-    this.processor.exitCritical();
-    return result;
+    this.passCritical();
+    return action();
   }
 
   /** Checks that the running handler may call the kernel. A `FromISR` call takes no time, so it needs no mask. */
@@ -201,7 +208,7 @@ export class Kernel implements KernelLink {
 
   /** Catches up with what happened during the suspension. True if it asked for a switch. The caller may be preempted. */
   resumeAll(): boolean {
-    this.enterCritical();
+    this.passCritical();
     if (this.suspension === 0) {
       throw new Fault('unbalanced-call', {
         message: 'xTaskResumeAll was called while the scheduler was not suspended.',
@@ -214,7 +221,6 @@ export class Kernel implements KernelLink {
       switching = this.yieldPending && this.settings.usePreemption;
       if (switching) this.requestSwitch();
     }
-    this.exitCritical();
     return switching;
   }
 

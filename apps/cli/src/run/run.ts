@@ -6,6 +6,7 @@ import { loadDesign, runsUserCode } from '../design/load';
 import { DEFAULT_WATCHDOG_SECONDS } from '../design/options';
 import { reportBadInput } from '../exit';
 import { divertConsole, outputWaits } from '../terminal/output';
+import { allowDeepInlining } from './inlining';
 import { observe, type Observers } from './observers';
 import type { RunOptions } from './options';
 
@@ -26,6 +27,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     const { design, file } = await loadDesign(name, options);
     const system = (running.system = createSystem(design));
     const observers = (running.observers = await observe(system, file, options));
+    allowDeepInlining();
     if (options.realtime) await (await import('./realtime')).runInRealTime(system, observers.flush);
     else system.run();
     system.dispose();

@@ -1,5 +1,4 @@
-import type { SourceLocation } from '@rtos/core';
-import { Procedure } from '@rtos/scheduler';
+import type { Operation, SourceLocation } from '@rtos/core';
 import type { Rtos } from '@rtos/system';
 import type { Action } from '../calls/definition';
 import type { Variable } from './variable';
@@ -17,7 +16,9 @@ export interface Step {
 }
 
 /** One run of a function. It has steps of its own, which may keep state between the start and the return of a call. */
-export class Activation extends Procedure<void> {
+export class Activation implements Operation {
+  readonly value = undefined;
+  done: boolean = false;
   private index: number = 0;
   /** The call of the step at `index`, while it is paused. */
   private paused: Iterator<void, unknown, void> | undefined = undefined;
@@ -27,30 +28,37 @@ export class Activation extends Procedure<void> {
     private readonly rtos: Rtos,
     private readonly steps: readonly Step[],
     private readonly repeatsFrom: number | undefined,
-  ) {
-    super();
+  ) {}
+
+  [Symbol.iterator](): Iterator<void, void, void> {
+    return this;
+  }
+
+  next(): IteratorResult<void, void> {
+    this.done = this.advance();
+    return this;
   }
 
   /** Makes it ready to run from the top again. */
   rewind(): this {
     this.index = 0;
     this.paused = undefined;
-    this.done = false;
     return this;
   }
 
-  protected advance(): void {
+  /** False if it has to pause. */
+  private advance(): boolean {
     const { steps, repeatsFrom } = this;
     for (;;) {
       for (; this.index < steps.length; this.index++) {
-        if (!this.take(steps[this.index] as Step)) return;
+        if (!this.take(steps[this.index] as Step)) return false;
       }
-      if (repeatsFrom === undefined) return this.finish();
+      if (repeatsFrom === undefined) return true;
       const called = this.calledInThisRound;
       this.calledInThisRound = false;
       this.index = repeatsFrom;
       // A loop with no call in it must still let the run loop see that time stands still.
-      if (!called) return;
+      if (!called) return false;
     }
   }
 

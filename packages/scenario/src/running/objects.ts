@@ -18,8 +18,6 @@ export interface QueueViews {
 
 /** The objects of one kind, by address. A deleted one stays until its address is used again, so its use can be explained. */
 export class Directory<Entry> {
-  /** Rises whenever an address comes to mean another object. */
-  version: number = 0;
   private readonly byAddress = new Map<Address, Entry>();
   /** By the variable that was left NULL. */
   private readonly failures = new Map<string, Entry>();
@@ -31,10 +29,7 @@ export class Directory<Entry> {
 
   add(address: Address, entry: Entry, variableName: string): Address {
     if (address === 0) this.failures.set(variableName, entry);
-    else if (this.byAddress.get(address) !== entry) {
-      this.byAddress.set(address, entry);
-      this.version++;
-    }
+    else this.byAddress.set(address, entry);
     return address;
   }
 

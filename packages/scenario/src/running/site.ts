@@ -24,7 +24,7 @@ export class Site {
   readonly rtos: Rtos;
   readonly objects: Objects;
   /** A statement nearly always names the same queue as the last time. */
-  private last: { address: Address; version: number; views: QueueViews } | undefined = undefined;
+  private lastViews: QueueViews | undefined = undefined;
 
   constructor(
     readonly runtime: Runtime,
@@ -56,13 +56,9 @@ export class Site {
   }
 
   views(handle: Variable): QueueViews {
-    const { queues } = this.objects;
-    const { last } = this;
-    if (last !== undefined && last.address === handle.value && last.version === queues.version)
-      return last.views;
-    const views = queues.find(this.callName, handle);
-    if (handle.value !== 0) this.last = { address: handle.value, version: queues.version, views };
-    return views;
+    const { lastViews } = this;
+    if (lastViews?.handle.address === handle.value && lastViews.handle.exists) return lastViews;
+    return (this.lastViews = this.objects.queues.find(this.callName, handle));
   }
 
   group(handle: Variable): EventGroup {
