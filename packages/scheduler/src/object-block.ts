@@ -42,6 +42,7 @@ export function* place(
 /** The control block of a queue, a timer or any other object that is not a task. */
 export abstract class ObjectBlock extends KernelObject {
   readonly kind: ObjectKind;
+  traceNumber: number = 0;
   private readonly sizeBytes: number;
 
   /** See `ObjectSnapshot`. */
