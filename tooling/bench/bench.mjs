@@ -1,0 +1,117 @@
+// The figures of docs/performance.md. Name some of the parts to run only those.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { installAndBuild } from '../scripts/pnpm.mjs';
+import {
+  node,
+  peakMebibytes,
+  printTable,
+  rtos,
+  secondsFor,
+  secondsPerResume,
+  secondsToRun,
+} from './measure.mjs';
+
+const ROUNDS = { yield: 10_000_000, 'ping-pong': 3_000_000, interrupt: 3_000_000, periodic: 1_954_800 };
+
+const scratch = mkdtempSync(join(tmpdir(), 'rtos-bench-'));
+const workload = (file) => fileURLToPath(new URL(`workloads/${file}`, import.meta.url));
+const scenarioOf = (name) => JSON.parse(readFileSync(workload(`${name}.json`), 'utf8'));
+const millions = (count) => `${(count / 1e6).toFixed(2)} M`;
+
+function workloads(extension) {
+  const rows = Object.entries(ROUNDS).map(([name, rounds]) => {
+    const file = workload(`${name}.${extension}`);
+    const perRound = (...flags) => secondsToRun(file, scenarioOf(name).cycles, ...flags) / rounds;
+    const before = secondsPerResume();
+    const [bare, observed, traced] = [['--bare'], [], ['--bare', '--trace', join(scratch, 'run.rtrace')]].map(
+      (flags) => perRound(...flags),
+    );
+    const resume = (before + secondsPerResume()) / 2;
+    const figures = (seconds) => `${millions(1 / seconds)} (${(seconds / resume).toFixed(1)})`;
+    return [
+      name,
+      millions(1 / resume),
+      figures(bare),
+      figures(observed),
+      `${(traced / bare).toFixed(1)} times`,
+    ];
+  });
+  printTable(
+    [
+      'Workload',
+      'Generator resumes a second',
+      'Bare rounds a second (resumes a round)',
+      'Observed',
+      'Trace against bare',
+    ],
+    rows,
+  );
+}
+
+function yieldNanoseconds(taskCount) {
+  const scenario = scenarioOf('yield');
+  const create = Array.from(
+    { length: taskCount },
+    (_, index) => `xTaskCreate(turn, "t${index}", 32, NULL, 1, NULL)`,
+  );
+  const file = join(scratch, 'tasks.json');
+  const functions = { ...scenario.functions, main: [...create, 'vTaskStartScheduler()'] };
+  writeFileSync(file, JSON.stringify({ functions, config: { configTOTAL_HEAP_SIZE: 1 << 20 } }));
+  return (1e9 * secondsToRun(file, scenario.cycles, '--bare')) / ROUNDS.yield;
+}
+
+async function heapOperationsPerSecond() {
+  const { heap4 } = await import('../../packages/heap-4/dist/index.js');
+  const { runStress, STRESS_GRID } = await import('../../packages/heap-lab/dist/index.js');
+  const { minBlock, maxBlocks, bands } = STRESS_GRID;
+  const cases = maxBlocks.flatMap((maxBlock) =>
+    bands.map((band) => ({ minBlock, maxBlock, ...band, seed: 1, iterations: 10_000 })),
+  );
+  let operations = 0;
+  const seconds = secondsFor(
+    () => (operations = cases.reduce((sum, each) => sum + runStress(heap4(), each).operations, 0)),
+  );
+  return operations / seconds;
+}
+
+async function others() {
+  const startUp =
+    secondsFor(() => rtos('run', 'deferred-interrupt'), 15) - secondsFor(() => node('-e', '0'), 15);
+  const memory = (time) => peakMebibytes('run', workload('periodic.json'), '--for', time).toFixed(0);
+  printTable(
+    ['Measure', 'Result'],
+    [
+      [
+        'heap_4 in the fragmentation experiment',
+        `${millions(await heapOperationsPerSecond())} operations a second`,
+      ],
+      ['`rtos run` on a small scenario, over an empty Node process', `${(startUp * 1000).toFixed(0)} ms`],
+      [
+        'Peak memory of the observed periodic design, for 1 and 10 hours',
+        `${memory('3600s')} and ${memory('36000s')} MiB`,
+      ],
+      [
+        'A yield among 100 and among 1,000 tasks',
+        `${yieldNanoseconds(100).toFixed(0)} and ${yieldNanoseconds(1000).toFixed(0)} ns`,
+      ],
+    ],
+  );
+}
+
+const PARTS = { scenarios: () => workloads('json'), typescript: () => workloads('ts'), others };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+try {
+  if (!chosen.every((name) => Object.hasOwn(PARTS, name)))
+    throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+  installAndBuild();
+  console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+  for (const name of chosen) {
+    console.log(`## ${name}\n`);
+    await PARTS[name]();
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}
