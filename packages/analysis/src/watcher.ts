@@ -3,7 +3,7 @@ import type { Cycles, EventType, RtosEvent } from '@rtos/core';
 import type { Subscription } from 'rxjs';
 import type { FindingLog } from './findings/log';
 import type { Job } from './scene/job';
-import type { Task } from './scene/runners';
+import type { Task } from './scene/waiting';
 import type { Scene } from './scene/scene';
 
 /** A part of the analysis. It hears each event before the scene does, so the scene still shows what the event changes. */

@@ -1,7 +1,7 @@
 import type { Cycles, Id } from '@rtos/core';
 
 import type { Job } from '../scene/job';
-import type { Task } from '../scene/runners';
+import type { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 import { explainLateJob, type Limit } from './late-job';
 

@@ -1,6 +1,7 @@
 import { capitalised } from '../findings/words';
-import { chainOfWaits, type LockWait } from '../scene/kernel-object';
-import { Deed, type Task } from '../scene/runners';
+import { type LockWait, chainOfWaits } from '../scene/lock-chain';
+import { Deed } from '../scene/runners';
+import type { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 
 interface Ring {

@@ -1,6 +1,5 @@
 import { capitalised, listed } from '../findings/words';
-import type { KernelObject } from '../scene/kernel-object';
-import type { Task } from '../scene/runners';
+import type { KernelObject, Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 
 export function detectDeletedMutexHolder(scene: Scene, log: FindingLog): Detector {

@@ -1,7 +1,8 @@
 import type { Explanation } from '@rtos/core';
 import { counted } from '../findings/words';
 import { type AnalysisOptions, starvationCycles } from '../options';
-import { type Deed, Task } from '../scene/runners';
+import type { Deed } from '../scene/runners';
+import { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 import { describeFailure, reasonFor } from './failed-allocation';
 import { describeShares, hogSince } from './time-spent';

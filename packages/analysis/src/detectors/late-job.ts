@@ -1,7 +1,8 @@
 import type { Cycles, Explanation } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
 import type { Job } from '../scene/job';
-import { type Runner, Task } from '../scene/runners';
+import type { Runner } from '../scene/runners';
+import { Task } from '../scene/waiting';
 import type { Scene } from './detect';
 import { chiefOf, describeShares } from './time-spent';
 

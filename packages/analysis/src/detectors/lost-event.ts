@@ -1,7 +1,7 @@
 import type { Explanation } from '@rtos/core';
 import { capitalised, counted } from '../findings/words';
-import type { KernelObject } from '../scene/kernel-object';
 import type { Interrupt } from '../scene/runners';
+import type { KernelObject } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 import { holdUpOf } from './hold-up';
 

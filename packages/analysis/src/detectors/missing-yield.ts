@@ -1,6 +1,7 @@
 import type { Cycles } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
-import type { Deed, Task } from '../scene/runners';
+import type { Deed } from '../scene/runners';
+import type { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 
 interface Wake {

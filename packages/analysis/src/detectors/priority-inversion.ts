@@ -1,7 +1,8 @@
 import type { Cycles, Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
-import { chainOfWaits, type LockWait } from '../scene/kernel-object';
-import type { Deed, Task } from '../scene/runners';
+import { type LockWait, chainOfWaits } from '../scene/lock-chain';
+import type { Deed } from '../scene/runners';
+import type { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 
 interface Inversion {

@@ -1,7 +1,8 @@
 import type { Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
 import { type AnalysisOptions, starvationCycles } from '../options';
-import { type Runner, Task } from '../scene/runners';
+import type { Runner } from '../scene/runners';
+import { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 import { describeShares, hogSince } from './time-spent';
 

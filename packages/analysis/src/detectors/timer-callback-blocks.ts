@@ -1,5 +1,5 @@
 import { type Id, NO_ID } from '@rtos/core';
-import type { Task } from '../scene/runners';
+import type { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
 
 export function detectTimerCallbackBlocks(scene: Scene, log: FindingLog): Detector {

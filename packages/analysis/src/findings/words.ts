@@ -1,5 +1,6 @@
 import type { Actor } from '@rtos/core';
-import { type Runner, Task } from '../scene/runners';
+import type { Runner } from '../scene/runners';
+import { Task } from '../scene/waiting';
 
 /** Such as `1 tick` or `1,024 bytes`. */
 export function counted(count: number, noun: string): string {

@@ -2,8 +2,8 @@
 import type { EventHandlers } from '@rtos/bus';
 import { NO_ID, type RtosEvent } from '@rtos/core';
 import type { Watcher } from '../watcher';
-import { KernelObject } from './kernel-object';
-import { Interrupt, Task } from './runners';
+import { Interrupt } from './runners';
+import { KernelObject, Task } from './waiting';
 import { isMasking, type Scene } from './scene';
 
 export function followScene(scene: Scene): Watcher[] {

@@ -1,7 +1,6 @@
 import type { EventHandlers } from '@rtos/bus';
 import type { Address, Id, Region } from '@rtos/core';
-import { Deed } from './runners';
-import type { Scene } from './scene';
+import { Deed, type Runner } from './runners';
 
 export interface HeapEntry {
   readonly size: number;
@@ -35,7 +34,7 @@ export class HeapLedger {
     return total;
   }
 
-  follow(scene: Scene): EventHandlers {
+  follow(scene: { deed(): Deed; task(id: Id): Runner }): EventHandlers {
     const { entries, unfreed, taskBytes } = this;
     const sizeAt = (pointer: Address): number => entries.get(pointer)?.size ?? 0;
     return {

@@ -1,5 +1,8 @@
 import type { Cycles, Ticks } from '@rtos/core';
-import type { KernelObject } from './kernel-object';
+
+interface Lock {
+  readonly label: string;
+}
 
 /** What a delay-until promised about the job that follows it. */
 export interface Cadence {
@@ -19,7 +22,7 @@ export class Job {
   /** Its own processor time, once it has finished. */
   executionCycles: Cycles = 0;
   /** The last lock that it had to wait for. */
-  lock: KernelObject | undefined = undefined;
+  lock: Lock | undefined = undefined;
   /** Made at the first wait, which most jobs never have. */
   private waited: Record<'lock' | 'other', Cycles> | undefined = undefined;
   private wait: { readonly on: 'lock' | 'other'; readonly since: Cycles } | undefined = undefined;
@@ -41,7 +44,7 @@ export class Job {
     return (this.waited?.[on] ?? 0) + (this.wait?.on === on ? now - this.wait.since : 0);
   }
 
-  beginWait(lock: KernelObject | undefined, at: Cycles): void {
+  beginWait(lock: Lock | undefined, at: Cycles): void {
     this.endWait(at);
     this.lock = lock ?? this.lock;
     this.wait = { on: lock ? 'lock' : 'other', since: at };

@@ -3,7 +3,7 @@
 import type { Cycles, Id, RtosEvent } from '@rtos/core';
 import type { Watcher } from '../watcher';
 import { type Cadence, Job } from './job';
-import type { Task } from './runners';
+import type { Task } from './waiting';
 import type { Scene } from './scene';
 
 /** A task that goes on waiting for other things this many periods after a release has left its periodic loop. */

@@ -1,16 +1,4 @@
-import type {
-  Actor,
-  Cause,
-  Cycles,
-  Finding,
-  Handler,
-  Id,
-  RtosEvent,
-  SourceLocation,
-  WaitReason,
-} from '@rtos/core';
-import type { Job } from './job';
-import type { KernelObject } from './kernel-object';
+import type { Actor, Cause, Cycles, Finding, HandlerRole, Id, SourceLocation } from '@rtos/core';
 
 /** Whatever can have the processor: `main`, a task or an interrupt. */
 export class Runner {
@@ -47,35 +35,8 @@ export class Runner {
   }
 }
 
-/** A priority that was never announced is `NaN`, so that nothing is concluded from it. */
-export class Task extends Runner {
-  role: RtosEvent<'taskCreated'>['role'] = 'application';
-  priority: number = NaN;
-  basePriority: number = NaN;
-  deadline: Cycles | undefined = undefined;
-  /** The list that it is on. A task that has blocked goes on running until it is switched out. */
-  status: 'ready' | 'blocked' | 'suspended' | 'deleted' | 'unknown' = 'unknown';
-  /** When it last became ready or was switched in. */
-  offeredAt: Cycles = 0;
-  /** These three describe its last wait. */
-  waitReason: WaitReason = 'delay';
-  waitObject: KernelObject | undefined = undefined;
-  waitsForEver: boolean = false;
-  job: Job | undefined = undefined;
-
-  constructor(id: Id, name: string) {
-    super(id, 'task', name);
-  }
-
-  /** The lock that it waits for now, if any. */
-  get awaitedLock(): KernelObject | undefined {
-    const waits = this.status === 'blocked' && this.waitReason === 'receive';
-    return waits && this.waitObject?.mayBeLock ? this.waitObject : undefined;
-  }
-}
-
 export class Interrupt extends Runner {
-  role: Handler['role'] = 'device';
+  role: HandlerRole = 'device';
   irq: number = NaN;
   priority: number = NaN;
   /** There while the line is disabled. */

@@ -11,8 +11,8 @@ import {
 import { HeapLedger } from './heap-ledger';
 import { History } from './history';
 import { IdMap } from './id-map';
-import { KernelObject } from './kernel-object';
-import { Deed, Interrupt, Runner, Task } from './runners';
+import { Deed, Interrupt, Runner } from './runners';
+import { KernelObject, Task } from './waiting';
 import { TickClock } from './tick-clock';
 
 /**

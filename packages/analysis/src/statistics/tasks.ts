@@ -1,6 +1,6 @@
 import type { Id } from '@rtos/core';
 import type { Job } from '../scene/job';
-import type { Task } from '../scene/runners';
+import type { Task } from '../scene/waiting';
 import type { Scene } from '../scene/scene';
 import { type Collector, ifKnown, observedCycles, shareOfRun } from './collector';
 import { Roster } from './roster';

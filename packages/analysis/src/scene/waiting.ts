@@ -1,5 +1,34 @@
-import type { Id, ObjectKind } from '@rtos/core';
-import type { Deed, Runner, Task } from './runners';
+// Tasks wait for objects, and objects are held by tasks.
+import type { Cycles, Id, ObjectKind, RtosEvent, WaitReason } from '@rtos/core';
+import type { Job } from './job';
+import { type Deed, Runner } from './runners';
+
+/** A priority that was never announced is `NaN`, so that nothing is concluded from it. */
+export class Task extends Runner {
+  role: RtosEvent<'taskCreated'>['role'] = 'application';
+  priority: number = NaN;
+  basePriority: number = NaN;
+  deadline: Cycles | undefined = undefined;
+  /** The list that it is on. A task that has blocked goes on running until it is switched out. */
+  status: 'ready' | 'blocked' | 'suspended' | 'deleted' | 'unknown' = 'unknown';
+  /** When it last became ready or was switched in. */
+  offeredAt: Cycles = 0;
+  /** These three describe its last wait. */
+  waitReason: WaitReason = 'delay';
+  waitObject: KernelObject | undefined = undefined;
+  waitsForEver: boolean = false;
+  job: Job | undefined = undefined;
+
+  constructor(id: Id, name: string) {
+    super(id, 'task', name);
+  }
+
+  /** The lock that it waits for now, if any. */
+  get awaitedLock(): KernelObject | undefined {
+    const waits = this.status === 'blocked' && this.waitReason === 'receive';
+    return waits && this.waitObject?.mayBeLock ? this.waitObject : undefined;
+  }
+}
 
 /**
  * A queue, a semaphore or any other object that is not a task.
@@ -62,27 +91,4 @@ export class KernelObject {
     else this.primer = giver;
     this.hold(undefined, undefined);
   }
-}
-
-/** One task's wait for a lock that another holds. */
-export interface LockWait {
-  readonly waiter: Task;
-  readonly lock: KernelObject;
-  readonly holder: Task;
-  readonly taken: Deed | undefined;
-}
-
-/** Follows a wait from holder to holder, until one waits for no lock or the chain meets itself. */
-export function chainOfWaits(first: Task, firstLock: KernelObject): LockWait[] {
-  const chain: LockWait[] = [];
-  let waiter = first;
-  let lock: KernelObject | undefined = firstLock;
-  while (lock?.holder !== undefined) {
-    const holder: Task = lock.holder;
-    chain.push({ waiter, lock, holder, taken: lock.taken });
-    if (chain.some((link) => link.waiter === holder)) break;
-    waiter = holder;
-    lock = holder.awaitedLock;
-  }
-  return chain;
 }
