@@ -19,7 +19,7 @@ for (const name of names) {
     manifest.dependencies[dependency] = `file:../${sibling}`;
     names.add(sibling);
   }
-  for (const file of [...manifest.files, 'README.md'])
+  for (const file of manifest.files)
     cpSync(join(source, file), join(TARGET, name, file), { recursive: true });
   writeFileSync(join(TARGET, name, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
 }

@@ -1,6 +1,7 @@
 import type { Cycles, Ticks } from '@rtos/core';
 
 interface Lock {
+  readonly name: string;
   readonly label: string;
 }
 
