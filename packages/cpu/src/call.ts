@@ -121,7 +121,7 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
       name,
       scope,
       object: this.subject?.id ?? NO_ID,
-      source: context.line ?? context.callSource,
+      source: context.line ?? context.place?.location,
     });
   }
 

@@ -1,4 +1,5 @@
 import type { Actor, Cycles, Id, SourceLocation } from '@rtos/core';
+import type { Place } from './place';
 
 /** What a context knows of the call that it is in. */
 export interface CallInProgress {
@@ -15,7 +16,7 @@ export class Context {
   /** The line in progress, where an interpreter says so. Otherwise the JavaScript stack tells. */
   line: SourceLocation | undefined = undefined;
   /** Where its latest call was made, if an observer has needed to know. */
-  callSource: SourceLocation | undefined = undefined;
+  place: Place | undefined = undefined;
   /** The handler that this one preempted. */
   outer: Context | undefined = undefined;
 

@@ -23,9 +23,8 @@ import type { Memory } from '@rtos/memory';
 import { Call, type CallHost, type CallKind, type Subject } from './call';
 import { Clock, SkippingTimer } from './clock';
 import { type CallInProgress, Context } from './context';
-import { asFault, missingYieldStar, taskReturned, timeStandsStill } from './faults';
+import { findingOf, missingYieldStar, taskReturned, timeStandsStill } from './faults';
 import { Locator } from './locator';
-import { userFrameOf } from './user-frame';
 
 export type StopReason = 'paused' | 'finished' | 'faulted';
 
@@ -74,7 +73,7 @@ export class Cpu implements Board, CallHost {
   fault: Finding | undefined = undefined;
 
   private readonly clock = new Clock();
-  private readonly locator = new Locator();
+  private readonly locator: Locator;
   private readonly stepLimit: number;
   private readonly handlersAreFree: boolean;
   private readonly ticksAreFree: boolean;
@@ -97,6 +96,7 @@ export class Cpu implements Board, CallHost {
     this.costs = costs;
     this.memory = options.memory;
     this.emit = options.emit;
+    this.locator = new Locator(this.emit);
     this.stepLimit = this.lastStepAllowed = options.stepLimit;
     this.kernelCallCost = costs.kernelCall;
     this.handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
@@ -145,11 +145,11 @@ export class Cpu implements Board, CallHost {
     second: Second,
   ): Operation<Result> {
     const { context } = this;
-    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall, context);
+    if (this.unstartedCall !== undefined)
+      throw missingYieldStar(this.unstartedCall, this.locator.lastCallOf(context));
     this.unstartedCall = kind;
-    if (this.emit.callStarted !== undefined && context.line === undefined) {
-      context.callSource = this.locator.sample(context.name, kind.name, subject?.name ?? '');
-    }
+    if (this.emit.callStarted !== undefined && context.line === undefined)
+      this.locator.note(context, kind.name, subject?.name ?? '');
     return new Call(this, kind, subject, first, second);
   }
 
@@ -195,8 +195,7 @@ export class Cpu implements Board, CallHost {
 
   /** The user's line that is running. */
   locate(): SourceLocation | undefined {
-    const { line, call, callSource, name } = this.context;
-    return line ?? (call && callSource) ?? this.locator.sample(name, this.callName, '');
+    return this.locator.here(this.context);
   }
 
   /** Notes what is being done now, for a finding that may come later. */
@@ -253,7 +252,8 @@ export class Cpu implements Board, CallHost {
   private resume(context: Context): void {
     this.countStep();
     const step = context.code?.next();
-    if (this.unstartedCall !== undefined) throw missingYieldStar(this.unstartedCall, context);
+    if (this.unstartedCall !== undefined)
+      throw missingYieldStar(this.unstartedCall, this.locator.lastCallOf(context));
     if (step?.done === false) return;
     if (context.kind === 'task') throw taskReturned(context);
     if (context.kind === 'interrupt') this.leaveHandler();
@@ -310,18 +310,8 @@ export class Cpu implements Board, CallHost {
   }
 
   private stopWith(error: unknown): void {
-    const { code, explanation } = asFault(error);
-    const { actor, line, call, callSource, origin } = this.context;
-    const source = explanation.source ?? line ?? userFrameOf(error) ?? (call && callSource) ?? origin;
-    const finding: Finding = {
-      code,
-      severity: 'fault',
-      at: this.now,
-      who: actor,
-      ...explanation,
-      source,
-      count: 1,
-    };
+    const { context } = this;
+    const finding = findingOf(error, this.now, context, context.call && this.locator.lastCallOf(context));
     this.status = 'faulted';
     this.fault = finding;
     this.announce();

@@ -1,11 +1,12 @@
-import { Fault, isFault, isInputError } from '@rtos/core';
+import { type Cycles, Fault, type Finding, isFault, isInputError, type SourceLocation } from '@rtos/core';
 import type { CallInProgress, Context } from './context';
+import { userFrameOf } from './user-frame';
 
-export function missingYieldStar({ name }: CallInProgress, { callSource }: Context): Fault {
+export function missingYieldStar({ name }: CallInProgress, source: SourceLocation | undefined): Fault {
   return new Fault('missing-yield-star', {
     message: `${name} was called without yield*, so it never happened: a call only describes what to do.`,
     fix: 'Put yield*, with its star, in front of the call.',
-    source: callSource,
+    source,
   });
 }
 
@@ -30,7 +31,7 @@ export function taskReturned({ name, line, origin }: Context): Fault {
 }
 
 /** Whatever the design's own code threw counts as a failed assertion. */
-export function asFault(error: unknown): Fault {
+function asFault(error: unknown): Fault {
   if (isFault(error)) return error;
   if (isInputError(error))
     return new Fault('invalid-argument', { message: error.message, fix: 'Mend the argument.' });
@@ -39,4 +40,16 @@ export function asFault(error: unknown): Fault {
     message: `The design's own code threw ${what}`,
     fix: 'Mend the code that threw, or whatever broke the assumption that it checks.',
   });
+}
+
+/** Adds when, who and where to whatever stopped the run. */
+export function findingOf(
+  error: unknown,
+  at: Cycles,
+  context: Context,
+  callSource: SourceLocation | undefined,
+): Finding {
+  const { code, explanation } = asFault(error);
+  const source = explanation.source ?? context.line ?? userFrameOf(error) ?? callSource ?? context.origin;
+  return { code, severity: 'fault', at, who: context.actor, ...explanation, source, count: 1 };
 }

@@ -237,6 +237,20 @@ describe('mistakes in TypeScript', () => {
     });
   });
 
+  test('calls of the same name keep their own lines, however long the run', () => {
+    let line;
+    const system = systemOf(function* (rtos) {
+      for (line = lineHere(); ;) {
+        yield* rtos.work(1);
+        yield* rtos.work(1);
+      }
+    });
+    const lines = [];
+    system.bus.on('callStarted').subscribe(({ source }) => lines.push(source.line - line));
+    system.runFor(200);
+    expect(lines.join('')).toBe('12'.repeat(100));
+  });
+
   test.each([
     [{ port: cortexM3 }, 'with its brackets'],
     [{ heap: heap4 }, 'with its brackets'],
