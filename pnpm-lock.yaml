@@ -331,6 +331,9 @@ importers:
       '@rtos/trace-export':
         specifier: workspace:^
         version: link:../../packages/trace-export
+      '@rtos/viewer':
+        specifier: workspace:^
+        version: link:../viewer
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6

@@ -4,6 +4,7 @@ import type { CallDefinition } from './definition';
 import { EVENT_GROUP_CALLS } from './event-groups';
 import { HEAP_CALLS } from './heap';
 import { NOTIFICATION_CALLS } from './notifications';
+import { OBJECT_INFO_CALLS } from './object-info';
 import { PROCESSOR_CALLS } from './processor';
 import { QUEUE_CALLS } from './queues';
 import { SEMAPHORE_CALLS } from './semaphores';
@@ -23,7 +24,13 @@ export const CALLS: ReadonlyMap<string, CallDefinition> = new Map(
     ...EVENT_GROUP_CALLS,
     ...TIMER_CALLS,
     ...BUFFER_CALLS,
+    ...OBJECT_INFO_CALLS,
     ...CO_ROUTINE_CALLS,
     ...HEAP_CALLS,
   ].map((definition) => [definition.name, definition]),
 );
+
+/** Every call as a user writes it, such as `xQueueReceive(queue, &item, wait)`, for an editor to complete. */
+export function callSignatures(): string[] {
+  return [...CALLS.values()].map(({ signature }) => signature);
+}
