@@ -18,6 +18,8 @@ export default {
   target: 'node20',
   splitting: true,
   clean: true,
+  // The viewer's one page, which becomes `dist/index.html`.
+  publicDir: '../viewer/dist',
   silent: true,
   removeNodeProtocol: false,
   banner: {

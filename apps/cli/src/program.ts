@@ -6,6 +6,7 @@ import { withDesignOptions } from './design/options';
 import { addHeapCommand } from './heap/command';
 import { addInitCommands } from './init/command';
 import { addExportCommand, withTraceOptions } from './trace/command';
+import { addViewCommand } from './view/command';
 
 /** Declares every command. Each loads its code only when it is the one that runs. */
 export function buildProgram(): Command {
@@ -31,6 +32,7 @@ export function buildProgram(): Command {
     .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
     .action(async (file, options) => (await import('./run/run')).run(file, options));
 
+  addViewCommand(program);
   addExportCommand(program);
   addConfigCommand(program);
   addHeapCommand(program);

@@ -168,6 +168,7 @@ describe('examples', () => {
   const MISTAKES = {
     deadlock: ['deadlock'],
     'priority-inversion': ['priority-inversion'],
+    'sensor-node': ['deadline-miss'],
     'task-churn-heap-2': ['fragmentation'],
   };
   const files = readdirSync(new URL('../../examples', import.meta.url)).filter((file) =>

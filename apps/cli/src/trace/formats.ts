@@ -15,4 +15,5 @@ export const EXPORT_FORMATS: Readonly<Record<string, ExportFormat>> = {
   },
   vcd: { extension: '.vcd', convert: async ({ trace }) => (await import('@rtos/trace-export')).toVcd(trace) },
   csv: { extension: '.csv', convert: async ({ trace }) => (await import('@rtos/trace-export')).toCsv(trace) },
+  html: { extension: '.html', convert: async (opened) => (await import('../view/html')).toHtml(opened) },
 };

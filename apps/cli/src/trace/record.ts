@@ -22,7 +22,7 @@ export function startTrace(bus: Bus, design: string, { trace, traceLast, config 
 }
 
 /** From the design's folder, so that a run gives the same bytes wherever it is made, and tells nothing of the machine. */
-function pathFrom(design: string, file: string): string {
+export function pathFrom(design: string, file: string): string {
   const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
   return relative(dirname(real(design)), real(file)).replaceAll(sep, '/');
 }

@@ -1,0 +1,27 @@
+// The viewer is built as one page with a place for its source. `session/sources.ts` in the viewer reads what is put there.
+import { readFileSync } from 'node:fs';
+
+const SOURCE = '<!-- source -->';
+/** A multiple of 3, so that the pieces' base64 can be joined. */
+const PIECE_BYTES = 3 << 20;
+
+const readPage = (): string => readFileSync(new URL('index.html', import.meta.url), 'utf8');
+
+/** The page that asks its server for the trace, which is the only request that it may make. */
+export function servedPage(): string {
+  return readPage()
+    .replace("connect-src 'none'", "connect-src 'self'")
+    .replace(SOURCE, '<template id="source" data-kind="server"></template>');
+}
+
+/** The page with a trace inside it, in pieces. */
+export function* pageWithTrace(name: string, bytes: Uint8Array): Generator<string> {
+  const page = readPage();
+  const place = page.indexOf(SOURCE);
+  yield page.slice(0, place);
+  yield `<script id="source" type="application/json">{"name":${JSON.stringify(name).replaceAll('<', '\\u003c')},"base64":"`;
+  for (let from = 0; from < bytes.length; from += PIECE_BYTES) {
+    yield Buffer.from(bytes.subarray(from, from + PIECE_BYTES)).toString('base64');
+  }
+  yield `"}</script>${page.slice(place + SOURCE.length)}`;
+}

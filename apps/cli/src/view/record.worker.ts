@@ -1,0 +1,55 @@
+// The outcome goes back in a file, as a design that is stuck leaves no event loop to send it with.
+import { writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { serialize } from 'node:v8';
+import { isInputError } from '@rtos/core';
+import { userFrameOf } from '@rtos/cpu';
+import { createSystem } from '@rtos/system';
+import { recordTrace } from '@rtos/trace';
+import { loadDesign, runsUserCode } from '../design/load';
+import { EXIT } from '../exit';
+import { type Running, watchForStuckCode } from '../run/stuck';
+import { pathFrom } from '../trace/record';
+import { DEFAULT_MAX_EVENTS, type RecordOptions } from './options';
+import type { Outcome } from './outcome';
+
+const { file, options, output } = JSON.parse(process.argv[2] as string) as {
+  file: string;
+  options: RecordOptions;
+  output: string;
+};
+
+function report(outcome: Outcome): number {
+  writeFileSync(output, serialize(outcome));
+  return EXIT.ok;
+}
+
+function reportFailure(error: unknown): number {
+  const failure = isInputError(error)
+    ? { message: error.message, source: error.source }
+    : { message: String(error), source: userFrameOf(error) };
+  return report({ failure });
+}
+
+async function record(): Promise<number> {
+  const { maxEvents = DEFAULT_MAX_EVENTS } = options;
+  const running: Running = {};
+  if (runsUserCode(file, options)) await watchForStuckCode(file, options, running, reportFailure);
+
+  const system = createSystem((await loadDesign(file, options)).design);
+  const recording = recordTrace(system.bus, {
+    design: basename(file),
+    nameFile: (source) => pathFrom(file, source),
+  });
+  let events = 0;
+  system.bus.events$.subscribe(() => events++);
+  running.system = system;
+  running.observers = { finish: () => report({ bytes: recording.finish() }) };
+
+  if (!system.runUntil(() => events >= maxEvents)) return running.observers.finish();
+  const note = `The run was stopped at the limit of ${maxEvents.toLocaleString('en')} events. Raise it with --max-events.`;
+  return report({ bytes: recording.finish(), note });
+}
+
+// Timers and streams that the design left open must not keep the process alive.
+process.exit(await record().catch(reportFailure));

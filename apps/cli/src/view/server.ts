@@ -1,0 +1,96 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { InputError } from '@rtos/core';
+import { shortPath } from '../terminal/paths';
+import type { Failure, Outcome } from './outcome';
+import { servedPage } from './page';
+
+const LOOPBACK = '127.0.0.1';
+/** Another site can point its own name at this address, but then that name is what the browser sends. */
+const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
+
+const HEADERS = {
+  'Cache-Control': 'no-store',
+  'Content-Security-Policy': "frame-ancestors 'none'",
+  'Cross-Origin-Resource-Policy': 'same-origin',
+  'X-Content-Type-Options': 'nosniff',
+};
+
+interface Status {
+  readonly name: string;
+  readonly isBusy: boolean;
+  /** Differs for each good trace. */
+  readonly version?: string;
+  readonly note?: string;
+  readonly failure?: Failure;
+}
+
+/** Serves the page, the last good trace, and a stream of status. It never reads a file that a request names. */
+export class ViewServer {
+  private readonly page: string = servedPage();
+  private readonly listeners = new Set<ServerResponse>();
+  private trace: Uint8Array = new Uint8Array();
+  private status: Status;
+
+  constructor(name: string) {
+    this.status = { name, isBusy: true };
+  }
+
+  /** Gives the page's address. */
+  async listen(port: number): Promise<string> {
+    const server = createServer((request, response) => this.answer(request, response)).listen(port, LOOPBACK);
+    await once(server, 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
+      const reason =
+        code === 'EADDRINUSE' ? 'it is in use' : code === 'EACCES' ? 'permission is denied' : message;
+      throw new InputError(`Cannot serve on port ${port}: ${reason}. Give another with --listen.`);
+    });
+    return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  }
+
+  showBusy(): void {
+    this.announce({ isBusy: true });
+  }
+
+  show(outcome: Outcome): void {
+    if ('failure' in outcome) {
+      const { message, source } = outcome.failure;
+      return this.announce({
+        isBusy: false,
+        failure: { message, source: source && { ...source, file: shortPath(source.file) } },
+      });
+    }
+    this.trace = outcome.bytes;
+    this.announce({ isBusy: false, version: randomUUID(), note: outcome.note, failure: undefined });
+  }
+
+  private announce(changes: Partial<Status>): void {
+    this.status = { ...this.status, ...changes };
+    for (const listener of this.listeners) this.tell(listener);
+  }
+
+  private tell(listener: ServerResponse): void {
+    listener.write(`data: ${JSON.stringify(this.status)}\n\n`);
+  }
+
+  private answer({ method, url = '', headers }: IncomingMessage, response: ServerResponse): void {
+    const begin = (code: number, type: string): ServerResponse =>
+      response.writeHead(code, { ...HEADERS, 'Content-Type': type });
+    if (!OWN_HOST.test(headers.host ?? ''))
+      return void begin(403, 'text/plain').end(`Use ${LOOPBACK} or localhost.\n`);
+    if (method !== 'GET') return void begin(405, 'text/plain').end('Only GET is served.\n');
+
+    switch (url.split('?')[0]) {
+      case '/':
+        return void begin(200, 'text/html; charset=utf-8').end(this.page);
+      case '/trace':
+        return void begin(200, 'application/octet-stream').end(this.trace);
+      case '/status':
+        this.listeners.add(response.on('close', () => this.listeners.delete(response)));
+        return this.tell(begin(200, 'text/event-stream'));
+      default:
+        return void begin(404, 'text/plain').end('There is no such page.\n');
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { Address, Region } from '@rtos/core';
+import type { ReactElement } from 'react';
+import { formatBytes, formatHex, oneLine } from '../format';
+import { type Block, blocksToDraw } from './blocks';
+
+const MOST_BLOCKS_ACROSS = 400;
+const LEAST_SHARE_FOR_LABEL = 0.045;
+
+export interface Pointing {
+  /** The block under the pointer, in the map or in a list. */
+  readonly pointed: Address | undefined;
+  readonly onPoint: (address: Address | undefined) => void;
+}
+
+export function RegionMap({
+  region,
+  blocks,
+  pointed,
+  onPoint,
+}: Pointing & { region: Region; blocks: readonly Block[] }): ReactElement {
+  const percent = (bytes: number): string => `${(100 * bytes) / region.size}%`;
+  return (
+    <div className="region">
+      <div className="region-blocks" onPointerLeave={() => onPoint(undefined)}>
+        {blocksToDraw(blocks, region, region.size / MOST_BLOCKS_ACROSS).map(
+          ({ address, size, kind, label }) => (
+            <div
+              key={address}
+              className={`block ${kind}-block ${address === pointed ? 'is-pointed' : ''}`}
+              style={{ left: percent(address - region.address), width: percent(size) }}
+              title={`${oneLine(label)}\n${formatBytes(size)} at ${formatHex(address)}`}
+              onPointerEnter={() => onPoint(address)}
+            >
+              {size / region.size > LEAST_SHARE_FOR_LABEL && (
+                <>
+                  <bdi>{oneLine(/"(.*)"/s.exec(label)?.[1] ?? label)}</bdi>
+                  <small>{formatBytes(size)}</small>
+                </>
+              )}
+            </div>
+          ),
+        )}
+      </div>
+      <div className="region-ends">
+        <code>{formatHex(region.address)}</code>
+        <code>{formatBytes(region.size)}</code>
+        <code>{formatHex(region.address + region.size)}</code>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,10 @@
+import './styles/theme.css';
+import './styles/base.css';
+import { createRoot } from 'react-dom/client';
+import { followSource } from './session/sources';
+import { App } from './shell/app';
+import { applyTheme } from './shell/theme';
+
+applyTheme();
+followSource();
+createRoot(document.getElementById('app') as HTMLElement).render(<App />);

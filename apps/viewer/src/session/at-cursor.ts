@@ -1,0 +1,28 @@
+import type { Id, RtosEvent, SystemState } from '@rtos/core';
+import type { Trace } from '@rtos/trace';
+import { useDeferredValue, useMemo } from 'react';
+import { type Cursor, useRun, useSession } from './store';
+
+/** How far back to look for a call, which keeps a drag of the cursor smooth. */
+const MOST_EVENTS_BACK = 20_000;
+
+/** It lags behind a quick drag, so that the panels never hold the timeline up. */
+export function useStateAtCursor(): SystemState {
+  const { trace } = useRun();
+  const { at, index } = useDeferredValue(useSession(({ cursor }) => cursor));
+  return useMemo(() => {
+    const isAmongEvents = index < trace.indexAt(at) && trace.timeOf(index) === at;
+    return isAmongEvents ? trace.stateAfter(index) : trace.stateAt(at);
+  }, [trace, at, index]);
+}
+
+/** The call that a task or handler began last. */
+export function lastCallOf(trace: Trace, actor: Id, { index }: Cursor): RtosEvent<'callStarted'> | undefined {
+  for (let at = index; at >= Math.max(0, index - MOST_EVENTS_BACK); at--) {
+    if (trace.actorOf(at) === actor && trace.typeOf(at) === 'callStarted')
+      return trace.event(at) as RtosEvent<'callStarted'>;
+  }
+  return undefined;
+}
+
+export const actorIn = ({ handlers, thread }: SystemState): Id => handlers.at(-1) ?? thread;

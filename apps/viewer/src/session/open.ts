@@ -1,0 +1,76 @@
+import { readTrace } from '@rtos/trace';
+import { fitted, wholeOf } from '../timeline/layout/range';
+import { JobRunner } from '../worker/job-runner';
+import { failureOf, type Recorded, type Report } from '../worker/protocol';
+import { cursorAt } from './navigation';
+import { type Origin, type Run, type Session, session, update } from './store';
+
+/** The worker of the trace on show may still be analysing it when the next trace turns out to be bad. */
+let opening: JobRunner | undefined;
+let analysing: JobRunner | undefined;
+
+/** Shows a trace as soon as it is laid out, and its findings and statistics when they follow. */
+export async function openTrace(recorded: Recorded, origin: Origin): Promise<void> {
+  opening?.stop();
+  const runner = (opening = new JobRunner());
+  update({ activity: `Opening ${origin.name}` });
+  try {
+    const laidOut = runner.ask('layOut', recorded.bytes);
+    await nextTask();
+    const trace = readTrace(recorded.bytes);
+    const run: Run = { ...recorded, origin, trace, timeline: await laidOut };
+
+    analysing?.stop();
+    [opening, analysing] = [undefined, runner];
+    const previous = session().run;
+    const isRerun =
+      origin.kind !== 'file' && previous?.origin.kind === origin.kind && previous.origin.name === origin.name;
+    const place = isRerun ? keptPlace(previous, run) : firstPlace(run);
+    update({
+      run,
+      report: undefined,
+      activity: undefined,
+      failure: undefined,
+      measured: undefined,
+      ...place,
+    });
+
+    const report = await runner.ask('analyse');
+    const isUntouched = !isRerun && session().cursor === place.cursor;
+    update({ report, ...(isUntouched && firstFinding(run, report)) });
+  } catch (error) {
+    update({
+      activity: undefined,
+      failure: { source: { file: origin.name }, message: failureOf(error).message },
+    });
+  } finally {
+    runner.stop();
+  }
+}
+
+/** Lets the worker start, and the page say what it is doing, before this thread reads the trace too. */
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 20));
+
+function firstPlace({ trace }: Run): Partial<Session> {
+  return {
+    view: wholeOf(trace),
+    cursor: cursorAt(trace, (trace.start + trace.end) / 2),
+    selectedTask: undefined,
+  };
+}
+
+/** After an edit, the user wants to see what has changed at the place that they were looking at. */
+function keptPlace(previous: Run, { trace }: Run): Partial<Session> {
+  const { view, cursor } = session();
+  const wasWhole = view.from <= previous.trace.start && view.to >= previous.trace.end;
+  return {
+    view: wasWhole ? wholeOf(trace) : fitted(view, wholeOf(trace)),
+    cursor: cursorAt(trace, cursor.at),
+  };
+}
+
+function firstFinding({ trace }: Run, { findings }: Report): Partial<Session> {
+  const fault = findings.find(({ severity }) => severity === 'fault');
+  if (fault) return { cursor: cursorAt(trace, fault.at), tab: 'findings' };
+  return findings[0] ? { cursor: cursorAt(trace, findings[0].at) } : {};
+}

@@ -1,0 +1,57 @@
+import type { Cycles, Id } from '@rtos/core';
+import type { Timeline } from '@rtos/timeline';
+import type { Trace } from '@rtos/trace';
+import { create } from 'zustand';
+import type { Range } from '../timeline/layout/range';
+import type { Failure, Recorded, Report } from '../worker/protocol';
+
+/** Where a trace came from. */
+export interface Origin {
+  readonly kind: 'file' | 'server' | 'playground';
+  readonly name: string;
+}
+
+export interface Run extends Recorded {
+  readonly origin: Origin;
+  readonly trace: Trace;
+  readonly timeline: Timeline;
+}
+
+/** Many events can share a time, so the cursor also says which was the last to happen. */
+export interface Cursor {
+  readonly at: Cycles;
+  readonly index: number;
+}
+
+export type Tab = 'state' | 'heap' | 'findings' | 'statistics' | 'events';
+
+export interface Session {
+  readonly run?: Run;
+  /** It comes a little after the run. */
+  readonly report?: Report;
+  /** What is going on, while the user waits. */
+  readonly activity?: string;
+  /** The last good run stays on show beneath it. */
+  readonly failure?: Failure;
+  readonly isDisconnected: boolean;
+
+  readonly view: Range;
+  readonly cursor: Cursor;
+  readonly measured?: Range;
+  readonly selectedTask?: Id;
+  readonly tab: Tab;
+}
+
+export const useSession = create<Session>(() => ({
+  isDisconnected: false,
+  view: { from: 0, to: 1 },
+  cursor: { at: 0, index: 0 },
+  tab: 'state',
+}));
+
+export const session = useSession.getState;
+export const update = useSession.setState;
+
+/** For what is only used while a trace is open. */
+export const currentRun = (): Run => session().run as Run;
+export const useRun = (): Run => useSession(({ run }) => run as Run);

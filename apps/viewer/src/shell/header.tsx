@@ -1,0 +1,78 @@
+import { CodeIcon, DownloadIcon, FileIcon, MoonIcon, SunIcon } from '@radix-ui/react-icons';
+import { type ReactElement, useEffect } from 'react';
+import { countOf, formatDuration, formatFrequency, oneLine } from '../format';
+import { closePlayground, openPlayground, usePlayground } from '../playground/store';
+import { chooseFile, saveFile } from '../session/files';
+import { type Run, useSession } from '../session/store';
+import { IconButton } from '../ui/icon-button';
+import { Name } from '../ui/name';
+import { Help } from './help';
+import { toggleTheme, useTheme } from './theme';
+
+export function Header(): ReactElement {
+  const run = useSession((session) => session.run);
+  const activity = useSession((session) => session.activity);
+  const isPlaying = usePlayground(({ isOpen }) => isOpen);
+  const isDark = useTheme() === 'dark';
+  useEffect(
+    () => void (document.title = run ? `${oneLine(run.origin.name)} – rtos viewer` : 'rtos viewer'),
+    [run],
+  );
+  return (
+    <header className="header">
+      <h1>
+        <svg viewBox="0 0 20 20" aria-hidden>
+          <rect width="20" height="20" rx="5" />
+          <path d="M4 14h4M8 10h3m2 0h3M11 6h2" />
+        </svg>
+        rtos
+      </h1>
+      <div className="summary">{run && <Summary run={run} />}</div>
+      <span className="activity" role="status">
+        {activity && <progress aria-label={activity} title={activity} />}
+      </span>
+      <button
+        className="button"
+        aria-pressed={isPlaying}
+        onClick={() => (isPlaying ? closePlayground() : openPlayground())}
+      >
+        <CodeIcon /> Playground
+      </button>
+      <button className="button" onClick={chooseFile}>
+        <FileIcon /> Open
+      </button>
+      <div className="button-group">
+        {run && (
+          <IconButton
+            icon={DownloadIcon}
+            label="Save the trace"
+            onClick={() => saveFile(run.origin.name.replace(/(\.\w+)?$/, '.rtrace'), run.bytes)}
+          />
+        )}
+        <IconButton
+          icon={isDark ? SunIcon : MoonIcon}
+          label={isDark ? 'Light theme' : 'Dark theme'}
+          onClick={toggleTheme}
+        />
+        <Help />
+      </div>
+    </header>
+  );
+}
+
+function Summary({ run: { origin, trace, timeline } }: { run: Run }): ReactElement {
+  const { cpuClockHz, start, end, heap } = timeline;
+  const facts = [
+    trace.reset.port,
+    heap?.name ?? [],
+    formatFrequency(cpuClockHz),
+    formatDuration(end - start, cpuClockHz),
+    countOf(trace.length, 'event'),
+  ];
+  return (
+    <>
+      <Name text={origin.name} />
+      <span>{oneLine(facts.flat().join('  ·  '))}</span>
+    </>
+  );
+}

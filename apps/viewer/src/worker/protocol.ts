@@ -1,0 +1,58 @@
+import type { Statistics } from '@rtos/analysis';
+import { type Finding, type InputError, isInputError } from '@rtos/core';
+import type { HeapNumber } from '@rtos/scenario';
+import type { Timeline } from '@rtos/timeline';
+
+/** Why something could not be opened or run. */
+export interface Failure {
+  readonly message: string;
+  readonly source?: InputError['source'];
+}
+
+export interface Report {
+  readonly findings: readonly Finding[];
+  readonly statistics: Statistics;
+}
+
+export interface Experiment {
+  readonly file: string;
+  readonly text: string;
+  /** These two take the place of the scenario's own. */
+  readonly heap?: HeapNumber;
+  readonly port?: string;
+}
+
+export interface Recorded {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** There if the run was cut short. */
+  readonly note?: string;
+}
+
+/** What the playground can offer and complete. */
+export interface Vocabulary {
+  readonly ports: readonly string[];
+  /** Such as `vTaskDelay(ticks)`. */
+  readonly calls: readonly string[];
+  readonly keys: readonly { readonly name: string; readonly description?: string }[];
+}
+
+/** What a worker can be asked to do. */
+export interface Jobs {
+  /** Keeps the trace for `analyse`. */
+  layOut(bytes: Uint8Array): Timeline;
+  analyse(): Report;
+  run(experiment: Experiment): Recorded;
+  vocabulary(): Vocabulary;
+}
+
+export interface Request {
+  readonly job: keyof Jobs;
+  readonly args: unknown[];
+}
+
+export type Reply = { readonly result: unknown } | { readonly failure: Failure };
+
+export function failureOf(error: unknown): Failure {
+  if (isInputError(error)) return { message: error.message, source: error.source };
+  return { message: error instanceof Error ? error.message : String(error) };
+}
