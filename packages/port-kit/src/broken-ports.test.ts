@@ -46,6 +46,7 @@ const BROKEN = [
   ['a global mask that is only the kernel’s', 'setGlobalMask holds off every interrupt', withProcessor((cpu) => ({ setGlobalMask: (on) => cpu.setKernelMask(on) }))],
   ['an inner exit that unmasks', 'critical sections nest', withProcessor((cpu) => ({ exitCritical: () => (cpu.exitCritical(), cpu.setKernelMask(false)) }))],
   ['an exit with no entry', 'throws an unbalanced-call fault', withProcessor((cpu) => ({ exitCritical: () => cpu.mask.nesting > 0 && cpu.exitCritical() }))],
+  ['a passCritical that does nothing', 'passCritical, if it has it', withProcessor(() => ({ passCritical: nothing }))],
   ['a restoreMask that always unmasks', 'restoreMask goes back', withProcessor((cpu) => ({ restoreMask: () => cpu.restoreMask(0) }))],
   ['a kernel mask that nests', 'setKernelMask does not nest', withProcessor((cpu) => ({ setKernelMask: (on) => (on ? cpu.enterCritical() : cpu.exitCritical()) }))],
   ['a mask that is not reported', 'mask does not show priority', withProcessor((cpu) => ({ get mask() { return { ...cpu.mask, level: 0 }; } }))],

@@ -1,4 +1,4 @@
-import type { Processor, Steps } from '@rtos/core';
+import { isFault, type Processor, type Steps } from '@rtos/core';
 import { ensure, ensureFault, ensureSame, type Guarantees } from '../guarantee';
 import { ensureUnmasked } from './reset';
 import type { PortRig } from './rig';
@@ -43,6 +43,33 @@ function ensureHoldsOff(model: PortRig, name: keyof typeof MASKS, priorities: nu
   }
 }
 
+/** The fault that `action` throws, or else the mask that it leaves and whether an interrupt then gets in. */
+function outcomeOf(
+  rig: PortRig,
+  place: 'main' | 'a task' | 'a handler',
+  mask: keyof typeof MASKS | undefined,
+  action: (processor: Processor) => void,
+): unknown {
+  const { processor, bench } = place === 'main' ? rig : rig.start();
+  let outcome: unknown;
+  function* attempt(): Steps {
+    try {
+      if (mask) MASKS[mask](processor);
+      rig.pend('b');
+      action(processor);
+      outcome = { ...processor.mask, dispatchNeeded: bench.dispatchNeeded };
+    } catch (error) {
+      if (!isFault(error)) throw error;
+      outcome = error.code;
+    }
+  }
+  rig.connect('b').connect('a', undefined, attempt);
+  if (place === 'a handler') rig.pend('a');
+  else attempt().next();
+  bench.settle();
+  return outcome;
+}
+
 export const MASKING: Guarantees<PortRig> = {
   'a critical section holds off the tick and every interrupt that may call the kernel': (rig) =>
     ensureHoldsOff(rig, 'enterCritical', rig.kernelPriorities),
@@ -66,6 +93,19 @@ export const MASKING: Guarantees<PortRig> = {
     const { processor } = rig.start();
     MASKS.enterCritical(processor)();
     ensureFault('one exitCritical too many', () => processor.exitCritical(), 'unbalanced-call');
+  },
+
+  'passCritical, if it has it, does what enterCritical and exitCritical would'(model) {
+    if (!model.processor.passCritical) return;
+    for (const place of ['main', 'a task', 'a handler'] as const) {
+      for (const name of [undefined, ...(Object.keys(MASKS) as (keyof typeof MASKS)[])]) {
+        ensureSame(
+          `What it leads to in ${place}${name ? `, after ${name},` : ''}`,
+          outcomeOf(model.fresh(), place, name, (processor) => processor.passCritical?.()),
+          outcomeOf(model.fresh(), place, name, (processor) => MASKS.enterCritical(processor)()),
+        );
+      }
+    }
   },
 
   'restoreMask goes back to the mask that raiseMask found'(rig) {
