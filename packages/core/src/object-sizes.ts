@@ -12,6 +12,8 @@ export interface ObjectSizes {
   readonly timerCommand: number;
   readonly streamBuffer: number;
   readonly coRoutine: number;
+  /** `TaskStatus_t` */
+  readonly taskStatus: number;
 }
 
 interface CType {
@@ -115,6 +117,15 @@ export function objectSizes(settings: Settings, layout: Layout): ObjectSizes {
       listItems: array(2, item),
       priorityAndIndex: array(2, base),
       state: scalar(2),
+    }).size,
+    taskStatus: struct({
+      handleAndName: array(2, pointer),
+      number: base,
+      state: scalar(Math.min(4, layout.pointerSize)),
+      priorities: array(2, base),
+      runTime: uint32,
+      stackPointers: array(settings.recordStackHighAddress || layout.stackGrowth === 'up' ? 3 : 1, pointer),
+      highWaterMark: scalar(layout.stackWordSize),
     }).size,
   };
 }

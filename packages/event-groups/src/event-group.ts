@@ -1,8 +1,8 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import {
   creationName,
-  Handle,
   type KernelAccess,
+  ObjectHandle,
   type ObjectOptions,
   type Outcome,
   place,
@@ -35,7 +35,7 @@ export function createEventGroup(
 }
 
 /** 24 flags that tasks can wait for, or 8 with 16-bit ticks. */
-export class EventGroup extends Handle<GroupBlock> {
+export class EventGroup extends ObjectHandle<GroupBlock> {
   /** `xEventGroupGetBits` */
   get bits(): number {
     return this.block.level;
@@ -86,6 +86,10 @@ export class EventGroup extends Handle<GroupBlock> {
   /** `vEventGroupDelete`. Tasks that wait on it wake, and see no bits. */
   delete(): Operation {
     return this.call('vEventGroupDelete', (group) => group.destroy());
+  }
+
+  protected get numberSetter(): string {
+    return 'vEventGroupSetNumber';
   }
 
   private call<Result>(name: string, body: (group: GroupBlock) => Outcome<Result>): Operation<Result> {

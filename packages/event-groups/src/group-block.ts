@@ -100,6 +100,8 @@ export class GroupBlock extends ObjectBlock {
     yield* awaitWake(kernel);
     rankAsWaiter(kernel, task, task.priority);
     if (waiter.releasedBy !== undefined) return waiter.releasedBy;
+    // Under a mask the task is still on the list, where the kernel now takes its rank for the bits that it wants.
+    this.waiters.set(task, { bits: task.waitItem.value, all: false, clear: false });
 
     // The time ran out, but the bits may have come between then and now.
     this.assertExists(kernel.cpu.callName);

@@ -61,9 +61,9 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
     return this.level < this.capacity;
   }
 
-  /** The item that would be received next. */
+  /** The item that would be received next. A semaphore's is 0, since undefined would mean that there is none. */
   get front(): Item {
-    return this.slots[this.head] as Item;
+    return (this.holdsItems ? this.slots[this.head] : 0) as Item;
   }
 
   get items(): Item[] {

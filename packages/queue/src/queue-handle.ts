@@ -1,10 +1,10 @@
 import type { CallScope, Operation } from '@rtos/core';
-import { Handle, type Outcome } from '@rtos/scheduler';
+import { ObjectHandle, type Outcome } from '@rtos/scheduler';
 import type { QueueBlock } from './queue-block';
 import { QueueRegistry } from './registry';
 
 /** What queues, sets, semaphores and mutexes have in common. In C they are all a `QueueHandle_t`. */
-export class QueueHandle<Item = unknown> extends Handle<QueueBlock<Item>> {
+export class QueueHandle<Item = unknown> extends ObjectHandle<QueueBlock<Item>> {
   /** `uxQueueMessagesWaiting` and `uxSemaphoreGetCount` */
   get count(): number {
     return this.block.level;
@@ -41,6 +41,10 @@ export class QueueHandle<Item = unknown> extends Handle<QueueBlock<Item>> {
       this.registry.remove(this.block);
       return this.block.destroy();
     });
+  }
+
+  protected get numberSetter(): string {
+    return 'vQueueSetQueueNumber';
   }
 
   protected call<Result>(name: string, scope: CallScope, body: () => Outcome<Result>): Operation<Result> {

@@ -11,8 +11,8 @@ const sendingTo = (position: Position): Transfer<boolean> => ({
   failure: false,
   complete(queue, item) {
     const lostPriority = queue.isMutex && queue.release();
-    const hadReceivers = queue.receivers.length > 0;
-    if (queue.deliver(item, position) || (lostPriority && !hadReceivers)) queue.kernel.preempt();
+    const tellsNoOne = lostPriority && queue.receivers.length === 0 && !queue.membership;
+    if (queue.deliver(item, position) || tellsNoOne) queue.kernel.preempt();
     return true;
   },
 });

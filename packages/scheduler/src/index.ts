@@ -24,6 +24,7 @@ export { Kernel, type KernelAccess, type KernelOptions } from './kernel';
 export { createTask } from './lifecycle';
 export { awaitNotification, clearNotificationState, notify, notifyFromISR, slotOf } from './notifications';
 export { creationName, ObjectBlock, type ObjectOptions, place, type Placement } from './object-block';
+export { ObjectHandle } from './object-handle';
 export { disinheritAfterTimeout, inheritPriority, rankAsWaiter, releaseMutex } from './priorities';
 export { writeSavedContexts } from './stack-use';
 export { type Daemon, kernelStorage } from './startup';

@@ -68,6 +68,8 @@ export class Kernel implements KernelLink {
   yieldPending: boolean = false;
   switchCount: number = 0;
   switchedAt: Cycles = 0;
+  /** When the run-time counter began to count. */
+  startedAt: Cycles = Infinity;
   /** `uxTaskNumber`, which counts creations and deletions. */
   taskGeneration: number = 0;
   /** The idle task has more to do, and must not sleep. */
@@ -139,7 +141,7 @@ export class Kernel implements KernelLink {
   /** The same for a time limit, which must be 0 while the scheduler is suspended. */
   waitIn(value: number): Ticks {
     const ticks = this.ticksIn(value);
-    if (ticks !== 0) this.assertNotSuspended();
+    if (ticks !== 0 && this.suspension > 0 && this.phase === 'started') this.assertNotSuspended();
     return ticks;
   }
 

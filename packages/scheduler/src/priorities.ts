@@ -52,14 +52,22 @@ export function inheritPriority(kernel: Kernel, holder: TaskBlock): boolean {
 export function releaseMutex(kernel: Kernel, holder: TaskBlock): boolean {
   if (--holder.mutexesHeld > 0 || holder.priority === holder.basePriority) return false;
   move(kernel, holder, holder.basePriority, 'disinherited');
+  // The kernel takes it for granted that the giver is ready, which ends a wait that it began under a mask.
+  if (!kernel.lists.isReady(holder) && !holder.deletion) kernel.makeReady(holder, 'aborted');
   return true;
 }
 
 /** A waiter gave up. With several mutexes held, the kernel cannot tell which lent the priority, and leaves it. */
 export function disinheritAfterTimeout(kernel: Kernel, holder: TaskBlock, stillWaiting: TaskList): void {
   const priority = Math.max(holder.basePriority, topWaitingPriority(kernel, stillWaiting));
-  if (holder.priority !== priority && holder.mutexesHeld === 1)
-    move(kernel, holder, priority, 'disinherited');
+  if (holder.priority === priority || holder.mutexesHeld !== 1) return;
+  if (holder === kernel.current) {
+    throw invalidArgument(
+      `${kernel.cpu.callName} timed out on a mutex that ${holder.label} holds itself, while it had an inherited priority to give back.`,
+      'Never take a mutex twice, or make it a recursive one.',
+    );
+  }
+  move(kernel, holder, priority, 'disinherited');
 }
 
 function move(

@@ -32,6 +32,7 @@ export function* runScheduler(kernel: Kernel, daemon: Daemon | undefined): Steps
   }
   kernel.processor.setKernelMask(true);
   kernel.phase = 'started';
+  kernel.startedAt = kernel.now;
   kernel.emit.schedulerStarted?.({ type: 'schedulerStarted', at: kernel.now });
   yield* kernel.processor.startScheduler(kernel.variation?.tickLead(tickPeriodOf(kernel.settings) - 1) ?? 0);
 }

@@ -1,5 +1,5 @@
 import type { CallScope, Operation, Steps, Ticks } from '@rtos/core';
-import { Handle, invalidArgument, type Outcome, wholeNumber } from '@rtos/scheduler';
+import { invalidArgument, ObjectHandle, type Outcome, wholeNumber } from '@rtos/scheduler';
 import type { BufferBlock, BufferEnd } from './buffer-block';
 import { receive, send, signalFromISR, wakeFromISR } from './transfer';
 
@@ -11,7 +11,7 @@ export interface BufferIsrResult {
 }
 
 /** What stream and message buffers have in common. Each C name starts with `StreamBuffer` or `MessageBuffer`. */
-export class ByteBuffer extends Handle<BufferBlock> {
+export class ByteBuffer extends ObjectHandle<BufferBlock> {
   /** `xStreamBufferBytesAvailable`. In a message buffer it includes each message's length field. */
   get bytesAvailable(): number {
     return this.block.level;
@@ -108,6 +108,10 @@ export class ByteBuffer extends Handle<BufferBlock> {
   /** `vStreamBufferDelete` */
   delete(): Operation {
     return this.call('v*Delete', 'task', (buffer) => buffer.destroy());
+  }
+
+  protected get numberSetter(): string {
+    return 'vStreamBufferSetStreamBufferNumber';
   }
 
   /** A star in the name stands for the kind of buffer. */

@@ -22,6 +22,8 @@ export function* send(buffer: BufferBlock, data: ArrayLike<number>, ticks: Ticks
     while ((space = buffer.spaces) < needed) {
       yield* waitAt(buffer, buffer.writer, timeout.remaining);
       if (timeout.expired()) break;
+      // Under a mask the wait never gives way, and only this ends the run.
+      kernel.cpu.countStep();
     }
   }
   // After a timeout, the kernel goes by the space that it saw before the last wait, unless that was none.
@@ -40,7 +42,7 @@ export function* receive(buffer: BufferBlock, maxBytes: number, ticks: Ticks): S
     kernel.enterCritical();
     if (kernel.exitCritical()) yield;
   }
-  const data = buffer.read(available > readThreshold ? maxBytes : 0);
+  const data = buffer.read(available > readThreshold ? Math.min(maxBytes, available) : 0);
   if (data.length > 0) yield* signal(buffer, buffer.writer);
   return data;
 }

@@ -1,6 +1,6 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
 import type { IsrResult } from '@rtos/queue';
-import { creationName, Handle, type KernelAccess, type ObjectOptions, place } from '@rtos/scheduler';
+import { creationName, type KernelAccess, ObjectHandle, type ObjectOptions, place } from '@rtos/scheduler';
 import { type Command, CommandQueue } from './commands';
 import { checkPeriod, TimerBlock } from './timer-block';
 
@@ -48,7 +48,7 @@ export function createTimer<Tag = unknown>(
  * A software timer. Starting, stopping, changing and deleting it are commands, which take effect when the timer task
  * gets to them. Each gives false if the command queue stayed full for the whole wait.
  */
-export class Timer<Tag = unknown> extends Handle<TimerBlock> {
+export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
   constructor(
     block: TimerBlock,
     private ownTag: Tag | undefined,
@@ -134,6 +134,10 @@ export class Timer<Tag = unknown> extends Handle<TimerBlock> {
   /** `vTimerSetTimerID` */
   setTag(tag: Tag): Operation {
     return this.change('vTimerSetTimerID', () => (this.ownTag = tag));
+  }
+
+  protected get numberSetter(): string {
+    return 'vTimerSetTimerNumber';
   }
 
   private startCommand(): Command {

@@ -9,7 +9,7 @@ import {
   RecursiveMutex,
   Semaphore,
 } from '@rtos/queue';
-import type { Handle, QueryGuard } from '@rtos/scheduler';
+import { type Handle, invalidArgument, type QueryGuard } from '@rtos/scheduler';
 import type { QueueViews } from '../running/objects';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
@@ -76,12 +76,22 @@ const sendingFromISR =
       return send(queue, itemFrom(item, queue));
     });
 
+/** Only a queue whose items have no size can be read into NULL. */
+function sourceOf(site: Site, handle: Variable, output: Variable): AnyQueue {
+  const { queue } = site.views(handle);
+  if ((output.name !== 'NULL' && output.name !== '') || queue.itemSize === 0) return queue;
+  throw invalidArgument(
+    `${site.callName} was given NULL to store an item of "${queue.name}" in.`,
+    'Give a variable after &, even if the item is not wanted.',
+  );
+}
+
 const receiving =
   (receive: (queue: AnyQueue, wait: number) => Operation<Item | undefined>): Binder =>
   (site, handle, output, wait?: Variable) => {
     let queue: AnyQueue;
     return act(
-      () => receive((queue = site.views(handle).queue), wait?.value ?? 0),
+      () => receive((queue = sourceOf(site, handle, output)), wait?.value ?? 0),
       (item) => storeItem(output, queue, item),
     );
   };
@@ -90,7 +100,7 @@ const receiveFromISR: Binder = (site, handle, output, woken) => {
   let queue: AnyQueue;
   return fromISR(
     woken,
-    () => (queue = site.views(handle).queue).receiveFromISR(),
+    () => (queue = sourceOf(site, handle, output)).receiveFromISR(),
     ({ item }) => storeItem(output, queue, item),
   );
 };

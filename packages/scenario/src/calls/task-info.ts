@@ -33,10 +33,23 @@ function idleTaskOf({ rtos, callName }: Site): Task {
 
 const cyclesOf = (task: Task): number => task.runCycles >>> 0;
 
-function percentOf(task: Task, { rtos }: Site): number {
-  const onePercent = Math.floor(rtos.now / 100);
-  return onePercent === 0 ? 0 : Math.floor(task.runCycles / onePercent);
-}
+const forEachTask: Binder = (site, code, context, totalRunTime) =>
+  act(
+    () => {
+      const pvContext = context.value;
+      return site.rtos.status.forEach((task) =>
+        site.runtime.invoke(code.name, {
+          xTask: site.handleOf(task),
+          eState: TASK_STATES.indexOf(task.state),
+          pvContext,
+        }),
+      );
+    },
+    (count) => {
+      totalRunTime.value = site.rtos.status.totalRunCycles >>> 0;
+      return count;
+    },
+  );
 
 /** The numbers of a `TaskStatus_t`, in C order. */
 function fieldsOf(site: Site, status: TaskStatus): number[] {
@@ -47,7 +60,7 @@ function fieldsOf(site: Site, status: TaskStatus): number[] {
     TASK_STATES.indexOf(state),
     priority,
     basePriority,
-    runCycles,
+    runCycles >>> 0,
     stackAddress,
     stackHighWaterMark,
   ];
@@ -111,11 +124,14 @@ export const TASK_INFO_CALLS: readonly CallDefinition[] = [
   }),
   ...family(['useTraceFacility'], {
     'uxTaskGetTaskNumber(task)': (site, task) =>
-      task.name === 'NULL'
-        ? kernelGetter('none', () => 0)(site)
-        : getter('none', ({ number }) => number)(site, task),
+      act(() =>
+        site.query('none', task.value === 0 ? undefined : site.task(task), (found) => found?.number ?? 0),
+      ),
     'void vTaskSetTaskNumber(task, number)': (site, task, number) =>
-      act(() => site.task(task).setNumber(number.value)),
+      act(() =>
+        task.value === 0 ? site.query('none', undefined, () => {}) : site.task(task).setNumber(number.value),
+      ),
+    'uxTaskCallForEachTask(code<xTask eState pvContext>, context, &totalRunTime?)': forEachTask,
     'void vTaskGetInfo(task)': (site, task) =>
       describe(
         () => site.rtos.status.of(site.taskOrSelf(task)),
@@ -135,10 +151,12 @@ export const TASK_INFO_CALLS: readonly CallDefinition[] = [
       table(() => rtos.status.runTimeTable()),
   }),
   ...family(['generateRunTimeStats'], {
-    'ulTaskGetRunTimeCounter(task)': getter('none', cyclesOf),
-    'ulTaskGetRunTimePercent(task)': getter('none', percentOf),
-    'ulTaskGetIdleRunTimeCounter()': kernelGetter('none', (site) => cyclesOf(idleTaskOf(site))),
-    'ulTaskGetIdleRunTimePercent()': kernelGetter('none', (site) => percentOf(idleTaskOf(site), site)),
+    'ulTaskGetRunTimeCounter(task)': getter('critical', cyclesOf),
+    'ulTaskGetRunTimePercent(task)': getter('critical', (task) => task.runPercent),
+  }),
+  ...family(['generateRunTimeStats', 'includeGetIdleTaskHandle'], {
+    'ulTaskGetIdleRunTimeCounter()': kernelGetter('critical', (site) => cyclesOf(idleTaskOf(site))),
+    'ulTaskGetIdleRunTimePercent()': kernelGetter('critical', (site) => idleTaskOf(site).runPercent),
   }),
   ...family(['useApplicationTaskTag'], {
     'void vTaskSetApplicationTaskTag(task, tag)': (site, task, tag) =>

@@ -25,19 +25,21 @@ function create(
   return site.rtos.createTask(options, () => runtime.invoke(code.name, { pvParameters }));
 }
 
-const delayUntil: Binder = ({ rtos }, previousWake, period) => {
-  const wake = { tick: 0 };
-  return act(
-    () => {
-      wake.tick = previousWake.value;
-      return rtos.delayUntil(wake, period.value);
-    },
-    (delayed) => {
-      previousWake.value = wake.tick;
-      return delayed;
-    },
-  );
-};
+const periodic =
+  (method: 'delayUntil' | 'periodicDelay'): Binder =>
+  ({ rtos }, previousWake, period) => {
+    const wake = { tick: 0 };
+    return act<number | boolean>(
+      () => {
+        wake.tick = previousWake.value;
+        return rtos[method](wake, period.value);
+      },
+      (result) => {
+        previousWake.value = wake.tick;
+        return result;
+      },
+    );
+  };
 
 const checkForTimeout: Binder = ({ rtos, runtime }, state, ticksLeft) => {
   let timeout = runtime.timeouts.get(state);
@@ -113,8 +115,9 @@ export const TASK_CALLS: readonly CallDefinition[] = [
     'void vTaskDelay(ticks)': ({ rtos }, ticks) => act(() => rtos.delay(ticks.value)),
   }),
   ...family(['includeDelayUntil'], {
-    'xTaskDelayUntil(&previousWake, period)': delayUntil,
-    'void vTaskDelayUntil(&previousWake, period)': delayUntil,
+    'xTaskDelayUntil(&previousWake, period)': periodic('delayUntil'),
+    'void vTaskDelayUntil(&previousWake, period)': periodic('delayUntil'),
+    'xTaskPeriodicDelay(&previousWake, period)': periodic('periodicDelay'),
   }),
   ...family(['includeAbortDelay'], {
     'xTaskAbortDelay(task)': (site, task) => act(() => site.task(task).abortDelay()),

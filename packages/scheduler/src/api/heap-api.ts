@@ -41,13 +41,7 @@ export class HeapApi {
 
   /** `vPortGetHeapStats` */
   statistics(): Operation<HeapStatistics> {
-    return this.kernel.call('vPortGetHeapStats', 'task', undefined, () => {
-      this.kernel.suspendAll();
-      const statistics = this.kernel.heap.required.statistics?.();
-      if (statistics === undefined) throw this.lacks('vPortGetHeapStats');
-      this.kernel.resumeAll();
-      return statistics;
-    });
+    return this.kernel.call('vPortGetHeapStats', 'task', undefined, () => this.survey());
   }
 
   /** `vPortInitialiseBlocks`. Only heap_1 does anything: it forgets every allocation. */
@@ -75,6 +69,18 @@ export class HeapApi {
       `${this.kernel.heap.schemeName ?? 'A system with no heap'} has no ${callName}, so on a device this does not link.`,
       'Use heap_4 or heap_5, or drop the call.',
     );
+  }
+
+  /** The totals are read after the walk of the free list, and another task can run in between. */
+  private *survey(): Steps<HeapStatistics> {
+    const { kernel } = this;
+    const heap = kernel.heap.required;
+    if (!heap.statistics) throw this.lacks('vPortGetHeapStats');
+    kernel.suspendAll();
+    const { largestFreeBlockBytes, smallestFreeBlockBytes, freeBlockCount } = heap.statistics();
+    kernel.resumeAll();
+    if (kernel.preempted) yield;
+    return { ...heap.statistics(), largestFreeBlockBytes, smallestFreeBlockBytes, freeBlockCount };
   }
 
   private *allocateZeroed(count: number, size: number): Steps<Address> {

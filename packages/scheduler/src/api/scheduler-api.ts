@@ -1,5 +1,5 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
-import { catchUpTicks, delayUntil, type WakeTime } from '../delays';
+import { catchUpTicks, delayUntil, periodicDelay, type WakeTime } from '../delays';
 import { invalidArgument, turnedOff } from '../faults';
 import { HOOKS } from '../hooks';
 import type { Kernel } from '../kernel';
@@ -162,6 +162,18 @@ export class SchedulerApi extends ProcessorApi {
     return kernel.call('xTaskDelayUntil', 'task', undefined, () => {
       kernel.require('includeDelayUntil');
       return delayUntil(kernel, wake, kernel.ticksIn(period));
+    });
+  }
+
+  /**
+   * `xTaskPeriodicDelay`, from V11.3.1. Unlike `delayUntil`, it skips the releases that have gone by. Gives how many
+   * periods have passed since `wake.tick`, which is 1 for a task that keeps up.
+   */
+  periodicDelay(wake: WakeTime, period: Ticks): Operation<number> {
+    const { kernel } = this;
+    return kernel.call('xTaskPeriodicDelay', 'task', undefined, () => {
+      kernel.require('includeDelayUntil');
+      return periodicDelay(kernel, wake, kernel.ticksIn(period));
     });
   }
 

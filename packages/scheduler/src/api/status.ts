@@ -1,8 +1,17 @@
-import type { Address, Cycles, Operation, SettingName, TaskState } from '@rtos/core';
-import { invalidArgument } from '../faults';
+import {
+  type Address,
+  type Body,
+  type Cycles,
+  type Operation,
+  type SettingName,
+  type Steps,
+  type TaskState,
+} from '@rtos/core';
+import { allocate, free } from '../allocation';
+import { codeOf, invalidArgument } from '../faults';
 import type { Kernel } from '../kernel';
 import type { TaskBlock } from '../task-block';
-import { Task } from './task';
+import { Task, totalRunCycles } from './task';
 
 /** `TaskStatus_t` */
 export interface TaskStatus {
@@ -12,6 +21,7 @@ export interface TaskStatus {
   readonly number: number;
   readonly state: TaskState;
   readonly priority: number;
+  /** 0 unless `useMutexes` is on. */
   readonly basePriority: number;
   /** 0 unless `generateRunTimeStats` is on. */
   readonly runCycles: Cycles;
@@ -31,20 +41,43 @@ const STATE_LETTERS: Record<TaskState, string> = {
 export class StatusApi {
   constructor(private readonly kernel: Kernel) {}
 
+  /** The total that `uxTaskGetSystemState` gives: cycles since the scheduler started, or 0 unless `generateRunTimeStats` is on. */
+  get totalRunCycles(): Cycles {
+    return this.kernel.settings.generateRunTimeStats ? totalRunCycles(this.kernel) : 0;
+  }
+
   /** `vTaskGetInfo` */
   of(task: Task): Operation<TaskStatus> {
     return this.kernel.call('vTaskGetInfo', 'task', task.block, () => {
       this.kernel.require('useTraceFacility');
-      return this.statusOf(task.block);
+      return this.kernel.critical(() => this.statusOf(task.block));
     });
   }
 
   /** `uxTaskGetSystemState` */
   all(): Operation<TaskStatus[]> {
-    return this.report('uxTaskGetSystemState', [], (statuses) => statuses);
+    return this.kernel.call('uxTaskGetSystemState', 'task', undefined, () => {
+      this.kernel.require('useTraceFacility');
+      return this.statuses();
+    });
   }
 
-  /** `vTaskListTasks` and `vTaskList`: name, state, priority, high-water mark and number, a line for each task. */
+  /** `uxTaskCallForEachTask`, from V11.3.1. `visit` runs with the scheduler suspended. Gives how many tasks there are. */
+  forEach(visit: Body<[task: Task]>): Operation<number> {
+    const { kernel } = this;
+    const survey = (): TaskBlock[] => this.survey();
+    return kernel.call('uxTaskCallForEachTask', 'task', undefined, function* (): Steps<number> {
+      kernel.require('useTraceFacility');
+      kernel.suspendAll();
+      const blocks = survey();
+      for (const block of blocks)
+        yield* codeOf(visit(Task.of(kernel, block)), 'the callback of uxTaskCallForEachTask');
+      kernel.resumeAll();
+      return blocks.length;
+    });
+  }
+
+  /** `vTaskListTasks` and `vTaskList`: name, state, priority, high-water mark and number, a line for each task. It uses the heap. */
   taskList(): Operation<string> {
     return this.report('vTaskListTasks', ['useStatsFormatting'], (statuses) =>
       this.table(
@@ -55,13 +88,13 @@ export class StatusApi {
     );
   }
 
-  /** `vTaskGetRunTimeStatistics` and `vTaskGetRunTimeStats`: name, cycles and share, a line for each task. */
+  /** `vTaskGetRunTimeStatistics` and `vTaskGetRunTimeStats`: name, cycles and share, a line for each task. It uses the heap. */
   runTimeTable(): Operation<string> {
     return this.report(
       'vTaskGetRunTimeStatistics',
       ['useStatsFormatting', 'generateRunTimeStats'],
       (statuses) => {
-        const onePercent = Math.floor(this.kernel.now / 100);
+        const onePercent = Math.floor(this.totalRunCycles / 100);
         if (onePercent === 0) return '';
         return this.table(
           statuses,
@@ -83,26 +116,39 @@ export class StatusApi {
           'Give the name as it was cut, or raise configMAX_TASK_NAME_LEN.',
         );
       }
-      const found = this.survey().find((task) => task.name === name);
+      const namesakes = this.survey().filter((task) => task.name === name);
+      const found = namesakes.find(({ deletion }) => !deletion) ?? namesakes[0];
       kernel.suspendAll();
       kernel.resumeAll();
       return found && Task.of(kernel, found);
     });
   }
 
-  private report<Result>(
+  /** The kernel borrows an array from the heap for these. The text is empty if there is no room, or too little. */
+  private report(
     name: string,
     settings: SettingName[],
-    present: (statuses: TaskStatus[]) => Result,
-  ): Operation<Result> {
+    present: (statuses: TaskStatus[]) => string,
+  ): Operation<string> {
     const { kernel } = this;
-    return kernel.call(name, 'task', undefined, () => {
+    const statuses = (): TaskStatus[] => this.statuses();
+    return kernel.call(name, 'task', undefined, function* (): Steps<string> {
       for (const setting of ['useTraceFacility', ...settings] as const) kernel.require(setting);
-      kernel.suspendAll();
-      const statuses = this.survey().map((task) => this.statusOf(task));
-      kernel.resumeAll();
-      return present(statuses);
+      const room = kernel.tasks.size;
+      const array = yield* allocate(kernel, room * kernel.sizes.taskStatus, `the array of ${name}`);
+      if (array === 0) return '';
+      const text = kernel.tasks.size > room ? '' : present(statuses());
+      if (kernel.preempted) yield;
+      yield* free(kernel, array);
+      return text;
     });
+  }
+
+  private statuses(): TaskStatus[] {
+    this.kernel.suspendAll();
+    const statuses = this.survey().map((task) => this.statusOf(task));
+    this.kernel.resumeAll();
+    return statuses;
   }
 
   private survey(): TaskBlock[] {
@@ -111,18 +157,17 @@ export class StatusApi {
 
   private statusOf(block: TaskBlock): TaskStatus {
     const task = Task.of(this.kernel, block);
-    const { name, state, priority, basePriority, stackHighWaterMark } = task;
-    const runCycles = this.kernel.settings.generateRunTimeStats ? block.runCycles : 0;
-    const { creationNumber: number, stack } = block;
+    const { name, state, priority, stackAddress, stackHighWaterMark } = task;
+    const { generateRunTimeStats, useMutexes } = this.kernel.settings;
     return {
       task,
       name,
-      number,
+      number: block.creationNumber,
       state,
       priority,
-      basePriority,
-      runCycles,
-      stackAddress: stack.address,
+      basePriority: useMutexes ? task.basePriority : 0,
+      runCycles: generateRunTimeStats ? task.runCycles : 0,
+      stackAddress,
       stackHighWaterMark,
     };
   }

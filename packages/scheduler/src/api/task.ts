@@ -1,7 +1,7 @@
-import type { Cycles, Operation, SettingName, Steps, TaskState } from '@rtos/core';
+import type { Address, Cycles, Operation, SettingName, Steps, TaskState } from '@rtos/core';
 import type { Outcome } from '@rtos/cpu';
 import { abortDelay } from '../delays';
-import { invalidArgument } from '../faults';
+import { codeOf, invalidArgument } from '../faults';
 import type { Kernel } from '../kernel';
 import { Handle } from '../kernel-object';
 import { deleteTask } from '../lifecycle';
@@ -21,6 +21,11 @@ import { stateOf } from '../task-state';
 /** The C name of a notification call, which has an indexed twin. */
 export function indexed(name: string, index: number | undefined, suffix: string = ''): string {
   return index === undefined ? name + suffix : `${name}Indexed${suffix}`;
+}
+
+/** What the run-time counter reads. It starts with the scheduler. */
+export function totalRunCycles({ now, startedAt }: Kernel): Cycles {
+  return Math.max(0, now - startedAt);
 }
 
 /** A task (`TaskHandle_t`). Properties inspect it without side effects; methods act, and need `yield*`. */
@@ -61,6 +66,17 @@ export class Task extends Handle<TaskBlock> {
   get runCycles(): Cycles {
     const { cpu, switchedAt, now } = this.kernel;
     return this.block.runCycles + (cpu.thread === this.block.context ? now - switchedAt : 0);
+  }
+
+  /** `ulTaskGetRunTimePercent`: its share of the time since the scheduler started, rounded down. */
+  get runPercent(): number {
+    const onePercent = Math.floor(totalRunCycles(this.kernel) / 100);
+    return onePercent === 0 ? 0 : Math.floor(this.runCycles / onePercent);
+  }
+
+  /** The lowest address of its stack. */
+  get stackAddress(): Address {
+    return this.block.stack.address;
   }
 
   /** `uxTaskGetTaskNumber` */
@@ -182,6 +198,20 @@ export class Task extends Handle<TaskBlock> {
     return this.call('vTaskSetApplicationTaskTag', 'useApplicationTaskTag', () =>
       this.kernel.critical(() => void (this.block.tag = tag)),
     );
+  }
+
+  /** `xTaskCallApplicationTaskHook`: runs the tag, a generator function, in the caller. Undefined if there is no tag. */
+  callHook(parameter?: unknown): Operation<unknown> {
+    const { block } = this;
+    return this.call('xTaskCallApplicationTaskHook', 'useApplicationTaskTag', function* (): Steps<unknown> {
+      const { tag, label } = block;
+      if (typeof tag === 'function') return yield* codeOf(tag(parameter), `the hook of ${label}`);
+      if (!tag) return undefined;
+      throw invalidArgument(
+        `xTaskCallApplicationTaskHook was given ${label}, whose tag is not a function.`,
+        'Set the tag to a generator function, or only read it.',
+      );
+    });
   }
 
   /** `vTaskSetThreadLocalStoragePointer`. An index beyond `threadLocalPointers` is ignored, as in C. */

@@ -1,0 +1,98 @@
+// What C can ask of any kind of object: the buffers that a static one was given, and its number for trace tools.
+import type { Address, ObjectKind, SettingName } from '@rtos/core';
+import type { Handle, ObjectBlock, ObjectHandle } from '@rtos/scheduler';
+import type { Site } from '../running/site';
+import type { Variable } from '../running/variable';
+import { act, type Binder, type CallDefinition, family } from './definition';
+
+type Finder<Found> = (site: Site, handle: Variable) => Found;
+
+/** By the numbers of `ucQueueGetQueueType`. */
+const QUEUE_TYPES: readonly ObjectKind[] = [
+  'queue',
+  'mutex',
+  'counting-semaphore',
+  'binary-semaphore',
+  'recursive-mutex',
+  'queue-set',
+];
+
+const queueIn = (site: Site, handle: Variable): ReturnType<Site['views']>['queue'] =>
+  site.views(handle).queue;
+const groupIn = (site: Site, handle: Variable): ReturnType<Site['group']> => site.group(handle);
+const timerIn = (site: Site, handle: Variable): ReturnType<Site['timer']> => site.timer(handle);
+const bufferIn = (site: Site, handle: Variable): ReturnType<Site['buffer']> => site.buffer(handle);
+
+/** The last output gets the control block, and any before it the storage. An object on the heap writes neither. */
+function staticBuffers<Found extends Handle>(
+  find: Finder<Found>,
+  storageOf?: (found: Found, site: Site) => Address,
+): Binder {
+  return (site, handle, first, second = first) =>
+    act(
+      () => site.query('none', find(site, handle), (found) => found),
+      (found) => {
+        if (found.isStatic && storageOf) first.value = storageOf(found, site);
+        if (found.isStatic) second.value = found.address;
+        return found.isStatic;
+      },
+    );
+}
+
+function numberCalls(
+  needs: SettingName[],
+  getter: string,
+  setter: string,
+  find: Finder<ObjectHandle<ObjectBlock>>,
+): CallDefinition[] {
+  return family([...needs, 'useTraceFacility'], {
+    [`${getter}(handle)`]: (site, handle) =>
+      act(() => site.query('none', find(site, handle), ({ number }) => number)),
+    [`void ${setter}(handle, number)`]: (site, handle, number) =>
+      act(() => find(site, handle).setNumber(number.value)),
+  });
+}
+
+export const OBJECT_INFO_CALLS: readonly CallDefinition[] = [
+  ...family(['supportStaticAllocation'], {
+    'xTaskGetStaticBuffers(task, &stack, &buffer)': staticBuffers(
+      (site, task) => site.taskOrSelf(task),
+      (task) => task.stackAddress,
+    ),
+    'xQueueGetStaticBuffers(queue, &storage?, &buffer)': staticBuffers(
+      queueIn,
+      ({ address, itemSize }, { rtos }) => address + (itemSize > 0 ? rtos.kernel.sizes.queue : 0),
+    ),
+    'xSemaphoreGetStaticBuffer(semaphore, &buffer)': staticBuffers(queueIn),
+  }),
+  ...family(['useEventGroups', 'supportStaticAllocation'], {
+    'xEventGroupGetStaticBuffer(group, &buffer)': staticBuffers(groupIn),
+  }),
+  ...family(['useTimers', 'supportStaticAllocation'], {
+    'xTimerGetStaticBuffer(timer, &buffer)': staticBuffers(timerIn),
+  }),
+  ...family(['useStreamBuffers', 'supportStaticAllocation'], {
+    'xStreamBufferGetStaticBuffers|xMessageBufferGetStaticBuffers(handle, &storage, &buffer)': staticBuffers(
+      bufferIn,
+      ({ address }, { rtos }) => address + rtos.kernel.sizes.streamBuffer,
+    ),
+  }),
+
+  ...numberCalls([], 'uxQueueGetQueueNumber', 'vQueueSetQueueNumber', queueIn),
+  ...numberCalls(['useEventGroups'], 'uxEventGroupGetNumber', 'vEventGroupSetNumber', groupIn),
+  ...numberCalls(['useTimers'], 'uxTimerGetTimerNumber', 'vTimerSetTimerNumber', timerIn),
+  ...numberCalls(
+    ['useStreamBuffers'],
+    'uxStreamBufferGetStreamBufferNumber',
+    'vStreamBufferSetStreamBufferNumber',
+    bufferIn,
+  ),
+  ...family(['useTraceFacility'], {
+    'ucQueueGetQueueType(queue)': (site, queue) =>
+      act(() => site.query('none', queueIn(site, queue), ({ kind }) => QUEUE_TYPES.indexOf(kind))),
+  }),
+  ...family(['useStreamBuffers', 'useTraceFacility'], {
+    'ucStreamBufferGetStreamBufferType(buffer)': (site, buffer) =>
+      act(() => site.query('none', site.buffer(buffer), ({ kind }) => kind === 'message-buffer')),
+  }),
+];
