@@ -1,4 +1,4 @@
-// A heap of equal blocks. It cannot fragment, and pays for that by giving every request a whole block.
+// A heap of equal blocks. Every request takes one whole block, and one that is larger than a block always fails.
 // Try it: rtos run producer-consumer --heap ./pool-heap.ts
 import {
   type Address,
