@@ -30,10 +30,12 @@ export type StopReason = 'paused' | 'finished' | 'faulted';
 
 /** What the run loop asks of the kernel, beyond what a port does. */
 export interface KernelLink extends KernelVectors {
-  /** How many of the coming ticks would do nothing but count. */
-  quietTicks(): number;
-  /** Counts ticks that were jumped over, the last of them now. */
-  countQuietTicks(count: number, period: Cycles): void;
+  readonly ticker: {
+    /** How many of the coming ticks would do nothing but count. */
+    quietTicks(): number;
+    /** Counts ticks that were jumped over, the last of them now. */
+    countQuietTicks(count: number, period: Cycles): void;
+  };
   /** Emits whatever has changed that is only reported once it lasts. */
   announce(): void;
 }
@@ -288,11 +290,11 @@ export class Cpu implements Board, CallHost {
   private skipQuietTicks(end: Cycles): void {
     const timer = this.tickTimer;
     if (timer === undefined || timer.dueAt !== this.clock.nextDue) return;
-    const count = Math.min(timer.undisturbedTicksBefore(end), this.kernel.quietTicks());
+    const count = Math.min(timer.undisturbedTicksBefore(end), this.kernel.ticker.quietTicks());
     if (count <= 0) return;
     this.announce();
     timer.skip(count);
-    this.kernel.countQuietTicks(count, timer.period);
+    this.kernel.ticker.countQuietTicks(count, timer.period);
   }
 
   private moveClockTo(time: Cycles): void {

@@ -74,7 +74,7 @@ export function* catchUpTicks(kernel: Kernel, count: Ticks): Steps<boolean> {
   kernel.assertNotSuspended();
   kernel.suspendAll();
   kernel.enterCritical();
-  kernel.pendTicks(count);
+  kernel.ticker.pend(count);
   if (kernel.exitCritical()) yield;
   return kernel.resumeAll();
 }

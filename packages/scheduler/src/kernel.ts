@@ -19,12 +19,13 @@ import {
   type WakeCause,
 } from '@rtos/core';
 import { Cpu, type CpuOptions, type KernelLink, type Outcome, type Subject } from '@rtos/cpu';
-import { blockWhileSuspended, codeOf, invalidArgument, turnedOff, wholeNumber } from './faults';
+import { blockWhileSuspended, invalidArgument, turnedOff, wholeNumber } from './faults';
 import type { KernelHooks } from './hooks';
 import { KernelHeap } from './kernel-heap';
 import { StateLists, successorOf } from './state-lists';
 import type { TaskBlock } from './task-block';
 import { TickCounter } from './tick-counter';
+import { Ticker } from './ticker';
 
 export interface KernelOptions extends CpuOptions {
   readonly heap?: HeapScheme;
@@ -37,7 +38,7 @@ export interface KernelAccess {
 }
 
 /**
- * The heart of the scheduler: who runs, what a tick does, and how switches are held off. Objects are built on this and
+ * The heart of the scheduler: who runs, and how switches are held off. Objects are built on this and
  * on the wait and wake functions. No method here switches tasks: it asks the port to, and the switch happens at the
  * caller's next `yield`, or as the call returns.
  */
@@ -51,6 +52,7 @@ export class Kernel implements KernelLink {
   readonly variation: Variation | undefined;
   readonly lists: StateLists;
   readonly ticks: TickCounter;
+  readonly ticker: Ticker;
   readonly heap: KernelHeap;
   readonly hooks: KernelHooks = {};
   /** Every task that has not been freed, and every other object that has not been deleted. */
@@ -86,6 +88,7 @@ export class Kernel implements KernelLink {
     this.variation = options.variation;
     this.lists = new StateLists(this.settings.maxPriorities);
     this.ticks = new TickCounter(this.settings);
+    this.ticker = new Ticker(this);
     this.cpu = new Cpu(options, this);
     this.processor = this.cpu.processor;
     this.heap = new KernelHeap(this.cpu, this.layout, options.heap);
@@ -227,9 +230,7 @@ export class Kernel implements KernelLink {
   }
 
   tick(): Steps | undefined {
-    if (this.hooks.tick !== undefined || this.cpu.costs.tick > 0) return this.tickSlowly();
-    this.finishTick(this.beginTick());
-    return undefined;
+    return this.ticker.tick();
   }
 
   switchContext(): Steps | undefined {
@@ -253,35 +254,10 @@ export class Kernel implements KernelLink {
     this.switchTo(this.running);
   }
 
-  quietTicks(): number {
-    const { ticks, hooks, current } = this;
-    const isIdle = current === this.idle;
-    // Each tick wakes the idle task, whose hook or whose yield could then be seen.
-    const idleWouldAct = isIdle && (hooks.idle !== undefined || this.lists.terminating.length > 0);
-    const switchOwed = this.yieldPending && (isIdle || this.settings.usePreemption);
-    if (current === undefined || this.suspension > 0 || hooks.tick || idleWouldAct || switchOwed) return 0;
-    if (this.lists.readyAt(current.priority).length > 1 && (isIdle || this.slicesTime)) return 0;
-    return this.nextEventfulTick - 1 - ticks.count;
-  }
-
-  countQuietTicks(count: number, period: Cycles): void {
-    const tickCount = (this.ticks.count += count);
-    this.emit.ticksSkipped?.({ type: 'ticksSkipped', at: this.now, count, period, tickCount });
-  }
-
   announce(): void {
     if (this.suspension === this.announcedSuspension) return;
     this.announcedSuspension = this.suspension;
     this.emit.suspensionChanged?.({ type: 'suspensionChanged', at: this.now, depth: this.suspension });
-  }
-
-  private get slicesTime(): boolean {
-    return this.settings.usePreemption && this.settings.useTimeSlicing;
-  }
-
-  /** The count, before wrapping, at which a task wakes or the lists change places. */
-  private get nextEventfulTick(): number {
-    return this.lists.delayed.first?.stateItem.value ?? this.ticks.max + 1;
   }
 
   private switchTo(task: TaskBlock): void {
@@ -296,65 +272,12 @@ export class Kernel implements KernelLink {
     if (this.cpu.spend(cycles)) yield;
   }
 
-  private *tickSlowly(): Steps {
-    const switchDue = this.beginTick();
-    if (this.cpu.spend(this.cpu.costs.tick)) yield;
-    if (this.hooks.tick) yield* codeOf(this.hooks.tick(), 'the tick hook');
-    this.finishTick(switchDue);
-  }
-
-  private beginTick(): boolean {
-    if (this.suspension === 0) return this.countTick();
-    this.pendTicks(1);
-    return false;
-  }
-
-  private finishTick(switchDue: boolean): void {
-    if (switchDue || (this.yieldPending && this.suspension === 0)) this.preempt();
-  }
-
-  /** Leaves ticks to be counted when the scheduler is resumed. */
-  pendTicks(count: Ticks): void {
-    const pendedTicks = (this.ticks.pended = this.ticks.wrap(this.ticks.pended + count));
-    this.emit.ticksPended?.({ type: 'ticksPended', at: this.now, pendedTicks });
-  }
-
-  /** Moves the count on and wakes whoever is due. True if another task should run. */
-  private countTick(): boolean {
-    const { ticks, lists } = this;
-    const tickCount = (ticks.count = ticks.wrap(ticks.count + 1));
-    if (tickCount === 0) {
-      lists.swapDelayedLists();
-      ticks.wraps++;
-    }
-    this.emit.tick?.({ type: 'tick', at: this.now, tickCount, pendedTicks: ticks.pended });
-    let switchDue = false;
-    for (
-      let task = lists.delayed.first;
-      task && task.stateItem.value <= tickCount;
-      task = lists.delayed.first
-    ) {
-      this.makeReady(task, 'timeout');
-      switchDue ||= this.settings.usePreemption && this.outranksCurrent(task);
-    }
-    return switchDue || (this.slicesTime && lists.readyAt(this.running.priority).length > 1);
-  }
-
   private catchUp(): void {
-    const { ticks, lists } = this;
     if (this.current === undefined) return;
-    for (const task of lists.pendingReady) {
-      this.makeReady(
-        task,
-        task.waitReason === 'delay' || task.waitReason === 'period' ? 'resumed' : 'signalled',
-      );
+    for (const task of this.lists.pendingReady) {
+      this.makeReady(task, task.wakeCause);
       this.yieldPending ||= this.outranksCurrent(task);
     }
-    while (ticks.pended > 0) {
-      const uneventful = Math.max(0, Math.min(ticks.pended, this.nextEventfulTick - ticks.count) - 1);
-      ticks.count += uneventful;
-      ticks.pended -= uneventful + 1;
-      if (this.countTick()) this.yieldPending = true;
-    }
+    this.ticker.countPended();
   }
 }

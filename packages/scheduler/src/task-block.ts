@@ -1,4 +1,4 @@
-import { type Cause, type Cycles, type Id, NO_ID, type WaitReason } from '@rtos/core';
+import { type Cause, type Cycles, type Id, NO_ID, type WaitReason, type WakeCause } from '@rtos/core';
 import type { Context } from '@rtos/cpu';
 import { ListItem } from '@rtos/list';
 import { type Identity, KernelObject } from './kernel-object';
@@ -25,6 +25,8 @@ export class TaskBlock extends KernelObject {
   /** What it last began to wait for. */
   waitReason: WaitReason = 'delay';
   waitObject: Id = NO_ID;
+  /** Why it is on the pending-ready list, if it is. */
+  wakeCause: WakeCause = 'signalled';
   /** Time as the chosen task, up to the last switch away from it. */
   runCycles: Cycles = 0;
   /** `uxTCBNumber`, given by the kernel, and `uxTaskNumber`, given by the design. */

@@ -78,6 +78,7 @@ export function* awaitWake(kernel: Kernel): Steps {
 export function readyOrPend(kernel: Kernel, task: TaskBlock, cause: WakeCause): void {
   if (kernel.suspension === 0) return kernel.makeReady(task, cause);
   task.waitItem.remove();
+  task.wakeCause = cause;
   kernel.lists.pendingReady.insertEnd(task.waitItem);
   kernel.emit.taskWakePending?.({ type: 'taskWakePending', at: kernel.now, task: task.id, cause });
 }

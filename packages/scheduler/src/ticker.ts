@@ -1,0 +1,121 @@
+import type { Cycles, Emitters, Settings, Steps, Ticks, WakeCause } from '@rtos/core';
+import type { Cpu } from '@rtos/cpu';
+import { codeOf } from './faults';
+import type { KernelHooks } from './hooks';
+import type { StateLists } from './state-lists';
+import type { TaskBlock } from './task-block';
+import type { TickCounter } from './tick-counter';
+
+/** What the tick needs of the kernel. */
+interface Scheduler {
+  readonly cpu: Cpu;
+  readonly settings: Settings;
+  readonly emit: Emitters;
+  readonly lists: StateLists;
+  readonly ticks: TickCounter;
+  readonly hooks: KernelHooks;
+  readonly current: TaskBlock | undefined;
+  readonly running: TaskBlock;
+  readonly idle: TaskBlock | undefined;
+  readonly suspension: number;
+  yieldPending: boolean;
+  makeReady(task: TaskBlock, cause: WakeCause): void;
+  outranksCurrent(task: TaskBlock): boolean;
+  preempt(): void;
+}
+
+/** What a tick does: on time, late after a suspension, or jumped over with others that do nothing. */
+export class Ticker {
+  private readonly slicesTime: boolean;
+
+  constructor(private readonly kernel: Scheduler) {
+    this.slicesTime = kernel.settings.usePreemption && kernel.settings.useTimeSlicing;
+  }
+
+  /** The tick interrupt. It has steps only if it takes time or has a hook. */
+  tick(): Steps | undefined {
+    const { hooks, cpu } = this.kernel;
+    if (hooks.tick !== undefined || cpu.costs.tick > 0) return this.tickSlowly();
+    this.finish(this.begin());
+    return undefined;
+  }
+
+  /** Leaves ticks to be counted when the scheduler is resumed. */
+  pend(count: Ticks): void {
+    const { ticks, emit, cpu } = this.kernel;
+    const pendedTicks = (ticks.pended = ticks.wrap(ticks.pended + count));
+    emit.ticksPended?.({ type: 'ticksPended', at: cpu.now, pendedTicks });
+  }
+
+  countPended(): void {
+    const { kernel } = this;
+    const { ticks } = kernel;
+    while (ticks.pended > 0) {
+      const uneventful = Math.max(0, Math.min(ticks.pended, this.nextEventfulTick - ticks.count) - 1);
+      ticks.count += uneventful;
+      ticks.pended -= uneventful + 1;
+      if (this.count()) kernel.yieldPending = true;
+    }
+  }
+
+  quietTicks(): number {
+    const { ticks, hooks, lists, settings, current, idle, suspension, yieldPending } = this.kernel;
+    const isIdle = current === idle;
+    // Each tick wakes the idle task, whose hook or whose yield could then be seen.
+    const idleWouldAct = isIdle && (hooks.idle !== undefined || lists.terminating.length > 0);
+    const switchOwed = yieldPending && (isIdle || settings.usePreemption);
+    if (current === undefined || suspension > 0 || hooks.tick || idleWouldAct || switchOwed) return 0;
+    if (lists.readyAt(current.priority).length > 1 && (isIdle || this.slicesTime)) return 0;
+    return this.nextEventfulTick - 1 - ticks.count;
+  }
+
+  countQuietTicks(count: number, period: Cycles): void {
+    const { ticks, emit, cpu } = this.kernel;
+    const tickCount = (ticks.count += count);
+    emit.ticksSkipped?.({ type: 'ticksSkipped', at: cpu.now, count, period, tickCount });
+  }
+
+  /** The count, before wrapping, at which a task wakes or the lists change places. */
+  private get nextEventfulTick(): number {
+    const { lists, ticks } = this.kernel;
+    return lists.delayed.first?.stateItem.value ?? ticks.max + 1;
+  }
+
+  private *tickSlowly(): Steps {
+    const { cpu, hooks } = this.kernel;
+    const switchDue = this.begin();
+    if (cpu.spend(cpu.costs.tick)) yield;
+    if (hooks.tick) yield* codeOf(hooks.tick(), 'the tick hook');
+    this.finish(switchDue);
+  }
+
+  private begin(): boolean {
+    if (this.kernel.suspension === 0) return this.count();
+    this.pend(1);
+    return false;
+  }
+
+  private finish(switchDue: boolean): void {
+    const { kernel } = this;
+    if (switchDue || (kernel.yieldPending && kernel.suspension === 0)) kernel.preempt();
+  }
+
+  /** Moves the count on and wakes whoever is due. True if another task should run. */
+  private count(): boolean {
+    const { kernel } = this;
+    const { ticks, lists } = kernel;
+    const tickCount = (ticks.count = ticks.wrap(ticks.count + 1));
+    if (tickCount === 0) {
+      lists.swapDelayedLists();
+      ticks.wraps++;
+    }
+    kernel.emit.tick?.({ type: 'tick', at: kernel.cpu.now, tickCount, pendedTicks: ticks.pended });
+    let switchDue = false;
+    while (this.nextEventfulTick <= tickCount) {
+      const task = lists.delayed.first as TaskBlock;
+      kernel.makeReady(task, 'timeout');
+      switchDue ||= kernel.settings.usePreemption && kernel.outranksCurrent(task);
+    }
+    return switchDue || (this.slicesTime && lists.readyAt(kernel.running.priority).length > 1);
+  }
+}
