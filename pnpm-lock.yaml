@@ -268,6 +268,9 @@ importers:
       '@rtos/event-groups':
         specifier: workspace:^
         version: link:../../packages/event-groups
+      '@rtos/explore':
+        specifier: workspace:^
+        version: link:../../packages/explore
       '@rtos/heap-1':
         specifier: workspace:^
         version: link:../../packages/heap-1
@@ -545,6 +548,31 @@ importers:
       '@rtos/timers':
         specifier: workspace:^
         version: link:../timers
+
+  packages/explore:
+    dependencies:
+      '@rtos/analysis':
+        specifier: workspace:^
+        version: link:../analysis
+      '@rtos/bus':
+        specifier: workspace:^
+        version: link:../bus
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
+    devDependencies:
+      '@rtos/heap-4':
+        specifier: workspace:^
+        version: link:../heap-4
+      '@rtos/port-cortex-m3':
+        specifier: workspace:^
+        version: link:../port-cortex-m3
+      '@rtos/scenario':
+        specifier: workspace:^
+        version: link:../scenario
 
   packages/heap-1:
     dependencies:

@@ -23,7 +23,7 @@ export function formatDuration(cycles: Cycles, cpuClockHz: number): string {
 
 /** A moment, with enough figures to tell it from one that is `step` away. */
 export function formatMoment(at: Cycles, cpuClockHz: number, step: Cycles = 1): string {
-  if (at === 0) return '0';
+  if (at === 0) return '0 s';
   const unit = unitFor(at / cpuClockHz);
   const decimals = Math.max(0, Math.ceil(-Math.log10(step / cpuClockHz / unit.seconds) - 1e-9));
   return `${(at / cpuClockHz / unit.seconds).toFixed(Math.min(decimals, 12))} ${unit.name}`;

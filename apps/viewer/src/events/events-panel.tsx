@@ -36,7 +36,11 @@ export function EventsPanel(): ReactElement {
     overscan: 8,
     useFlushSync: false,
   });
-  useEffect(() => list.scrollToIndex(cursorPosition - first), [list, cursorPosition, first]);
+  useEffect(() => {
+    const row = cursorPosition - first;
+    const { startIndex = Infinity, endIndex = 0 } = list.range ?? {};
+    list.scrollToIndex(row, { align: row < startIndex - 1 || row > endIndex + 1 ? 'center' : 'auto' });
+  }, [list, cursorPosition, first]);
 
   return (
     <div className="events">

@@ -1,6 +1,7 @@
-import type { Address, Region } from '@rtos/core';
+import type { Address, Allocation, Region } from '@rtos/core';
 import type { ReactElement } from 'react';
 import { formatBytes, formatHex, oneLine } from '../format';
+import { useRun } from '../session/store';
 import { type Block, blocksToDraw } from './blocks';
 
 const MOST_BLOCKS_ACROSS = 400;
@@ -18,12 +19,15 @@ export function RegionMap({
   pointed,
   onPoint,
 }: Pointing & { region: Region; blocks: readonly Block[] }): ReactElement {
+  const { trace } = useRun();
+  const ownerOf = ({ purpose, by }: Allocation): string =>
+    /"(.*)"/s.exec(purpose)?.[1] ?? (purpose || trace.nameOf(by));
   const percent = (bytes: number): string => `${(100 * bytes) / region.size}%`;
   return (
     <div className="region">
       <div className="region-blocks" onPointerLeave={() => onPoint(undefined)}>
         {blocksToDraw(blocks, region, region.size / MOST_BLOCKS_ACROSS).map(
-          ({ address, size, kind, label }) => (
+          ({ address, size, kind, label, allocation }) => (
             <div
               key={address}
               className={`block ${kind}-block ${address === pointed ? 'is-pointed' : ''}`}
@@ -33,7 +37,7 @@ export function RegionMap({
             >
               {size / region.size > LEAST_SHARE_FOR_LABEL && (
                 <>
-                  <bdi>{oneLine(/"(.*)"/s.exec(label)?.[1] ?? label)}</bdi>
+                  <bdi>{oneLine(allocation ? ownerOf(allocation) : label)}</bdi>
                   <small>{formatBytes(size)}</small>
                 </>
               )}

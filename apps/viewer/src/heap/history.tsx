@@ -13,9 +13,9 @@ import { TimeCanvas } from '../timeline/time-canvas';
 export function HeapHistory({ tracks }: { tracks: HeapTracks }): ReactElement[] {
   const lanes = useMemo(
     () => [
+      levelLane('Fragmentation', 'level', tracks.fragmentation, 1),
       levelLane('Free', 'heap', tracks.freeBytes, tracks.totalBytes, formatBytes),
       levelLane('Largest free block', 'heap', tracks.largestFreeBytes, tracks.totalBytes, formatBytes),
-      levelLane('Fragmentation', 'level', tracks.fragmentation, 1),
     ],
     [tracks],
   );

@@ -1,6 +1,6 @@
 import './playground.css';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
-import { actorIn, lastCallOf } from '../session/at-cursor';
+import { lastCallIn } from '../session/at-cursor';
 import { useSession } from '../session/store';
 import { JobRunner } from '../worker/job-runner';
 import type { Vocabulary } from '../worker/protocol';
@@ -72,7 +72,7 @@ function useCurrentLine(file: string): number | undefined {
   const trace = useSession(({ run, failure }) => (failure ? undefined : run?.trace));
   const cursor = useSession((session) => session.cursor);
   const source = useMemo(
-    () => trace && lastCallOf(trace, actorIn(trace.stateAfter(cursor.index)), cursor)?.source,
+    () => trace && lastCallIn(trace, trace.stateAfter(cursor.index), cursor)?.source,
     [trace, cursor],
   );
   return source?.file === file ? source.line : undefined;

@@ -34,6 +34,7 @@ export function useRerun({ file, text, heap, port }: Experiment): void {
       runner = new JobRunner();
       runner.ask('run', { file, text, heap, port }).then((recorded) => {
         stop();
+        update({ failure: undefined });
         return openTrace(recorded, { kind: 'playground', name: file });
       }, fail);
     }

@@ -16,13 +16,19 @@ export function useStateAtCursor(): SystemState {
   }, [trace, at, index]);
 }
 
-/** The call that a task or handler began last. */
-export function lastCallOf(trace: Trace, actor: Id, { index }: Cursor): RtosEvent<'callStarted'> | undefined {
+/** The last call of the innermost handler or the task. The kernel's own handlers make none. */
+export function lastCallIn(
+  trace: Trace,
+  { thread, handlers }: SystemState,
+  cursor: Cursor,
+): RtosEvent<'callStarted'> | undefined {
+  return lastCallOf(trace, handlers.at(-1) ?? thread, cursor) ?? lastCallOf(trace, thread, cursor);
+}
+
+function lastCallOf(trace: Trace, actor: Id, { index }: Cursor): RtosEvent<'callStarted'> | undefined {
   for (let at = index; at >= Math.max(0, index - MOST_EVENTS_BACK); at--) {
     if (trace.actorOf(at) === actor && trace.typeOf(at) === 'callStarted')
       return trace.event(at) as RtosEvent<'callStarted'>;
   }
   return undefined;
 }
-
-export const actorIn = ({ handlers, thread }: SystemState): Id => handlers.at(-1) ?? thread;

@@ -1,6 +1,7 @@
 import { decodeText } from '@rtos/text';
 import { addDraft, closePlayground } from '../playground/store';
-import { failureOf } from '../worker/protocol';
+import { failureOf, type Recorded } from '../worker/protocol';
+import { setHome } from './home';
 import { openTrace } from './open';
 import { update } from './store';
 
@@ -17,11 +18,18 @@ export async function openFile(file: File): Promise<void> {
     if (isScenario && size > MOST_SCENARIO_BYTES) throw new Error('It is too large to be a scenario.');
     const bytes = new Uint8Array(await file.arrayBuffer());
     if (isScenario) return addDraft(name, decodeText(bytes));
+    showFile(name, bytes);
     closePlayground();
-    await openTrace({ bytes }, { kind: 'file', name });
   } catch (error) {
     update({ failure: { message: failureOf(error).message, source: { file: name } } });
   }
+}
+
+export function showFile(name: string, bytes: Recorded['bytes']): void {
+  setHome(() => {
+    update({ failure: undefined });
+    void openTrace({ bytes }, { kind: 'file', name });
+  });
 }
 
 export function chooseFile(): void {

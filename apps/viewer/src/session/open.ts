@@ -30,7 +30,6 @@ export async function openTrace(recorded: Recorded, origin: Origin): Promise<voi
       run,
       report: undefined,
       activity: undefined,
-      failure: undefined,
       measured: undefined,
       ...place,
     });

@@ -1,6 +1,8 @@
 // `rtos view` and `rtos export` serve this same page, and put an element in it that says where its trace is.
 import { resumePlayground } from '../playground/store';
 import type { Failure } from '../worker/protocol';
+import { showFile } from './files';
+import { setHome } from './home';
 import { openTrace } from './open';
 import { session, update } from './store';
 
@@ -9,7 +11,7 @@ interface ServerStatus {
   readonly name: string;
   readonly isBusy: boolean;
   /** Differs for each good trace. */
-  readonly version?: string;
+  readonly version: string;
   readonly note?: string;
   readonly failure?: Failure;
 }
@@ -26,33 +28,27 @@ function openEmbedded(json: string): void {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  void openTrace({ bytes }, { kind: 'file', name });
+  showFile(name, bytes);
 }
 
 function followServer(): void {
   let shownVersion: string | undefined;
-  let latest: ServerStatus;
 
-  async function fetchTrace({ name, note, version }: ServerStatus): Promise<void> {
-    const bytes = new Uint8Array(await (await fetch('trace')).arrayBuffer());
-    if (version === latest.version) await openTrace({ bytes, note }, { kind: 'server', name });
-    if (latest.failure) update({ failure: latest.failure });
-  }
-
-  const events = new EventSource('status');
-  update({ activity: 'Connecting' });
-  events.onerror = () => update({ isDisconnected: true, activity: undefined });
-  events.onmessage = ({ data }: MessageEvent<string>) => {
-    latest = JSON.parse(data) as ServerStatus;
-    const { name, isBusy, version, failure } = latest;
-    update({
-      isDisconnected: false,
-      activity: isBusy ? `Running ${name}` : undefined,
-      failure: isBusy ? session().failure : failure,
-    });
-    if (version === undefined || version === shownVersion) return;
+  async function show({ name, isBusy, version, note, failure }: ServerStatus): Promise<void> {
+    update(isBusy ? { activity: `Running ${name}` } : { activity: undefined, failure });
+    if (version === shownVersion && session().run?.origin.kind === 'server') return;
     shownVersion = version;
     update({ activity: `Opening ${name}` });
-    fetchTrace(latest).catch(() => (shownVersion = undefined));
+    const bytes = new Uint8Array(await (await fetch('trace')).arrayBuffer());
+    if (version === shownVersion) await openTrace({ bytes, note }, { kind: 'server', name });
+  }
+
+  const disconnect = (): void => update({ isDisconnected: true, activity: undefined });
+  const events = new EventSource('status');
+  update({ activity: 'Connecting' });
+  events.onerror = disconnect;
+  events.onmessage = ({ data }: MessageEvent<string>) => {
+    update({ isDisconnected: false });
+    setHome(() => void show(JSON.parse(data) as ServerStatus).catch(disconnect));
   };
 }

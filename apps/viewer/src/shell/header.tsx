@@ -1,4 +1,4 @@
-import { CodeIcon, DownloadIcon, FileIcon, MoonIcon, SunIcon } from '@radix-ui/react-icons';
+import { CodeIcon, DownloadIcon, FileIcon, Half2Icon } from '@radix-ui/react-icons';
 import { type ReactElement, useEffect } from 'react';
 import { countOf, formatDuration, formatFrequency, oneLine } from '../format';
 import { closePlayground, openPlayground, usePlayground } from '../playground/store';
@@ -23,7 +23,7 @@ export function Header(): ReactElement {
       <h1>
         <svg viewBox="0 0 20 20" aria-hidden>
           <rect width="20" height="20" rx="5" />
-          <path d="M4 14h4M8 10h3m2 0h3M11 6h2" />
+          <path d="M4 6h6M7 10h9M4 14h4m3 0h5" />
         </svg>
         rtos
       </h1>
@@ -49,11 +49,7 @@ export function Header(): ReactElement {
             onClick={() => saveFile(run.origin.name.replace(/(\.\w+)?$/, '.rtrace'), run.bytes)}
           />
         )}
-        <IconButton
-          icon={isDark ? SunIcon : MoonIcon}
-          label={isDark ? 'Light theme' : 'Dark theme'}
-          onClick={toggleTheme}
-        />
+        <IconButton icon={Half2Icon} label={isDark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
         <Help />
       </div>
     </header>

@@ -2,6 +2,7 @@ import { type Id, NO_ID, type ObjectSnapshot } from '@rtos/core';
 import type { ReactElement, ReactNode } from 'react';
 import { countOf, formatCount, oneLine } from '../format';
 import { formatLevel } from '../timeline/layout/lanes';
+import { Bar } from '../ui/bar';
 import { Card } from '../ui/card';
 import { Name } from '../ui/name';
 import { useFirst } from '../ui/use-first';
@@ -67,7 +68,7 @@ function Contents({ object: { kind, capacity, level, items } }: { object: Object
       />
     );
   }
-  if (kind.endsWith('buffer')) return <meter value={level} max={capacity} aria-label="Bytes held" />;
+  if (kind.endsWith('buffer')) return <Bar share={level / capacity} />;
   if (!kind.startsWith('queue') && kind !== 'counting-semaphore') return undefined;
   const slots = Array.from({ length: Math.min(capacity, MOST_SLOTS) }, (_, slot) =>
     slot < level ? (items[slot] ?? '•') : undefined,

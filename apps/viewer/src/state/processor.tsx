@@ -1,6 +1,6 @@
 import { formatPriority, type InterruptSnapshot, type Mask } from '@rtos/core';
 import type { ReactElement } from 'react';
-import { actorIn, lastCallOf } from '../session/at-cursor';
+import { lastCallIn } from '../session/at-cursor';
 import { useRun, useSession } from '../session/store';
 import { Card } from '../ui/card';
 import { type Fact, Facts } from '../ui/facts';
@@ -11,9 +11,9 @@ import type { StateProps } from './task-chain';
 export function Processor({ state }: StateProps): ReactElement {
   const { trace } = useRun();
   const { mask, thread, handlers } = state;
-  const call = lastCallOf(
+  const call = lastCallIn(
     trace,
-    actorIn(state),
+    state,
     useSession(({ cursor }) => cursor),
   );
   const isCortex = trace.reset.port.startsWith('cortex');

@@ -46,14 +46,19 @@ export function Stack({ state: { tasks, thread } }: StateProps): ReactElement {
 /** High addresses are at the top. */
 function StackDiagram({ task: { stack }, isSaved }: { task: TaskSnapshot; isSaved: boolean }): ReactElement {
   const growsDown = useRun().trace.reset.layout.stackGrowth === 'down';
-  const frameBytes = isSaved ? stack.context.reduce((bytes, { size }) => bytes + size, 0) : 0;
-  const spareBytes = stack.size - stack.usedBytes - frameBytes;
+  const contextBytes = stack.context.reduce((bytes, { size }) => bytes + size, 0);
+  const frameBytes = isSaved ? contextBytes : 0;
+  const top = stack.address + stack.size;
+  const takenBytes = growsDown
+    ? top - stack.contextAddress - contextBytes
+    : stack.contextAddress - stack.address;
+  const spareBytes = stack.size - takenBytes - frameBytes;
   const parts = [
     <Part
       key="used"
       kind="used"
-      title={stack.usedBytes > 0 ? 'In use' : 'No use declared'}
-      bytes={stack.usedBytes}
+      title={stack.usedBytes > 0 ? 'In use' : 'Alignment; no use declared'}
+      bytes={takenBytes}
     />,
     isSaved ? <Frame key="frame" stack={stack} bytes={frameBytes} /> : undefined,
     <Part
@@ -65,7 +70,7 @@ function StackDiagram({ task: { stack }, isSaved }: { task: TaskSnapshot; isSave
   ];
   return (
     <div className="stack">
-      <code>{formatHex(stack.address + stack.size)}</code>
+      <code>{formatHex(top)}</code>
       <div className="stack-parts">{growsDown ? parts : parts.reverse()}</div>
       <code>{formatHex(stack.address)}</code>
       {!isSaved && <p className="none">It is the current task, so its registers are in the processor.</p>}

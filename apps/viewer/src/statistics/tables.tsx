@@ -9,6 +9,7 @@ import type {
 import { formatPriority } from '@rtos/core';
 import type { ReactElement, ReactNode } from 'react';
 import { formatBytes, formatCount, formatShare } from '../format';
+import { Bar } from '../ui/bar';
 import { MomentLink } from '../ui/links';
 
 export type Column<Row> = { readonly title: string; readonly means?: string } & (
@@ -77,7 +78,7 @@ function share(value: number): ReactElement {
   return (
     <span className="share">
       {formatShare(value)}
-      <meter value={value} aria-hidden />
+      <Bar share={value} />
     </span>
   );
 }

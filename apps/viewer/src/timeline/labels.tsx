@@ -1,10 +1,11 @@
 import { ChevronDownIcon, ChevronRightIcon } from '@radix-ui/react-icons';
-import { spanAt, valueAt } from '@rtos/timeline';
+import { spanAt } from '@rtos/timeline';
 import type { ReactElement } from 'react';
 import { formatDuration } from '../format';
 import { useRun, useSession } from '../session/store';
 import { Name } from '../ui/name';
 import { type Lane, RUNNING } from './layout/lanes';
+import { levelAt } from './layout/probe';
 import { lengthOf } from './layout/range';
 import { type Row, RULER_HEIGHT } from './layout/rows';
 
@@ -32,9 +33,7 @@ export function Labels({ rows, offset, folded, onToggle }: Props): ReactElement[
 }
 
 function LaneLabel({ lane }: { lane: Lane }): ReactElement {
-  const value = useSession(({ cursor }) =>
-    lane.kind === 'level' ? valueAt(lane.series, cursor.at) : undefined,
-  );
+  const value = useSession(({ cursor }) => (lane.kind === 'level' ? levelAt(lane, cursor.at) : undefined));
   const isRunning = useSession(
     ({ cursor }) => lane.kind === 'task' && lane.spans.state[spanAt(lane.spans, cursor.at)] === RUNNING,
   );

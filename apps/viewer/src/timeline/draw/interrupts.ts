@@ -33,8 +33,10 @@ export function drawHold(painter: Painter, lane: HoldRow, band: Band): void {
 
 function drawShares(painter: Painter, colour: Colour, lane: InterruptRow | HoldRow, block: Band): void {
   painter.bars(colour, block, (from, to) => {
+    const share = lane.active.between(from, to) / (to - from);
+    if (share > 0) return share;
     const rows = spansBetween(lane.spans, from, to);
-    return rows.to > rows.from ? Math.max(lane.active.between(from, to) / (to - from), Number.MIN_VALUE) : 0;
+    return rows.to > rows.from ? Number.MIN_VALUE : 0;
   });
 }
 

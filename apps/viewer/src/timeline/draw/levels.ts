@@ -10,17 +10,21 @@ export function drawLoad(painter: Painter, run: Run, band: Band): void {
   const loadBetween = (from: number, to: number): number =>
     cpuLoadBetween(cpu, Math.max(from, start), Math.min(to, end));
   painter.bars('running-fill', band, loadBetween, window);
+  // The first and last windows reach beyond the run.
+  painter.box('surface', -1, painter.scale.x(start), band);
+  painter.box('surface', painter.scale.x(end), painter.scale.width, band);
 }
 
 /** A stepped line over a filled area. Where it is crowded, the dark part spans the least to the greatest value. */
 export function drawLevel(painter: Painter, { timeline }: Run, lane: LevelRow, band: Band): void {
   const { scale } = painter;
   const { series, extremes, most, tone } = lane;
+  const end = lane.goneAt ?? timeline.end;
   const fill = `${tone}-fill` as const;
   const rows = instantsBetween(series, scale.from, scale.to);
   if (painter.isCrowdedBy(rows)) {
-    const shareOf = (end: 'min' | 'max') => (from: number, to: number) =>
-      from > timeline.end ? 0 : (extremes.between(from, to)?.[end] ?? 0) / most;
+    const shareOf = (extreme: 'min' | 'max') => (from: number, to: number) =>
+      from > end ? 0 : (extremes.between(from, to)?.[extreme] ?? 0) / most;
     painter.bars(tone, band, shareOf('max'));
     painter.bars(fill, { top: band.top + 1, height: band.height - 1 }, shareOf('min'));
     return;
@@ -33,7 +37,7 @@ export function drawLevel(painter: Painter, { timeline }: Run, lane: LevelRow, b
     for (let row = Math.max(0, rows.from - 1); row < rows.to; row++) {
       draw(
         scale.x(series.at[row] as number),
-        scale.x(series.at[row + 1] ?? timeline.end),
+        scale.x(series.at[row + 1] ?? end),
         yOf(row),
         yOf(Math.max(0, row - 1)),
       );

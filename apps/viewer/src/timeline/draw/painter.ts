@@ -52,7 +52,7 @@ export const middleOf = ({ top, height }: Band): number => top + height / 2;
 export const FONT = '500 11px Inter, system-ui, sans-serif';
 const LEAST_LABEL_PX = 30;
 const LABEL_PADDING_PX = 5;
-const BAR_PX = 2;
+const LEAST_BAR_PX = 3;
 
 /** The few shapes that all lanes are made of. */
 export class Painter {
@@ -129,13 +129,14 @@ export class Painter {
 
   /**
    * For when there is more than a pixel can show: a bar for each short stretch, as high as its share from 0 to 1.
-   * The stretches are fixed in time, so bars do not flicker in a pan. Any share above 0 can be seen.
+   * The stretches are fixed in time and a power of two long, so bars hold still in a pan or a zoom. Any share above 0
+   * can be seen.
    */
   bars(
     colour: Colour,
     band: Band,
     shareOf: (from: Cycles, to: Cycles) => number,
-    cycles: Cycles = BAR_PX * this.scale.cyclesPerPx,
+    cycles: Cycles = 2 ** Math.ceil(Math.log2(LEAST_BAR_PX * this.scale.cyclesPerPx)),
   ): void {
     const { scale } = this;
     const context = this.use(colour);
@@ -155,6 +156,6 @@ export class Painter {
 
   /** Whether that many things in view are too many to draw one by one. */
   isCrowdedBy({ from, to }: { from: number; to: number }): boolean {
-    return to - from > this.scale.width / BAR_PX;
+    return to - from > this.scale.width / LEAST_BAR_PX;
   }
 }

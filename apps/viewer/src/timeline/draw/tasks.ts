@@ -7,6 +7,7 @@ import { shadeInterruptions } from './interruptions';
 import { type Band, inset, middleOf, type Painter } from './painter';
 
 const DASH_PX = 4;
+const SHORT_NAME_LENGTH = 6;
 
 export function drawTask(painter: Painter, run: Run, lane: TaskRow, band: Band): void {
   const { spans } = lane;
@@ -69,7 +70,9 @@ function drawWait(painter: Painter, { trace }: Run, lane: TaskRow, row: number, 
   const line = { top: middleOf(block), height: 1 };
   const wordings = (): string[] => [
     describeTaskSpan(spans, row, (id) => trace.nameOf(id)).replace(/^blocked: /, ''),
-    ...(object === NO_ID ? [] : [trace.nameOf(object)]),
+    ...(object === NO_ID
+      ? []
+      : [trace.nameOf(object), `${trace.nameOf(object).slice(0, SHORT_NAME_LENGTH)}…`]),
   ];
 
   if (state === 'ready') {

@@ -1,4 +1,4 @@
-import { formatPriority, type Id } from '@rtos/core';
+import { type Cycles, formatPriority, type Id } from '@rtos/core';
 import {
   Coverage,
   Extremes,
@@ -56,6 +56,8 @@ export interface LevelRow extends Labelled {
   /** The value at the top of the lane. */
   readonly most: number;
   readonly format: (value: number) => string;
+  /** When its object was deleted. */
+  readonly goneAt?: Cycles;
 }
 
 export interface LoadRow extends Labelled {
@@ -164,12 +166,18 @@ function objectLanes(objects: readonly ObjectTrack[]): LevelRow[] {
     shown,
     ({ level }) => level.at[0] ?? -Infinity,
     ({ deletedAt }) => deletedAt ?? Infinity,
-  ).map((group) => {
-    const [first] = group;
-    const series = joinTables(group.map(({ level }) => level));
-    const most = series.value.reduce((a, b) => Math.max(a, b), first.capacity);
-    return levelLane(first.name, 'level', series, most, (value) => formatLevel(first, value));
-  });
+  ).map(objectLane);
+}
+
+function objectLane(namesakes: [ObjectTrack, ...ObjectTrack[]]): LevelRow {
+  const [first] = namesakes;
+  const levels = joinTables(namesakes.map(({ level }) => level));
+  // A mutex's level is 0 while it is held, and that is the time to mark.
+  const marked = (level: number): number => (first.kind.endsWith('mutex') ? 1 - level : level);
+  const series = { ...levels, value: levels.value.map(marked) };
+  const most = series.value.reduce((a, b) => Math.max(a, b), first.capacity);
+  const lane = levelLane(first.name, 'level', series, most, (value) => formatLevel(first, marked(value)));
+  return { ...lane, goneAt: namesakes.at(-1)?.deletedAt };
 }
 
 export function formatLevel(

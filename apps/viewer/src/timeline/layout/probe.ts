@@ -11,7 +11,7 @@ import {
 import { lastAtMost } from '@rtos/trace';
 import { countOf, formatDuration, formatMoment, formatShare } from '../../format';
 import type { Run } from '../../session/store';
-import { type InterruptRow, type Lane, READY, RUNNING, type TaskRow } from './lanes';
+import { type InterruptRow, type Lane, type LevelRow, READY, RUNNING, type TaskRow } from './lanes';
 import type { Scale } from './scale';
 
 const SNAP_PX = 5;
@@ -43,6 +43,11 @@ export function loadWindow({ trace }: Run, scale: Scale): Cycles {
   return Math.ceil((LOAD_WINDOW_PX * scale.cyclesPerPx) / tick) * tick;
 }
 
+/** Nothing while its object does not exist. */
+export function levelAt({ series, goneAt = Infinity }: LevelRow, time: Cycles): number | undefined {
+  return time < goneAt ? valueAt(series, time) : undefined;
+}
+
 export function describeAt(run: Run, lane: Lane, time: Cycles, scale: Scale): Description | undefined {
   const { cpu, cpuClockHz, start, end } = run.timeline;
   const title = lane.name;
@@ -53,7 +58,7 @@ export function describeAt(run: Run, lane: Lane, time: Cycles, scale: Scale): De
     return { title, summary: formatShare(load), facts: [['Over', formatDuration(window, cpuClockHz)]] };
   }
   if (lane.kind === 'level') {
-    const value = valueAt(lane.series, time);
+    const value = levelAt(lane, time);
     return value === undefined ? undefined : { title, summary: lane.format(value), facts: [] };
   }
 
