@@ -3,6 +3,7 @@ import { version } from '../package.json';
 import { repeated } from './arguments';
 import { addConfigCommand } from './config/command';
 import { withDesignOptions } from './design/options';
+import { addExploreCommand, withReplayOption } from './explore/command';
 import { addHeapCommand } from './heap/command';
 import { addInitCommands } from './init/command';
 import { addExportCommand, withTraceOptions } from './trace/command';
@@ -17,7 +18,7 @@ export function buildProgram(): Command {
     .version(version)
     .exitOverride();
 
-  withTraceOptions(withDesignOptions(program.command('run')))
+  withTraceOptions(withReplayOption(withDesignOptions(program.command('run'))))
     .description('run a design, and show what happened and what is wrong')
     .argument(
       '<file>',
@@ -32,6 +33,7 @@ export function buildProgram(): Command {
     .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
     .action(async (file, options) => (await import('./run/run')).run(file, options));
 
+  addExploreCommand(program);
   addViewCommand(program);
   addExportCommand(program);
   addConfigCommand(program);

@@ -5,8 +5,12 @@ import type { Cycles } from './units';
  * `most`. A plain run answers 0 every time.
  */
 export interface Variation {
-  /** How late an interrupt arrives. Asked at `nominal`, its time without jitter. */
-  arrivalDelay(interrupt: string, nominal: Cycles, most: Cycles): Cycles;
+  /**
+   * How late an interrupt arrives. Asked at `nominal`, its time without jitter. As a call starts, a task is switched in
+   * or a handler enters or exits, `hasten` can still lower the answer to a time that is yet to come. It says whether it
+   * did, and the run is then the same as if that had been the answer all along.
+   */
+  arrivalDelay(interrupt: string, nominal: Cycles, most: Cycles, hasten: (delay: Cycles) => boolean): Cycles;
   /** How far `work(min, max)` goes beyond `min`. Asked as the work starts. */
   extraWork(who: string, min: Cycles, most: Cycles): Cycles;
   /** How much sooner than a whole period the first tick comes. Asked as the scheduler starts. */

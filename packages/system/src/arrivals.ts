@@ -1,4 +1,4 @@
-import type { Alarm, Cycles } from '@rtos/core';
+import type { Alarm, Cycles, Variation } from '@rtos/core';
 import type { Kernel } from '@rtos/scheduler';
 
 /** Gives the nominal time of each arrival in turn, and then `Infinity`. */
@@ -37,12 +37,25 @@ export class Arrivals {
     const { late, jitter } = this;
     const { now, variation } = this.kernel;
     for (; this.nominal <= now; this.nominal = this.timetable()) {
-      const delay = jitter > 0 && variation ? variation.arrivalDelay(this.name, this.nominal, jitter) : 0;
+      const delay = jitter > 0 && variation ? this.askDelay(variation, this.nominal) : 0;
       if (delay === 0) this.raise();
       else this.putOff(this.nominal + delay);
     }
     for (; late.length > 0 && (late.at(-1) as Cycles) <= now; late.pop()) this.raise();
     this.alarm.set(late.length > 0 ? Math.min(this.nominal, late.at(-1) as Cycles) : this.nominal);
+  }
+
+  private askDelay(variation: Variation, nominal: Cycles): Cycles {
+    let delay: Cycles = 0;
+    const hasten = (sooner: Cycles): boolean => {
+      if (sooner >= delay || nominal + sooner <= this.kernel.now) return false;
+      this.late.splice(this.late.indexOf(nominal + delay), 1);
+      delay = sooner;
+      this.putOff(nominal + delay);
+      this.alarm.set(Math.min(this.nominal, this.late.at(-1) as Cycles));
+      return true;
+    };
+    return (delay = variation.arrivalDelay(this.name, nominal, this.jitter, hasten));
   }
 
   private putOff(dueAt: Cycles): void {

@@ -1,7 +1,8 @@
 import type { DesignOptions } from '../design/options';
+import type { ReplayOptions } from '../explore/options';
 import type { TraceFileOptions } from '../trace/command';
 
-export interface RunOptions extends DesignOptions, TraceFileOptions {
+export interface RunOptions extends DesignOptions, ReplayOptions, TraceFileOptions {
   readonly log?: boolean;
   readonly json?: boolean;
   readonly bare?: boolean;

@@ -1,4 +1,4 @@
-import { Fault, InputError } from '@rtos/core';
+import { Fault, InputError, type SourceLocation } from '@rtos/core';
 import { userFrameOf } from '@rtos/cpu';
 import type { System } from '@rtos/system';
 import { DEFAULT_WATCHDOG_SECONDS, type DesignOptions } from '../design/options';
@@ -31,15 +31,17 @@ export async function watchForStuckCode(
           ),
         );
       }
-      system.abort(
-        new Fault('time-stands-still', {
-          message: `Plain JavaScript ran for ${seconds} s of real time without a yield*. Nothing can preempt it, so no tick, interrupt or other task can ever end its loop.`,
-          fix: 'Put yield* rtos.work(cycles) in the loop, or wait on a queue or a notification; if it is only slow, raise --watchdog.',
-          numbers: { seconds },
-          source: userFrameOf(here),
-        }),
-      );
+      system.abort(stuckFault(seconds, userFrameOf(here)));
       return observers.finish();
     },
+  });
+}
+
+export function stuckFault(seconds: number, source?: SourceLocation): Fault {
+  return new Fault('time-stands-still', {
+    message: `Plain JavaScript ran for ${seconds} s of real time without a yield*. Nothing can preempt it, so no tick, interrupt or other task can ever end its loop.`,
+    fix: 'Put yield* rtos.work(cycles) in the loop, or wait on a queue or a notification; if it is only slow, raise --watchdog.',
+    numbers: { seconds },
+    source,
   });
 }

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { wholeNumber } from '../arguments';
 import { withDesignOptions } from '../design/options';
+import { withReplayOption } from '../explore/command';
 import { DEFAULT_MAX_EVENTS } from './options';
 
 export function addViewCommand(program: Command): void {
-  withDesignOptions(program.command('view'))
+  withReplayOption(withDesignOptions(program.command('view')))
     .description('open a trace or a design in the viewer, and follow its file as it changes')
     .argument('<file>', 'an .rtrace file, a design, or the name of an example')
     .option(

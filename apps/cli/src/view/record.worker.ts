@@ -8,6 +8,7 @@ import { createSystem } from '@rtos/system';
 import { recordTrace } from '@rtos/trace';
 import { loadDesign, runsUserCode } from '../design/load';
 import { EXIT } from '../exit';
+import { replayOf } from '../explore/replay';
 import { type Running, watchForStuckCode } from '../run/stuck';
 import { pathFrom } from '../trace/record';
 import { DEFAULT_MAX_EVENTS, type RecordOptions } from './options';
@@ -36,7 +37,8 @@ async function record(): Promise<number> {
   const running: Running = {};
   if (runsUserCode(file, options)) await watchForStuckCode(file, options, running, reportFailure);
 
-  const system = createSystem((await loadDesign(file, options)).design);
+  const variation = await replayOf(options);
+  const system = createSystem((await loadDesign(file, options)).design, { variation });
   const recording = recordTrace(system.bus, {
     design: basename(file),
     nameFile: (source) => pathFrom(file, source),
@@ -46,7 +48,10 @@ async function record(): Promise<number> {
   running.system = system;
   running.observers = { finish: () => report({ bytes: recording.finish() }) };
 
-  if (!system.runUntil(() => events >= maxEvents)) return running.observers.finish();
+  if (!system.runUntil(() => events >= maxEvents)) {
+    variation?.assertFits();
+    return running.observers.finish();
+  }
   const note = `The run was stopped at the limit of ${maxEvents.toLocaleString('en')} events. Raise it with --max-events.`;
   return report({ bytes: recording.finish(), note });
 }

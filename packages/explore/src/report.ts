@@ -1,0 +1,44 @@
+import type { Cycles, Finding } from '@rtos/core';
+import type { Departure } from './departure';
+import type { Varied } from './trial/types';
+
+/** How to make a run again. */
+export interface Reproduction {
+  readonly token: string;
+  /** Empty for the plain run. */
+  readonly departures: readonly Departure[];
+  /** False if the same departures gave another run, as when a design keeps state outside `main` or reads a clock. */
+  readonly repeatable: boolean;
+}
+
+export interface ExploredFinding extends Finding, Reproduction {
+  /** The run that first had it. The plain run is 1. */
+  readonly run: number;
+}
+
+export interface WorstResponse extends Reproduction {
+  readonly task: string;
+  /** The longest that was seen. It is no upper bound. */
+  readonly cycles: Cycles;
+  /** When that job was released. */
+  readonly at: Cycles;
+  /** The plain run's longest, if the task finished a job there. */
+  readonly plainCycles?: Cycles;
+}
+
+export interface Exploration {
+  readonly outcome: 'failed' | 'no-failure-found' | 'nothing-varies';
+  /** The runs of the search, the plain run included. */
+  readonly runs: number;
+  /** Further runs, made to shrink what was found. */
+  readonly shrinkRuns: number;
+  readonly seed: number;
+  readonly cpuClockHz: number;
+  /** What varied in the plain run. */
+  readonly varied: readonly Varied[];
+  /** How many places to aim at were learnt. */
+  readonly places: number;
+  /** Warnings in the order that they were found, and then the fault if there was one. */
+  readonly findings: readonly ExploredFinding[];
+  readonly worstResponses: readonly WorstResponse[];
+}

@@ -1,0 +1,77 @@
+import { analyse, type AnalysisOptions } from '@rtos/analysis';
+import { type Cycles, type Id, type RtosEvent, tickPeriodOf } from '@rtos/core';
+import { createSystem, type Design, type System } from '@rtos/system';
+import { Random } from '../random';
+import { AlignmentSurvey } from './alignments';
+import { Pilot } from './pilot';
+import { followSites } from './sites';
+import type { Trial, TrialResult } from './types';
+import { WindowSurvey } from './windows';
+
+export interface TrialOptions extends AnalysisOptions {
+  /** Whether the tick's phase varies too. */
+  readonly tickPhase?: boolean;
+  /** Runs the system in place of `system.run()`, as under a watchdog. */
+  readonly run?: (system: System) => void;
+}
+
+/** Makes one of the runs that `planExploration` asks for. The result depends only on the arguments. */
+export function runTrial(
+  design: Design,
+  { moves, surveySeed }: Trial,
+  options: TrialOptions = {},
+): TrialResult {
+  const random = new Random(surveySeed ?? 0);
+  const windows = new WindowSurvey(random);
+  const alignments = new AlignmentSurvey(random);
+  const varies = ({ kind }: { kind: string }): boolean => kind !== 'tick' || options.tickPhase === true;
+  const tickPeriod = (): Cycles => tickPeriodOf(system.settings);
+  const pilot = new Pilot(moves, {
+    now: () => system.now,
+    tickPeriod,
+    chosen(choice) {
+      if (surveySeed !== undefined && varies(choice))
+        (choice.kind === 'arrival' ? windows : alignments).begin(choice);
+    },
+  });
+  const system: System = createSystem(design, { variation: pilot });
+  const analysis = analyse(system.bus, options);
+  if (surveySeed !== undefined) survey(system, pilot, windows, alignments);
+
+  if (options.run) options.run(system);
+  else system.run();
+  system.dispose();
+
+  return {
+    findings: analysis.findings,
+    departures: pilot.departures,
+    varied: [...pilot.varied.values()].filter(varies),
+    sightings: [...windows.sightings, ...alignments.sightings(tickPeriod())],
+    responses: analysis.statistics.tasks.flatMap(({ name, role, response }) =>
+      response && role !== 'idle' ? { task: name, cycles: response.max, at: response.maxAt } : [],
+    ),
+    cpuClockHz: system.settings.cpuClockHz,
+  };
+}
+
+function survey({ bus }: System, pilot: Pilot, windows: WindowSurvey, alignments: AlignmentSurvey): void {
+  followSites(bus, {
+    reached(site, at) {
+      pilot.reached(site, at);
+      windows.reached(site, at);
+    },
+    lasted(site, from, length) {
+      windows.lasted(site, from, length);
+      alignments.lasted(site, from, length);
+    },
+  });
+  const lines = new Map<Id, RtosEvent<'interruptConnected'>>();
+  bus.handle({
+    interruptConnected: (line) => lines.set(line.interrupt, line),
+    interruptPended({ interrupt, at }) {
+      const line = lines.get(interrupt);
+      if (line?.role === 'device' || line?.role === 'tick')
+        alignments.cameDue({ name: line.name, isTick: line.role === 'tick', at });
+    },
+  });
+}
