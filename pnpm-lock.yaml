@@ -476,6 +476,9 @@ importers:
       '@rtos/scenario':
         specifier: workspace:^
         version: link:../scenario
+      '@rtos/trace':
+        specifier: workspace:^
+        version: link:../trace
 
   packages/bus:
     dependencies:
@@ -563,6 +566,9 @@ importers:
       '@rtos/system':
         specifier: workspace:^
         version: link:../system
+      '@rtos/text':
+        specifier: workspace:^
+        version: link:../text
     devDependencies:
       '@rtos/heap-4':
         specifier: workspace:^

@@ -15,6 +15,7 @@ import {
 } from './measure.mjs';
 
 const ROUNDS = { yield: 10_000_000, 'ping-pong': 3_000_000, interrupt: 3_000_000, periodic: 1_954_800 };
+const SEEDS = 20;
 
 const scratch = mkdtempSync(join(tmpdir(), 'rtos-bench-'));
 const workload = (file) => fileURLToPath(new URL(`workloads/${file}`, import.meta.url));
@@ -101,7 +102,29 @@ async function others() {
   );
 }
 
-const PARTS = { scenarios: () => workloads('json'), typescript: () => workloads('ts'), others };
+async function races() {
+  const { createJiti } = await import('jiti');
+  const { RACES } = await createJiti(import.meta.url).import('../../packages/explore/fixtures/races.ts');
+  const { explore } = await import('../../packages/explore/dist/index.js');
+  const rows = Object.entries(RACES).map(([name, { design, tickPhase }]) => {
+    const runs = Array.from({ length: SEEDS }, (_, index) => explore(design, { seed: index + 1, tickPhase }))
+      .flatMap(({ outcome, runs }) => (outcome === 'failed' ? runs : []))
+      .sort((a, b) => a - b);
+    return [name, `${runs.length} of ${SEEDS}`, `${runs[runs.length >> 1] ?? '-'}`, `${runs.at(-1) ?? '-'}`];
+  });
+  printTable(['Race', 'Seeds that find it', 'Median runs', 'Most runs'], rows);
+}
+
+const viewer = () =>
+  console.log(node(fileURLToPath(new URL('../../apps/viewer/bench/frames.mjs', import.meta.url))).stdout);
+
+const PARTS = {
+  scenarios: () => workloads('json'),
+  typescript: () => workloads('ts'),
+  others,
+  races,
+  viewer,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 try {
   if (!chosen.every((name) => Object.hasOwn(PARTS, name)))

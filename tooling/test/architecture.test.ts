@@ -79,12 +79,11 @@ describe.each(packageNames)('@rtos/%s', (name) => {
     });
   });
 
-  test.runIf(Number(floors.get(name)) <= Number(floors.get('system')))(
-    'needs nothing from outside but rxjs',
-    () => {
+  if (Number(floors.get(name)) <= Number(floors.get('system'))) {
+    test('needs nothing from outside but rxjs', () => {
       expect(declared.filter((each) => !each.startsWith('@rtos/') && each !== 'rxjs')).toEqual([]);
-    },
-  );
+    });
+  }
 });
 
 test('no packages depend on each other in a ring', () => {

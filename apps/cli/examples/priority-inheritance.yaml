@@ -1,4 +1,4 @@
-about: The same with a mutex, whose holder inherits the urgent priority.
+about: A mutex ends a priority inversion, as its holder inherits the urgent priority.
 config: { configCPU_CLOCK_HZ: 1000000 }
 functions:
   main:

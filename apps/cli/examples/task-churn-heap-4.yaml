@@ -1,4 +1,4 @@
-about: The same on heap_4, which merges what is freed.
+about: Tasks of several sizes come and go, and heap_4, which merges what is freed, keeps up.
 config: { configCPU_CLOCK_HZ: 1000000, configTOTAL_HEAP_SIZE: 8192 }
 heap: { scheme: 4 }
 functions:

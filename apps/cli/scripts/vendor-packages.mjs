@@ -2,7 +2,16 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const WANTED = ['analysis', 'coroutine', 'event-groups', 'scenario', 'stream-buffer', 'system'];
+const WANTED = [
+  'analysis',
+  'coroutine',
+  'event-groups',
+  'explore',
+  'port-kit',
+  'scenario',
+  'stream-buffer',
+  'system',
+];
 const TARGET = 'dist/vendor';
 
 rmSync(TARGET, { recursive: true, force: true });

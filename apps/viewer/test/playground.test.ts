@@ -19,7 +19,7 @@ describeInBrowser('the playground', ({ visit }) => {
 
   test('reruns an edit, and puts an error on its line over the last good trace', async () => {
     const page = await open('priority-inversion');
-    await expectText(page.locator('.cm-lintRange-warning')).toContain('xSemaphoreTake');
+    await expectText(page.locator('.cm-lintRange-warning')).toBe('work(10000)');
     await replaceLine(page, 'xSemaphoreCreateBinary', '- bus = xSemaphoreCreateMutx()');
     await expectText(page.getByRole('alert')).toMatch(/^priority-inversion.yaml:\d+ .*xSemaphoreCreateMutex/);
     await expectText(page.locator('.cm-lintRange-error')).toBe('bus = xSemaphoreCreateMutx()');

@@ -1,5 +1,5 @@
 import type { Bus } from '@rtos/bus';
-import type { Finding } from '@rtos/core';
+import type { Finding, RtosEvent } from '@rtos/core';
 import { DETECTORS } from './detectors';
 import { FindingLog } from './findings/log';
 import { type AnalysisOptions, checkStarvationLimit, parseWarningCode } from './options';
@@ -8,7 +8,7 @@ import { followJobs } from './scene/jobs';
 import { Scene } from './scene/scene';
 import { collectStatistics } from './statistics';
 import type { Statistics } from './statistics/types';
-import { watch } from './watcher';
+import { join, watch } from './watcher';
 
 /** Each read gives fresh plain data for the run so far, and changes nothing. */
 export interface Analysis {
@@ -21,6 +21,11 @@ export interface Analysis {
   stop(): void;
 }
 
+interface Recap {
+  /** For a trace that begins in mid-run: its recap, which is then not to be published. */
+  readonly recap?: Iterable<RtosEvent>;
+}
+
 /**
  * Listens to a run, live or replayed from a trace. Call it before the run begins.
  *
@@ -29,14 +34,16 @@ export interface Analysis {
  * system.runFor('2s');
  * console.log(analysis.findings, analysis.statistics);
  */
-export function analyse(bus: Bus, options: AnalysisOptions = {}): Analysis {
+export function analyse(bus: Bus, options: AnalysisOptions & Recap = {}): Analysis {
   checkStarvationLimit(options);
   const log = new FindingLog(new Set(options.ignore?.map(parseWarningCode)));
   const scene = new Scene();
   const detectors = DETECTORS.map((detect) => detect(scene, log, options));
   const statistics = collectStatistics(scene);
   const watchers = [...detectors, ...statistics.watchers];
-  const subscription = watch(bus, scene, [...watchers, followJobs(scene, watchers), ...followScene(scene)]);
+  const followers = followScene(scene);
+  if (options.recap) join(options.recap, scene, watchers, followers);
+  const subscription = watch(bus, scene, [...watchers, followJobs(scene, watchers), ...followers]);
 
   return {
     get findings(): Finding[] {

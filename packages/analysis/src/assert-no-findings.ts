@@ -1,8 +1,8 @@
 import type { Duration } from '@rtos/core';
 import { createSystem, type Design, type RunOptions } from '@rtos/system';
+import { counted } from '@rtos/text';
 import { analyse, type Analysis } from './analyse';
 import { formatFinding } from './findings/format';
-import { counted } from './findings/words';
 import type { AnalysisOptions } from './options';
 
 export interface AssertOptions extends AnalysisOptions, RunOptions {

@@ -13,6 +13,8 @@ export interface Watcher {
   readonly timePasses?: (cycles: Cycles) => void;
   /** `job.finishedAt` is set. */
   readonly jobEnded?: (task: Task, job: Job) => void;
+  /** A run is joined in its middle, and the scene now shows the state there. */
+  readonly joined?: () => void;
 }
 
 export interface Detector extends Watcher {
@@ -21,6 +23,31 @@ export interface Detector extends Watcher {
 }
 
 type Listener = (event: RtosEvent) => void;
+
+/** The events of a recap that say what exists. The rest never happened, so nothing may count or judge them. */
+const INTRODUCTIONS: readonly EventType[] = [
+  'reset',
+  'heapCreated',
+  'interruptConnected',
+  'objectCreated',
+  'objectDeleted',
+  'taskCreated',
+];
+
+/** Sets the scene for a run that is joined in its middle. */
+export function join(
+  recap: Iterable<RtosEvent>,
+  scene: Scene,
+  watchers: readonly Watcher[],
+  followers: readonly Watcher[],
+): void {
+  for (const event of recap) {
+    scene.beginAt(event.at);
+    const hearers = INTRODUCTIONS.includes(event.type) ? [...watchers, ...followers] : followers;
+    for (const { on } of hearers) (on[event.type] as Listener | undefined)?.(event);
+  }
+  for (const { joined } of watchers) joined?.();
+}
 
 /** Subscribes once to each type of event that any watcher wants. */
 export function watch(bus: Bus, scene: Scene, watchers: readonly Watcher[]): Subscription {

@@ -1,4 +1,5 @@
 import type { Cycles } from '@rtos/core';
+import { counted } from '@rtos/text';
 
 /** What can vary: an interrupt's arrival, a `work(min, max)`, or the tick's phase. */
 export type DepartureKind = 'arrival' | 'work' | 'tick';
@@ -33,7 +34,7 @@ export function subjectOf({ kind, name, occurrence }: Departure): string {
 export function describeDeparture(departure: Departure): string {
   const { kind, occurrence, cycles } = departure;
   const limit = occurrence === 'all' && kind === 'work' ? ', or as near as its range allows' : '';
-  const amount = `${cycles.toLocaleString('en')} cycle${cycles === 1 ? '' : 's'}`;
+  const amount = counted(cycles, 'cycle');
   const change = {
     arrival: `comes ${amount} late`,
     work: `takes ${amount} more`,

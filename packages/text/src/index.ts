@@ -1,2 +1,3 @@
 export { decodeLines, decodeText, MAX_LINE_LENGTH } from './decode';
-export { printable } from './printable';
+export { counted, formatDuration, formatMoment, formatShare } from './figures';
+export { oneLine, printable } from './printable';

@@ -1,7 +1,7 @@
 import type { ConfigHeader, HeaderPlace } from '@rtos/config-header';
 import { readConfigHeaderFile } from '@rtos/config-header/node';
+import { oneLine } from '@rtos/text';
 import { shortPath } from '../terminal/paths';
-import { oneLine } from '../terminal/table';
 import type { CompilerOptions } from './options';
 
 export function loadHeader(file: string, { define = [], include }: CompilerOptions): ConfigHeader {

@@ -1,8 +1,9 @@
 import { formatTime } from '@rtos/core';
 import { describeDeparture, type Exploration, type Reproduction, type Varied } from '@rtos/explore';
+import { counted, oneLine } from '@rtos/text';
 import colours from 'picocolors';
 import { findingText } from '../report/findings';
-import { oneLine, table } from '../terminal/table';
+import { table } from '../terminal/table';
 import type { ExploreOptions } from './options';
 import { replayCommand } from './replay-command';
 
@@ -15,9 +16,6 @@ const NOTHING_VARIES = `Nothing varies in this design, so its one run is all tha
 
 const NOT_REPEATABLE =
   'The same timing gave another run when it was tried again. Keep all state inside main, and use no clock or Math.random.';
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 export function explorationJson(exploration: Exploration, name: string, options: ExploreOptions): object {
   const withCommand = (each: Reproduction): object => ({

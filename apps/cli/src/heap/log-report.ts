@@ -1,6 +1,7 @@
 import type { LogFormat, LogSummary, Tally } from '@rtos/heap-lab';
-import { oneLine, table } from '../terminal/table';
-import { counted, figure } from './wording';
+import { counted, oneLine } from '@rtos/text';
+import { table } from '../terminal/table';
+import { figure } from './wording';
 
 const FORMAT_NAMES: Readonly<Record<LogFormat, string>> = {
   csv: 'CSV',

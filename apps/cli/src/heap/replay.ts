@@ -1,5 +1,6 @@
 import { InputError, isFault, type Region, SETTINGS } from '@rtos/core';
 import { parseBytes, type Replay, replayLog } from '@rtos/heap-lab';
+import { counted } from '@rtos/text';
 import { wantsHeader } from '../config/options';
 import { print, printJson } from '../terminal/output';
 import { table } from '../terminal/table';
@@ -7,7 +8,7 @@ import { loadLog } from './log';
 import { logText, neverFreedText } from './log-report';
 import type { ReplayOptions } from './options';
 import { ALL_HEAPS, chooseLayout, chooseSchemes } from './schemes';
-import { byScheme, counted, figure, HEAP_3_NOTE } from './wording';
+import { byScheme, figure, HEAP_3_NOTE } from './wording';
 
 export async function replay(file: string, options: ReplayOptions): Promise<void> {
   const layout = await chooseLayout(options.port);

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { DesignSizing, HeapSize, LogSizing } from '@rtos/heap-lab';
+import { counted, oneLine } from '@rtos/text';
 import { exampleFiles } from '../examples';
 import { EXIT } from '../exit';
 import { divertConsole, print, printJson } from '../terminal/output';
-import { type Cell, oneLine, table } from '../terminal/table';
+import { type Cell, table } from '../terminal/table';
 import type { LogCommandOptions } from './options';
 import { sizeDesign, sizeLog } from './sizing';
-import { byScheme, counted, figure, HEAP_3_NOTE } from './wording';
+import { byScheme, figure, HEAP_3_NOTE } from './wording';
 
 const DESIGN_EXTENSION = /\.(?:json|ya?ml|[cm]?[jt]s)$/i;
 

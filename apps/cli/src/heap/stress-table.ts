@@ -1,12 +1,13 @@
 import { STRESS_GRID, STRESS_HEAP_BYTES } from '@rtos/heap-lab';
+import { counted, oneLine } from '@rtos/text';
 import { print, printJson } from '../terminal/output';
 import { showProgress } from '../terminal/progress';
-import { oneLine, table } from '../terminal/table';
+import { table } from '../terminal/table';
 import { WorkerPool } from '../workers/pool';
 import type { StressOptions } from './options';
 import { chooseSchemes } from './schemes';
 import type { CellResult, StressJob, StressSetup } from './stress.worker';
-import { counted, figure } from './wording';
+import { figure } from './wording';
 
 interface Cell extends Omit<StressJob, 'scheme'> {
   readonly scheme: string;

@@ -1,11 +1,11 @@
 import { plotStress, recordStress, runStress, STRESS_GRID, STRESS_HEAP_BYTES } from '@rtos/heap-lab';
+import { counted, oneLine } from '@rtos/text';
 import { writeWhole } from '../files';
 import { print, printError } from '../terminal/output';
-import { oneLine } from '../terminal/table';
 import type { StressOptions } from './options';
 import { chooseSchemes } from './schemes';
 import { stressTable } from './stress-table';
-import { counted, figure } from './wording';
+import { figure } from './wording';
 
 const COMPARED_HEAPS = '2,4';
 

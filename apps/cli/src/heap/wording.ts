@@ -1,10 +1,6 @@
-import { oneLine } from '../terminal/table';
+import { oneLine } from '@rtos/text';
 
 export const figure = (value: number): string => value.toLocaleString('en');
-
-/** Such as `1 line` or `2,000 lines`. */
-export const counted = (count: number, noun: string): string =>
-  `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const HEAP_3_NOTE = "It stands on a first-fit allocator here. Your C library's overhead will differ.";
 

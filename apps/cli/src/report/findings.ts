@@ -1,5 +1,6 @@
 import { formatFinding } from '@rtos/analysis';
 import type { Finding } from '@rtos/core';
+import { counted } from '@rtos/text';
 import colours from 'picocolors';
 import { shortPath } from '../terminal/paths';
 
@@ -22,7 +23,7 @@ export function findingsText(
 ): string {
   const counts = (['fault', 'warning'] as const).flatMap((severity) => {
     const { length } = findings.filter((finding) => finding.severity === severity);
-    return length === 0 ? [] : `${length} ${severity}${length === 1 ? '' : 's'}`;
+    return length === 0 ? [] : counted(length, severity);
   });
   const proviso = ignored.length > 0 ? ` (ignoring ${[...new Set(ignored)].join(', ')})` : '';
   const summary = `${counts.join(' and ') || 'No findings'}${proviso}.`;

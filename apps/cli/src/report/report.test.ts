@@ -1,6 +1,6 @@
+import { formatDuration, formatShare } from '@rtos/text';
 import { describe, expect, test } from 'vitest';
 import { useSandbox } from '../../fixtures/sandbox';
-import { percent, shortTime } from './figures';
 
 const starved = (name) => `
 config: { configCPU_CLOCK_HZ: 1000000 }
@@ -83,7 +83,7 @@ describe('rtos run', () => {
 });
 
 test('figures are short', () => {
-  expect([0, 1, 1080, 71_999, 108e6].map((cycles) => shortTime(cycles, 72e6))).toEqual([
+  expect([0, 1, 1080, 71_999, 108e6].map((cycles) => formatDuration(cycles, 72e6))).toEqual([
     '0',
     '13.89 ns',
     '15 µs',

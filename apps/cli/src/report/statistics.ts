@@ -1,14 +1,14 @@
 import type { Distribution, Statistics, Stretch } from '@rtos/analysis';
 import { type Cycles, formatPriority, formatTime } from '@rtos/core';
+import { formatDuration, formatShare, oneLine } from '@rtos/text';
 import { shortPath } from '../terminal/paths';
-import { type Cell, oneLine, table } from '../terminal/table';
-import { percent, shortTime } from './figures';
+import { type Cell, table } from '../terminal/table';
 
 type Time = (cycles: Cycles | undefined) => string;
 
 /** Tables that fit in 100 columns. What has nothing to say is left out. */
 export function statisticsText(statistics: Statistics, cpuClockHz: number): string {
-  const time: Time = (cycles) => (cycles === undefined ? '-' : shortTime(cycles, cpuClockHz));
+  const time: Time = (cycles) => (cycles === undefined ? '-' : formatDuration(cycles, cpuClockHz));
   const moment = (cycles: Cycles): string => formatTime(cycles, cpuClockHz);
   return [
     tasksTable(statistics, time),
@@ -39,7 +39,7 @@ function tasksTable({ tasks }: Statistics, time: Time): string {
     tasks.map(({ priority, cpuShare, cyclesIn, preemptions, stack, ...task }) => [
       rowName(task),
       priority ?? '-',
-      percent(cpuShare),
+      formatShare(cpuShare),
       ...[cyclesIn.running, cyclesIn.ready, cyclesIn.blocked, cyclesIn.suspended].map(time),
       preemptions,
       stack?.declared ? `${stack.headroomBytes} B` : '-',
@@ -56,7 +56,7 @@ function interruptsTable({ interrupts }: Statistics): string {
       .map(({ name, priority = 0, cpuShare, count, lost }) => [
         name,
         formatPriority(priority),
-        percent(cpuShare),
+        formatShare(cpuShare),
         count,
         lost,
       ]),

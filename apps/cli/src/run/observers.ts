@@ -2,7 +2,7 @@ import { analyse } from '@rtos/analysis';
 import { formatTime } from '@rtos/core';
 import { logCalls } from '@rtos/scenario';
 import type { System } from '@rtos/system';
-import { printable } from '@rtos/text';
+import { counted, printable } from '@rtos/text';
 import { EXIT, reportBadInput } from '../exit';
 import { findingsText, findingText } from '../report/findings';
 import { statisticsText } from '../report/statistics';
@@ -83,7 +83,7 @@ function headline({ design, now, contextSwitches, settings, status }: System, fi
     settings.supportDynamicAllocation && design.heap ? design.heap.name : 'no heap',
   ].join(', ');
   const verb = { paused: 'ran for', finished: 'main returned after', faulted: 'stopped after' }[status];
-  const switches = `${contextSwitches.toLocaleString('en')} context switch${contextSwitches === 1 ? '' : 'es'}`;
+  const switches = counted(contextSwitches, 'context switch', 'context switches');
   return printable(
     `${shortPath(file)} (${plugIns}): ${verb} ${formatTime(now, settings.cpuClockHz)}, with ${switches}`,
   );

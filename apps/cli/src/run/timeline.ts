@@ -1,6 +1,6 @@
 import { type Cycles, formatTime } from '@rtos/core';
+import { oneLine } from '@rtos/text';
 import colours from 'picocolors';
-import { oneLine } from '../terminal/table';
 import type { Lane, Occupancy } from './occupancy';
 
 const BARS = '▁▂▃▄▅▆▇█';

@@ -1,13 +1,9 @@
-import { printable } from '@rtos/text';
+import { oneLine } from '@rtos/text';
 import colours from 'picocolors';
 
 export type Cell = string | number;
 
 const NUMERIC = /^(-|[<>]?-?\d.*)$/;
-
-/** A user's name as one line of plain text. */
-export const oneLine = (text: string): string =>
-  printable(text).replaceAll('\n', '\\n').replaceAll('\t', '\\t');
 
 /** Columns under a dim heading. Those after the first that hold only figures are set to the right. */
 export function table(heading: readonly string[], rows: readonly (readonly Cell[])[]): string {

@@ -1,10 +1,11 @@
 import './events.css';
 import { ChevronLeftIcon, ChevronRightIcon } from '@radix-ui/react-icons';
+import { counted, formatMoment, oneLine } from '@rtos/text';
 import { describeEvent } from '@rtos/timeline';
 import { lastAtMost } from '@rtos/trace';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import { countOf, formatCount, formatMoment, formatPlace, oneLine } from '../format';
+import { formatCount, formatPlace } from '../format';
 import { goToEvent } from '../session/navigation';
 import { useRun, useSession } from '../session/store';
 import { Empty } from '../ui/card';
@@ -54,7 +55,7 @@ export function EventsPanel(): ReactElement {
         />
         <output aria-label="Events found">
           {total > PAGE_ROWS && `${formatCount(first + 1)} to ${formatCount(first + count)} of `}
-          {countOf(total, 'event')}
+          {counted(total, 'event')}
           {matches?.isComplete === false && ' so far…'}
         </output>
         {total > PAGE_ROWS && (

@@ -1,9 +1,9 @@
 import './findings.css';
 import { CrossCircledIcon, ExclamationTriangleIcon } from '@radix-ui/react-icons';
 import type { Actor, Finding } from '@rtos/core';
-import { printable } from '@rtos/text';
+import { formatMoment, oneLine, printable } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatCount, formatMoment, oneLine } from '../format';
+import { formatCount } from '../format';
 import { goToMoment } from '../session/navigation';
 import { useRun, useSession } from '../session/store';
 import { Empty } from '../ui/card';

@@ -1,6 +1,7 @@
 import type { Address, Allocation, Region } from '@rtos/core';
+import { oneLine } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatBytes, formatHex, oneLine } from '../format';
+import { formatBytes, formatHex } from '../format';
 import { useRun } from '../session/store';
 import { type Block, blocksToDraw } from './blocks';
 

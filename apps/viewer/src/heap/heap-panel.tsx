@@ -1,7 +1,8 @@
 import './heap.css';
 import type { Address } from '@rtos/core';
+import { counted, oneLine } from '@rtos/text';
 import { type ReactElement, useMemo, useState } from 'react';
-import { countOf, formatBytes, oneLine } from '../format';
+import { formatBytes } from '../format';
 import { useStateAtCursor } from '../session/at-cursor';
 import { useRun, useSession } from '../session/store';
 import { Card, Empty } from '../ui/card';
@@ -44,7 +45,7 @@ export function HeapPanel(): ReactElement {
           <RegionMap key={region.address} {...{ region, blocks, pointed, onPoint }} />
         ))}
       </Card>
-      <Card title="Allocations" aside={countOf(heap.allocations.length, 'block')}>
+      <Card title="Allocations" aside={counted(heap.allocations.length, 'block')}>
         <BlockTable blocks={blocks.filter(({ allocation }) => allocation)} {...{ pointed, onPoint }} />
       </Card>
       <Card title="Free list" aside="in search order">

@@ -64,7 +64,6 @@ export function editorSetup(complete: CompletionSource, onEdit: (text: string) =
     closeBrackets(),
     autocompletion({ override: [complete], icons: false }),
     keymap.of([...defaultKeymap, ...historyKeymap]),
-    EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': 'Scenario' }),
     EditorView.updateListener.of(({ docChanged, state }) => docChanged && onEdit(state.doc.toString())),
   ];

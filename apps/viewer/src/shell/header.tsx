@@ -1,6 +1,7 @@
 import { CodeIcon, DownloadIcon, FileIcon, Half2Icon } from '@radix-ui/react-icons';
+import { counted, formatDuration, oneLine } from '@rtos/text';
 import { type ReactElement, useEffect } from 'react';
-import { countOf, formatDuration, formatFrequency, oneLine } from '../format';
+import { formatFrequency } from '../format';
 import { closePlayground, openPlayground, usePlayground } from '../playground/store';
 import { chooseFile, saveFile } from '../session/files';
 import { type Run, useSession } from '../session/store';
@@ -63,7 +64,7 @@ function Summary({ run: { origin, trace, timeline } }: { run: Run }): ReactEleme
     heap?.name ?? [],
     formatFrequency(cpuClockHz),
     formatDuration(end - start, cpuClockHz),
-    countOf(trace.length, 'event'),
+    counted(trace.length, 'event'),
   ];
   return (
     <>

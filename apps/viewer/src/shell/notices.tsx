@@ -1,7 +1,6 @@
 import { Cross2Icon, CrossCircledIcon, InfoCircledIcon } from '@radix-ui/react-icons';
-import { printable } from '@rtos/text';
+import { counted, printable } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { countOf } from '../format';
 import { type Run, update, useSession } from '../session/store';
 import { IconButton } from '../ui/icon-button';
 import { Place } from '../ui/links';
@@ -40,7 +39,7 @@ export function Notices(): ReactElement {
 function caveatsOf({ trace: { problem, header }, note }: Run): string[] {
   const dropped =
     header.droppedEvents > 0
-      ? `This is the end of a longer run: it leaves out the first ${countOf(header.droppedEvents, 'event')}.`
+      ? `This is the end of a longer run: it leaves out the first ${counted(header.droppedEvents, 'event')}.`
       : undefined;
   return [problem?.message, dropped, note].filter((text) => text !== undefined);
 }

@@ -1,6 +1,7 @@
 import { type Id, NO_ID, type ObjectSnapshot } from '@rtos/core';
+import { counted, oneLine } from '@rtos/text';
 import type { ReactElement, ReactNode } from 'react';
-import { countOf, formatCount, oneLine } from '../format';
+import { formatCount } from '../format';
 import { formatLevel } from '../timeline/layout/lanes';
 import { Bar } from '../ui/bar';
 import { Card } from '../ui/card';
@@ -46,7 +47,7 @@ function KernelObject({ state, object }: StateProps & { object: ObjectSnapshot }
       <Contents object={object} />
       {lock && (
         <span className="tag warning">
-          locked: {countOf(lock.sends, 'send')} and {countOf(lock.receives, 'receive')} put off
+          locked: {counted(lock.sends, 'send')} and {counted(lock.receives, 'receive')} put off
         </span>
       )}
       <div className="lists">

@@ -1,6 +1,7 @@
 import type { ContextWord, StackSnapshot, TaskSnapshot } from '@rtos/core';
+import { oneLine } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatBytes, formatHex, oneLine } from '../format';
+import { formatBytes, formatHex } from '../format';
 import { update, useRun, useSession } from '../session/store';
 import { Card } from '../ui/card';
 import { Facts } from '../ui/facts';

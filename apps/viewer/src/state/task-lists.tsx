@@ -1,6 +1,7 @@
 import { type Id, NO_ID, type TaskSnapshot } from '@rtos/core';
+import { counted } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { countOf, formatCount } from '../format';
+import { formatCount } from '../format';
 import { useRun } from '../session/store';
 import { Card } from '../ui/card';
 import { type StateProps, TaskChain } from './task-chain';
@@ -60,7 +61,7 @@ export function ReadyLists({ state }: StateProps): ReactElement {
 export function WaitingLists({ state }: StateProps): ReactElement {
   const { trace } = useRun();
   const { tickCount, pendedTicks, lists } = state;
-  const pended = pendedTicks > 0 ? `, ${countOf(pendedTicks, 'tick')} pended` : '';
+  const pended = pendedTicks > 0 ? `, ${counted(pendedTicks, 'tick')} pended` : '';
   return (
     <Card title="Waiting lists" aside={`tick ${formatCount(tickCount)}${pended}`}>
       <div className="lists">

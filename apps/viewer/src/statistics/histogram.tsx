@@ -1,6 +1,7 @@
 import type { Distribution } from '@rtos/analysis';
+import { formatDuration } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatCount, formatDuration } from '../format';
+import { formatCount } from '../format';
 import { useRun } from '../session/store';
 
 /** Counts in equal steps from the least sample to the greatest. */

@@ -1,7 +1,7 @@
 import { ChevronDownIcon, ChevronRightIcon } from '@radix-ui/react-icons';
+import { formatDuration } from '@rtos/text';
 import { spanAt } from '@rtos/timeline';
 import type { ReactElement } from 'react';
-import { formatDuration } from '../format';
 import { useRun, useSession } from '../session/store';
 import { Name } from '../ui/name';
 import { type Lane, RUNNING } from './layout/lanes';

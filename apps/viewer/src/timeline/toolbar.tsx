@@ -9,9 +9,10 @@ import {
   ZoomInIcon,
   ZoomOutIcon,
 } from '@radix-ui/react-icons';
+import { counted, formatDuration, formatMoment, formatShare, oneLine } from '@rtos/text';
 import { cpuLoadBetween, describeEvent } from '@rtos/timeline';
 import type { ReactElement } from 'react';
-import { countOf, formatCount, formatDuration, formatMoment, formatShare, oneLine } from '../format';
+import { formatCount } from '../format';
 import { mark, showWhole, step, zoomBy, zoomTo } from '../session/navigation';
 import { update, useRun, useSession } from '../session/store';
 import { IconButton } from '../ui/icon-button';
@@ -94,7 +95,7 @@ function Measurement({ range }: { range: Range }): ReactElement {
         <span>Move the cursor, then press M</span>
       ) : (
         <button title="Zoom to it (Z)" onClick={() => zoomTo(range)}>
-          <b>{formatDuration(cycles, cpuClockHz)}</b> · {countOf(cycles, 'cycle')} ·{' '}
+          <b>{formatDuration(cycles, cpuClockHz)}</b> · {counted(cycles, 'cycle')} ·{' '}
           {formatShare(cpuLoadBetween(cpu, range.from, range.to))} load
         </button>
       )}

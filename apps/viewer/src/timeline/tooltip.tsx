@@ -1,6 +1,6 @@
+import { oneLine } from '@rtos/text';
 import type { ReactElement } from 'react';
 import { createPortal } from 'react-dom';
-import { oneLine } from '../format';
 import { Facts } from '../ui/facts';
 import { Name } from '../ui/name';
 import type { Point } from './input/drag';

@@ -1,6 +1,7 @@
 import type { Cycles } from '@rtos/core';
+import { formatDuration, formatMoment } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatDuration, formatMoment, formatPlace } from '../format';
+import { formatPlace } from '../format';
 import { revealLine, usePlayground } from '../playground/store';
 import { goToMoment, goToStretch } from '../session/navigation';
 import { useRun } from '../session/store';

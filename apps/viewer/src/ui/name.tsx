@@ -1,5 +1,5 @@
+import { oneLine } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { oneLine } from '../format';
 
 /** A name from a trace. It is cut to fit, and cannot turn the text around it. */
 export function Name({ text, className = '' }: { text: string; className?: string }): ReactElement {

@@ -12,8 +12,9 @@ const jobs: Jobs = {
   layOut: (bytes) => buildTimeline((trace = readTrace(bytes))),
   analyse() {
     const bus = new Bus();
-    const analysis = analyse(bus);
-    for (const event of trace?.events() ?? []) bus.publish(event);
+    const recapEvents = trace?.header.recapEvents;
+    const analysis = analyse(bus, { recap: trace?.events(0, recapEvents) });
+    for (const event of trace?.events(recapEvents) ?? []) bus.publish(event);
     return { findings: analysis.findings, statistics: analysis.statistics };
   },
   run: runExperiment,

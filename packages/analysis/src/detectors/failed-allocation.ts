@@ -1,5 +1,5 @@
 import type { RtosEvent } from '@rtos/core';
-import { counted } from '../findings/words';
+import { counted } from '@rtos/text';
 import { bytesIn, largestOf } from '../scene/heap-ledger';
 import type { Scene } from './detect';
 

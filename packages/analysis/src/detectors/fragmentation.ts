@@ -1,4 +1,5 @@
-import { counted, siteOf } from '../findings/words';
+import { counted } from '@rtos/text';
+import { siteOf } from '../findings/words';
 import { bytesIn, largestOf } from '../scene/heap-ledger';
 import type { Detector, FindingLog, Scene } from './detect';
 import { describeFailure, reasonFor } from './failed-allocation';

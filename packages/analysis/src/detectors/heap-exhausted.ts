@@ -1,4 +1,5 @@
-import { counted, listed, siteOf } from '../findings/words';
+import { counted } from '@rtos/text';
+import { listed, siteOf } from '../findings/words';
 import { bytesIn, type HeapEntry } from '../scene/heap-ledger';
 import type { Detector, FindingLog, Scene } from './detect';
 import { describeFailure, reasonFor } from './failed-allocation';

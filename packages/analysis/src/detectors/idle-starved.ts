@@ -1,5 +1,5 @@
 import type { Explanation } from '@rtos/core';
-import { counted } from '../findings/words';
+import { counted } from '@rtos/text';
 import { type AnalysisOptions, starvationCycles } from '../options';
 import type { Deed } from '../scene/runners';
 import { Task } from '../scene/waiting';

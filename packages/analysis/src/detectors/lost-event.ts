@@ -1,5 +1,6 @@
 import type { Explanation } from '@rtos/core';
-import { capitalised, counted } from '../findings/words';
+import { counted } from '@rtos/text';
+import { capitalised } from '../findings/words';
 import type { Interrupt } from '../scene/runners';
 import type { KernelObject } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';

@@ -1,4 +1,5 @@
-import { counted, ranked, siteOf } from '../findings/words';
+import { counted } from '@rtos/text';
+import { ranked, siteOf } from '../findings/words';
 import type { Detector, FindingLog, Scene } from './detect';
 
 export function detectTimerQueueFull(scene: Scene, log: FindingLog): Detector {

@@ -2,11 +2,6 @@ import type { Actor } from '@rtos/core';
 import type { Runner } from '../scene/runners';
 import { Task } from '../scene/waiting';
 
-/** Such as `1 tick` or `1,024 bytes`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Such as `a, b and c`. */
 export function listed(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;

@@ -90,6 +90,9 @@ export function collectTasks(scene: Scene): Collector<'tasks' | 'contextSwitches
       },
     },
     jobEnded,
+    joined: () => {
+      for (const { id } of scene.tasks.values()) tallyOf(id);
+    },
     read: () => {
       const tasks = roster.all.map(describe);
       const idleCycles = tasks.find(({ role }) => role === 'idle')?.cyclesIn.running ?? 0;

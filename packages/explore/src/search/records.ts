@@ -5,8 +5,10 @@ const MOST_RECORDS = 64;
 
 /** Findings with the same identity are one mistake, seen under different timing. */
 export function identityOf({ severity, code, who, source, objects }: Finding): string {
-  const subject = severity === 'fault' ? `${who.name}:${source?.line}` : (objects?.toSorted()[0] ?? who.name);
-  return `${severity} ${code} ${subject}`;
+  if (severity === 'fault') return `fault ${code} ${who.name}:${source?.line}`;
+  // A warning names its subject first, and then bystanders. But a deadlock's ring may be closed by any member.
+  const names = code === 'deadlock' ? objects?.toSorted() : objects;
+  return `warning ${code} ${names?.[0] ?? who.name}`;
 }
 
 /** The first run with each finding, and the run with each task's worst response time. */

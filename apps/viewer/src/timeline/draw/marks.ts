@@ -1,6 +1,6 @@
 // What is drawn over the lanes: the ruler, findings, a measurement and the cursor.
 import type { Cycles, Finding } from '@rtos/core';
-import { formatDuration } from '../../format';
+import { formatDuration } from '@rtos/text';
 import { clamp, holds, lengthOf, type Range } from '../layout/range';
 import { RULER_HEIGHT } from '../layout/rows';
 import type { RulerMark } from '../layout/scale';

@@ -1,5 +1,5 @@
 import type { Cycles } from '@rtos/core';
-import { oneLine } from '../../format';
+import { oneLine } from '@rtos/text';
 import type { Scale } from '../layout/scale';
 
 const COLOURS = [

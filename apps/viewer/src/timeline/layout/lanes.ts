@@ -1,4 +1,5 @@
 import { type Cycles, formatPriority, type Id } from '@rtos/core';
+import { formatShare } from '@rtos/text';
 import {
   Coverage,
   Extremes,
@@ -11,7 +12,7 @@ import {
   type TaskSpans,
   type Timeline,
 } from '@rtos/timeline';
-import { formatBytes, formatCount, formatHex, formatShare } from '../../format';
+import { formatBytes, formatCount, formatHex } from '../../format';
 import { groupNamesakes, joinTables } from './namesakes';
 
 export const RUNNING = TASK_STATES.indexOf('running');

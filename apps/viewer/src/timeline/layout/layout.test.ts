@@ -1,6 +1,6 @@
+import { formatDuration, formatMoment } from '@rtos/text';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatDuration, formatMoment } from '../../format';
 import { groupNamesakes, joinTables } from './namesakes';
 import { fitted, lengthOf, wholeOf, zoomed } from './range';
 import { rulerMarks, Scale } from './scale';

@@ -1,5 +1,6 @@
 // What lies under the pointer: the edge to snap to, and the words for a tooltip.
 import { type Cycles, NO_ID } from '@rtos/core';
+import { counted, formatDuration, formatMoment, formatShare } from '@rtos/text';
 import {
   cpuLoadBetween,
   describeTaskSpan,
@@ -9,7 +10,6 @@ import {
   valueAt,
 } from '@rtos/timeline';
 import { lastAtMost } from '@rtos/trace';
-import { countOf, formatDuration, formatMoment, formatShare } from '../../format';
 import type { Run } from '../../session/store';
 import { type InterruptRow, type Lane, type LevelRow, READY, RUNNING, type TaskRow } from './lanes';
 import type { Scale } from './scale';
@@ -69,7 +69,7 @@ export function describeAt(run: Run, lane: Lane, time: Cycles, scale: Scale): De
     ['From', formatMoment(from, cpuClockHz)],
     [
       'For',
-      to > from ? `${formatDuration(to - from, cpuClockHz)} · ${countOf(to - from, 'cycle')}` : 'no time',
+      to > from ? `${formatDuration(to - from, cpuClockHz)} · ${counted(to - from, 'cycle')}` : 'no time',
     ],
   ];
   if (lane.kind === 'hold') return { title, summary: lane.describe(row), facts };
@@ -94,11 +94,11 @@ function describeHandler(
   cpuClockHz: number,
 ): Description {
   const [count, depth] = [spans.count[row] as number, spans.depth[row] as number];
-  if (count > 1) return { title: name, summary: `${countOf(count, 'tick')} that only counted`, facts };
+  if (count > 1) return { title: name, summary: `${counted(count, 'tick')} that only counted`, facts };
   const pending = (spans.start[row] as number) - (spans.pendedAt[row] as number);
   return {
     title: name,
-    summary: depth > 0 ? `running, nested in ${countOf(depth, 'handler')}` : 'running',
+    summary: depth > 0 ? `running, nested in ${counted(depth, 'handler')}` : 'running',
     facts: pending > 0 ? [...facts, ['Pending for', formatDuration(pending, cpuClockHz)]] : facts,
   };
 }

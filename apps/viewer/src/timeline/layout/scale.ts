@@ -1,5 +1,5 @@
 import type { Cycles } from '@rtos/core';
-import { formatMoment } from '../../format';
+import { formatMoment } from '@rtos/text';
 import { clamp, lengthOf, type Range } from './range';
 
 /** Far enough off the canvas to be unseen, and near enough for its 32-bit arithmetic. */

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { counted, formatDuration, formatMoment, formatShare, oneLine } from '.';
+
+test.each([
+  [counted(1, 'tick'), '1 tick'],
+  [counted(1024, 'byte'), '1,024 bytes'],
+  [counted(0, 'switch', 'switches'), '0 switches'],
+  [formatDuration(0, 1e6), '0'],
+  [formatDuration(1250, 1e6), '1.25 ms'],
+  [formatDuration(999_999, 1e6), '1 s'],
+  [formatDuration(1, 72e6), '13.89 ns'],
+  [formatMoment(96_001, 8e6), '12.0001 ms'],
+  [formatMoment(96_000, 8e6, 8000), '12 ms'],
+  [formatShare(0), '0.0%'],
+  [formatShare(0.0001), '<0.1%'],
+  [formatShare(0.125), '12.5%'],
+  [oneLine('a\n\tb\x07'), 'a\\n\\tb\\x07'],
+])('%s is %s', (actual, expected) => expect(actual).toBe(expected));
