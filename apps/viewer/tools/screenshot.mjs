@@ -9,7 +9,7 @@ const folder = mkdtempSync(join(tmpdir(), 'rtos-picture-'));
 const browser = await launchChromium();
 try {
   rtos(['run', 'sensor-node', '--trace', 'sensor-node.rtrace'], folder);
-  const page = await browser.newPage({ viewport: { width: 1440, height: 1030 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 1000 }, deviceScaleFactor: 1.5 });
   await page.goto(siteUrl);
   await chooseFile(page, join(folder, 'sensor-node.rtrace'));
   await page.getByRole('tab', { name: /Findings \d/ }).waitFor();

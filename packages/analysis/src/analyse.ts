@@ -1,14 +1,15 @@
 import type { Bus } from '@rtos/bus';
 import type { Finding, RtosEvent } from '@rtos/core';
+import { Audience } from './audience';
 import { DETECTORS } from './detectors';
 import { FindingLog } from './findings/log';
+import { join } from './join';
 import { type AnalysisOptions, checkStarvationLimit, parseWarningCode } from './options';
 import { followScene } from './scene/follow';
 import { followJobs } from './scene/jobs';
 import { Scene } from './scene/scene';
 import { collectStatistics } from './statistics';
 import type { Statistics } from './statistics/types';
-import { join, watch } from './watcher';
 
 /** Each read gives fresh plain data for the run so far, and changes nothing. */
 export interface Analysis {
@@ -43,7 +44,7 @@ export function analyse(bus: Bus, options: AnalysisOptions & Recap = {}): Analys
   const watchers = [...detectors, ...statistics.watchers];
   const followers = followScene(scene);
   if (options.recap) join(options.recap, scene, watchers, followers);
-  const subscription = watch(bus, scene, [...watchers, followJobs(scene, watchers), ...followers]);
+  const audience = new Audience(bus, scene, [...watchers, followJobs(scene, watchers), ...followers]);
 
   return {
     get findings(): Finding[] {
@@ -57,6 +58,6 @@ export function analyse(bus: Bus, options: AnalysisOptions & Recap = {}): Analys
     get cpuClockHz(): number | undefined {
       return scene.setup?.settings.cpuClockHz;
     },
-    stop: () => subscription.unsubscribe(),
+    stop: () => audience.leave(),
   };
 }

@@ -106,6 +106,7 @@ export interface InterruptController {
  */
 export interface Processor {
   readonly interrupts: InterruptController;
+  /** Replace it when the mask changes, and never alter it. It is read often while a run is observed. */
   readonly mask: Mask;
 
   /** Takes the most urgent thing that waits: an interrupt, or a switch. */

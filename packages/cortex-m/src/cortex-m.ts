@@ -34,6 +34,7 @@ export abstract class CortexM implements Processor {
   protected nesting: number = 0;
   /** Until the scheduler starts, the port's nesting count is far from zero, so leaving a critical section never unmasks. */
   protected started: boolean = false;
+  private lastMask: Mask = { level: 0, global: false, nesting: 0 };
   private readonly sysTick: SysTick;
   private readonly pendSv: InterruptLine;
 
@@ -57,7 +58,11 @@ export abstract class CortexM implements Processor {
   abstract checkInterruptPriority(): void;
 
   get mask(): Mask {
-    return { level: this.interrupts.basepri, global: this.interrupts.primask, nesting: this.nesting };
+    const { interrupts, nesting, lastMask } = this;
+    const { basepri: level, primask: global } = interrupts;
+    if (level === lastMask.level && global === lastMask.global && nesting === lastMask.nesting)
+      return lastMask;
+    return (this.lastMask = { level, global, nesting });
   }
 
   dispatch(): void {

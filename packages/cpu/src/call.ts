@@ -59,11 +59,11 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
 
   /** The same operation may be given to `yield*` again, and is then done again. */
   [Symbol.iterator](): Iterator<void, Result, void> {
-    const { host, kind } = this;
-    if (this.stage === FRESH) host.unstartedCall = undefined;
-    const call = this.stage === FRESH ? this : new Call(host, kind, this.subject, this.first, this.second);
-    call.stage = CLAIMED;
-    return call;
+    if (this.stage === FRESH) this.host.unstartedCall = undefined;
+    else if (!this.done) return this.twin();
+    this.stage = CLAIMED;
+    this.done = false;
+    return this;
   }
 
   next(): IteratorResult<void, Result> {
@@ -71,25 +71,34 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
     return this as IteratorResult<void, Result>;
   }
 
+  /** For a second context, while the first is still in the call. */
+  private twin(): Iterator<void, Result, void> {
+    const twin = new Call(this.host, this.kind, this.subject, this.first, this.second);
+    twin.stage = CLAIMED;
+    return twin;
+  }
+
   /** False if it has to pause. */
   private advance(): boolean {
-    const { host, kind, stage } = this;
+    const { kind, stage } = this;
     if (stage === RETURNING) return true;
     if (stage === CLAIMED && this.begin()) return false;
     if (stage !== WORKING) {
       this.subject?.assertExists(kind.name);
       const outcome = kind.body(this.subject, this.first, this.second);
-      if (isSteps(outcome)) this.steps = outcome;
-      else this.value = outcome;
+      if (!isSteps(outcome)) return this.settle(outcome);
+      this.steps = outcome;
       this.stage = WORKING;
     }
-    if (this.steps !== undefined) {
-      const step = this.steps.next();
-      if (step.done !== true) return false;
-      this.value = step.value;
-    }
+    const step = (this.steps as Pausable<Result>).next();
+    return step.done === true && this.settle(step.value);
+  }
+
+  /** False if it has to give way before it returns. */
+  private settle(result: Result): boolean {
+    this.value = result;
     this.stage = RETURNING;
-    return !host.pausesBeforeReturn;
+    return !this.host.pausesBeforeReturn;
   }
 
   /** True if it has to pause to pay for itself. */

@@ -208,7 +208,8 @@ export class Cpu implements Board, CallHost {
   /** Reports the mask, and what the kernel has to report, if they differ from the last report. */
   announce(): void {
     if (this.emit.suspensionChanged !== undefined) this.kernel.announce();
-    if (this.emit.maskChanged !== undefined) this.announceMask();
+    if (this.emit.maskChanged !== undefined && this.processor.mask !== this.announcedMask)
+      this.announceMask();
   }
 
   /** Runs until the clock reaches `endAt`. With `isDone`, it goes in small steps and asks after each. */
@@ -236,18 +237,22 @@ export class Cpu implements Board, CallHost {
   }
 
   private runOrFault(): void {
-    const { clock } = this;
     try {
-      while (this.status === 'paused' && clock.now < this.endAt) {
-        if (clock.nextDue <= clock.now) clock.ringDue();
-        if (this.dispatchNeeded) this.processor.dispatch();
-        else if (this.context.owedCycles > 0) this.passTime(this.context);
-        else this.resume(this.context);
-        if (this.stepping) break;
-      }
+      this.runLoop();
       this.announce();
     } catch (error) {
       this.stopWith(error);
+    }
+  }
+
+  private runLoop(): void {
+    const { clock } = this;
+    while (this.status === 'paused' && clock.now < this.endAt) {
+      if (clock.nextDue <= clock.now) clock.ringDue();
+      if (this.dispatchNeeded) this.processor.dispatch();
+      else if (this.context.owedCycles > 0) this.passTime(this.context);
+      else this.resume(this.context);
+      if (this.stepping) return;
     }
   }
 
@@ -304,10 +309,9 @@ export class Cpu implements Board, CallHost {
   }
 
   private announceMask(): void {
-    const { level, global, nesting } = this.processor.mask;
     const last = this.announcedMask;
+    const { level, global, nesting } = (this.announcedMask = this.processor.mask);
     if (level === last.level && global === last.global && nesting === last.nesting) return;
-    this.announcedMask = { level, global, nesting };
     this.emit.maskChanged?.({ type: 'maskChanged', at: this.now, level, global, nesting });
   }
 

@@ -28,6 +28,7 @@ const BROKEN = [
   ['masked at reset', 'out of reset with nothing masked', withProcessor((cpu) => (cpu.setGlobalMask(true), {}))],
   ['one processor for all runs', 'holds no state', sharingOneProcessor()],
   ['a context with no parameter', 'No word holds the parameter', withProcessor((cpu) => ({ savedContext: (entry) => cpu.savedContext(entry, 0) }))],
+  ['one mask object for ever', 'altered the mask object', withProcessor((cpu, _, only = {}) => ({ get mask() { return Object.assign(only, cpu.mask); } }))],
   ['no stack pointer', 'No register holds the stack pointer', withProcessor(() => ({ registers: () => ({ PC: 0 }) }))],
   ['lines that start disabled', 'enabled once connected', withController((nvic) => ({ connect: (irq, ...rest) => (nvic.connect(irq, ...rest), nvic.setEnabled(irq, false)) }))],
   ['any line at all', 'Connecting line -1000 threw no Fault', withController((nvic) => ({ connect: (irq, ...rest) => irq >= 0 && nvic.connect(irq, ...rest) }))],

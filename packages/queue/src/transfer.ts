@@ -1,6 +1,6 @@
 // Sending and receiving from tasks. Each call looks once, and goes on to a `Wait` only if it has to.
 import type { Ticks } from '@rtos/core';
-import { type Outcome, Timeout, wakeFirst } from '@rtos/scheduler';
+import { type Outcome, wakeFirst } from '@rtos/scheduler';
 import { copyOf } from './items';
 import type { Position, QueueBlock } from './queue-block';
 import { fail, isPossible, type Transfer, Wait } from './wait';
@@ -96,5 +96,5 @@ function transfer<Result>(
 ): Outcome<Result> {
   queue.kernel.passCritical();
   if (isPossible(queue, how)) return how.complete(queue, item);
-  return ticks === 0 ? fail(queue, how) : new Wait(queue, how, item, new Timeout(queue.kernel, ticks));
+  return ticks === 0 ? fail(queue, how) : new Wait(queue, how, item, queue.kernel.timeoutOf(ticks));
 }

@@ -26,6 +26,7 @@ import { StateLists, successorOf } from './state-lists';
 import type { TaskBlock } from './task-block';
 import { TickCounter } from './tick-counter';
 import { Ticker } from './ticker';
+import { Timeout } from './timeout';
 
 export interface KernelOptions extends CpuOptions {
   readonly heap?: HeapScheme;
@@ -78,6 +79,8 @@ export class Kernel implements KernelLink {
   idleIsBusy: boolean = false;
 
   private announcedSuspension: number = 0;
+  /** It never counts down, so all waits with no limit can share it. */
+  private readonly endless: Timeout | undefined;
   private readonly services = new Map<unknown, unknown>();
 
   constructor(options: KernelOptions) {
@@ -88,6 +91,7 @@ export class Kernel implements KernelLink {
     this.variation = options.variation;
     this.lists = new StateLists(this.settings.maxPriorities);
     this.ticks = new TickCounter(this.settings);
+    this.endless = this.settings.includeSuspend ? new Timeout(this, this.ticks.max) : undefined;
     this.ticker = new Ticker(this);
     this.cpu = new Cpu(options, this);
     this.processor = this.cpu.processor;
@@ -135,9 +139,10 @@ export class Kernel implements KernelLink {
 
   /** A caller's number of ticks as a `TickType_t`. */
   ticksIn(value: number): Ticks {
-    if (value === value >>> 0 && value <= this.ticks.max) return value;
+    const { max } = this.ticks;
+    if (value === max || (value === value >>> 0 && value < max)) return value;
     return value === Infinity
-      ? this.ticks.max
+      ? max
       : this.ticks.wrap(wholeNumber(this.cpu.callName, 'a number of ticks', value));
   }
 
@@ -146,6 +151,11 @@ export class Kernel implements KernelLink {
     const ticks = this.ticksIn(value);
     if (ticks !== 0 && this.suspension > 0 && this.phase === 'started') this.assertNotSuspended();
     return ticks;
+  }
+
+  /** Starts the time limit of a wait. */
+  timeoutOf(ticks: Ticks): Timeout {
+    return (ticks === this.ticks.max && this.endless) || new Timeout(this, ticks);
   }
 
   assertNotSuspended(): void {

@@ -99,17 +99,17 @@ export function wakeFirst(kernel: Kernel, list: TaskList): boolean {
 }
 
 function blockableTask(kernel: Kernel, point: WaitPoint): TaskBlock {
-  const { callName, context } = kernel.cpu;
+  const { cpu } = kernel;
   if (kernel.phase !== 'started') {
     throw new Fault('block-while-suspended', {
-      message: `${callName} has to wait, but the scheduler is not running, so there is no task to block and no tick to wake it.`,
+      message: `${cpu.callName} has to wait, but the scheduler is not running, so there is no task to block and no tick to wake it.`,
       fix: 'Make the call from a task or, where the call takes a wait, give it 0.',
     });
   }
   const task = kernel.running;
-  if (task === kernel.idle && context.kind === 'task') {
+  if (task === kernel.idle && cpu.context.kind === 'task') {
     throw new Fault('idle-blocks', {
-      message: `${callName} made the idle task wait. It must always be ready, or the scheduler may have nothing to run.`,
+      message: `${cpu.callName} made the idle task wait. It must always be ready, or the scheduler may have nothing to run.`,
       fix: 'Use only calls that do not wait in the idle hook, or move the work to a task of its own.',
     });
   }

@@ -79,6 +79,32 @@ describe('running', () => {
     expect(system.run()).toBe('paused');
   });
 
+  test('two tasks can be in one operation at once, and each gets its own result', () => {
+    const got = [];
+    systemOf(function* (rtos) {
+      const queue = yield* createQueue(rtos, { length: 1, itemSize: 4 });
+      yield* queue.send(0);
+      const receive = queue.receive(3);
+      yield* receive;
+      for (const name of ['a', 'b']) {
+        yield* rtos.createTask({ name, priority: 2 }, function* () {
+          for (;;) got.push([name, yield* receive]);
+        });
+      }
+      yield* rtos.createTask({ name: 'sender', priority: 1 }, function* () {
+        for (const item of [1, 2, 3]) yield* queue.send(item);
+        yield* rtos.delay(FOREVER);
+      });
+    }).runFor(3500);
+    expect(got).toEqual([
+      ['a', 1],
+      ['b', 2],
+      ['a', 3],
+      ['b', undefined],
+      ['a', undefined],
+    ]);
+  });
+
   test('two systems of one design never meet, and options change only one', () => {
     const design = designOf(blinker);
     const [first, swapped, second] = [

@@ -23,5 +23,8 @@ export function detectBlockInCritical(scene: Scene, log: FindingLog): Detector {
     }));
   }
 
-  return { on: { taskBlocked: check, taskSuspended: check } };
+  return {
+    on: { taskBlocked: check, taskSuspended: check },
+    isNeeded: () => scene.masked !== undefined && scene.masked.by !== scene.main,
+  };
 }

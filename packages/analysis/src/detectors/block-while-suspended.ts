@@ -20,5 +20,6 @@ export function detectBlockWhileSuspended(scene: Scene, log: FindingLog): Detect
         }));
       },
     },
+    isNeeded: () => scene.suspended?.call === 'vTaskSuspendAll',
   };
 }

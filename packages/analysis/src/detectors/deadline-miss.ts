@@ -1,5 +1,4 @@
 import type { Cycles, Id } from '@rtos/core';
-
 import type { Job } from '../scene/job';
 import type { Task } from '../scene/waiting';
 import type { Detector, FindingLog, Scene } from './detect';
@@ -9,7 +8,10 @@ export function detectDeadlineMiss(scene: Scene, log: FindingLog): Detector {
   function check(task: Task, job: Job, to: FindingLog): void {
     const endsAt = Number.isNaN(job.finishedAt) ? scene.now : job.finishedAt;
     const limit = missedDeadline(task, job, endsAt) ?? missedPeriod(scene, task, job, endsAt);
-    if (limit === undefined) return;
+    if (limit !== undefined) report(task, job, limit, endsAt, to);
+  }
+
+  function report(task: Task, job: Job, limit: Limit, endsAt: Cycles, to: FindingLog): void {
     to.warn('deadline-miss', task.name, () => ({
       at: Math.max(limit.dueAt, job.releasedAt),
       who: task.actor,

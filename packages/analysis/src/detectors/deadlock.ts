@@ -30,6 +30,7 @@ export function detectDeadlock(scene: Scene, log: FindingLog): Detector {
       },
       taskRemoved: ({ task }) => unproven.delete(scene.task(task)),
     },
+    isNeeded: () => scene.mayHaveLocks,
     conclude: (to) => {
       for (const ring of unproven.values()) if (ring.links.every(stillStands)) report(ring, to);
     },

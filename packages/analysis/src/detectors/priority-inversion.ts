@@ -78,6 +78,7 @@ export function detectPriorityInversion(scene: Scene, log: FindingLog): Detector
       if (waiters.size === 0 || current !== scene.running || current.role === 'idle') return;
       for (const waiter of waiters.keys()) inspect(waiter, current, cycles);
     },
+    isNeeded: () => scene.mayHaveLocks,
     conclude: (to) => waiters.forEach((inversion) => inversion && report(inversion, to)),
   };
 }

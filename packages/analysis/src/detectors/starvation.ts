@@ -1,4 +1,4 @@
-import type { Id } from '@rtos/core';
+import type { Cycles, Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
 import { type AnalysisOptions, starvationCycles } from '../options';
 import type { Runner } from '../scene/runners';
@@ -12,9 +12,12 @@ export function detectStarvation(scene: Scene, log: FindingLog, options: Analysi
 
   function check(task: Task, to: FindingLog): void {
     const since = Math.max(task.offeredAt, task.ranUntil);
+    if (scene.now - since >= limit) report(task, since, to);
+  }
+
+  function report(task: Task, since: Cycles, to: FindingLog): void {
+    if (task.status !== 'ready' || task.role === 'idle' || scene.phase !== 'tasks') return;
     const readyCycles = scene.now - since;
-    if (readyCycles < limit || task.status !== 'ready' || task.role === 'idle' || scene.phase !== 'tasks')
-      return;
     to.warn('starvation', task.name, () => {
       const shares = scene.history.shares(since, scene.now);
       const hog = hogSince(scene, since);

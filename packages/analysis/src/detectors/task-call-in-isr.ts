@@ -1,27 +1,28 @@
-import { isrFormOf } from '@rtos/core';
+import { isrFormOf, type RtosEvent } from '@rtos/core';
 import { siteOf } from '../findings/words';
+import type { Interrupt } from '../scene/runners';
 import type { Detector, FindingLog, Scene } from './detect';
 
 /** Where the port asserts on the call, its fault takes the place of this warning. */
 export function detectTaskCallInIsr(scene: Scene, log: FindingLog): Detector {
+  function check(handler: Interrupt, { name, scope, source }: RtosEvent<'callStarted'>): void {
+    if (scope === 'any' && name !== 'xTaskGetTickCount') return;
+    log.warn('task-call-in-isr', siteOf({ name: handler.name, call: name }), () => {
+      const twin = isrFormOf(name);
+      return {
+        ...scene.here(),
+        source,
+        message: `${name} is for tasks, and was called in an interrupt. Nothing asserts on it here, but ${harmOf(name)}.`,
+        fix: twin ? `Call ${twin} instead.` : 'It has no FromISR form: wake a task, and make the call there.',
+        objects: [handler.name],
+      };
+    });
+  }
+
   return {
     on: {
-      callStarted: ({ name, scope, source }) => {
-        const { handler } = scene;
-        if (handler === undefined || scope === 'isr') return;
-        if (scope === 'any' && name !== 'xTaskGetTickCount') return;
-        log.warn('task-call-in-isr', siteOf({ name: handler.name, call: name }), () => {
-          const twin = isrFormOf(name);
-          return {
-            ...scene.here(),
-            source,
-            message: `${name} is for tasks, and was called in an interrupt. Nothing asserts on it here, but ${harmOf(name)}.`,
-            fix: twin
-              ? `Call ${twin} instead.`
-              : 'It has no FromISR form: wake a task, and make the call there.',
-            objects: [handler.name],
-          };
-        });
+      callStarted: (call) => {
+        if (scene.handler !== undefined && call.scope !== 'isr') check(scene.handler, call);
       },
     },
   };

@@ -38,5 +38,6 @@ export function detectTimerCallbackBlocks(scene: Scene, log: FindingLog): Detect
       taskBlocked: ({ task, object }) => check(task, object),
       taskSuspended: ({ task }) => check(task, NO_ID),
     },
+    isNeeded: () => timerTask !== undefined,
   };
 }

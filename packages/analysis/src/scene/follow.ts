@@ -128,7 +128,7 @@ function followInterrupts(scene: Scene): EventHandlers {
       line.source = line.origin;
       if (line.role === 'tick') scene.ticks.dueAt = line.dueAt;
       scene.handlers.push(line);
-      scene.running = line;
+      scene.running = scene.handler = line;
     },
     interruptExited: () => {
       scene.handlers.pop();
@@ -141,6 +141,7 @@ function followObjects(scene: Scene): EventHandlers {
   return {
     objectCreated: ({ object: id, kind, name, capacity, level, role }) => {
       const object = scene.objects.add(new KernelObject(id, kind, name, capacity, level, scene.running));
+      scene.mayHaveLocks ||= object.mayBeLock;
       object.isTimerQueue = role === 'timer-commands';
     },
     objectDeleted: ({ object }) => {

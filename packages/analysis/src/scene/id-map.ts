@@ -1,6 +1,11 @@
-import type { Id } from '@rtos/core';
+import { type Id, NO_ID } from '@rtos/core';
 
 const SLOTS = 64;
+
+interface Slot<Thing> {
+  id: Id;
+  thing: Thing | undefined;
+}
 
 /**
  * Things by their id, in the order that they were added. Several watchers look an id up for each event, so a small
@@ -8,21 +13,25 @@ const SLOTS = 64;
  */
 export class IdMap<Thing extends { readonly id: Id }> {
   private readonly things = new Map<Id, Thing>();
-  private readonly slots = new Array<Thing | undefined>(SLOTS).fill(undefined);
+  private readonly slots = Array.from({ length: SLOTS }, (): Slot<Thing> => ({
+    id: NO_ID,
+    thing: undefined,
+  }));
 
   get(id: Id): Thing | undefined {
-    const guess = this.slots[id & (SLOTS - 1)];
-    return guess !== undefined && guess.id === id ? guess : this.things.get(id);
+    const slot = this.slotOf(id);
+    return slot.id === id ? slot.thing : this.things.get(id);
   }
 
   add(thing: Thing): Thing {
     this.things.set(thing.id, thing);
-    return (this.slots[thing.id & (SLOTS - 1)] = thing);
+    return Object.assign(this.slotOf(thing.id), { id: thing.id, thing }).thing;
   }
 
   delete(id: Id): void {
     this.things.delete(id);
-    this.slots[id & (SLOTS - 1)] = undefined;
+    const slot = this.slotOf(id);
+    if (slot.id === id) slot.thing = undefined;
   }
 
   values(): IterableIterator<Thing> {
@@ -31,5 +40,9 @@ export class IdMap<Thing extends { readonly id: Id }> {
 
   forEach(visit: (thing: Thing) => void): void {
     this.things.forEach(visit);
+  }
+
+  private slotOf(id: Id): Slot<Thing> {
+    return this.slots[id & (SLOTS - 1)] as Slot<Thing>;
   }
 }

@@ -32,6 +32,8 @@ export class Scene {
   current: Task | undefined = undefined;
   /** The handlers in progress, the innermost last. */
   readonly handlers: Interrupt[] = [];
+  /** The innermost handler, if one is running. */
+  handler: Interrupt | undefined = undefined;
   /** The innermost handler, or else the current task, or else `main`. */
   running: Runner = this.main;
 
@@ -43,18 +45,15 @@ export class Scene {
   /** The call that suspended the scheduler, while it is suspended. */
   suspended: Deed | undefined = undefined;
 
+  /** A mutex or a semaphore of one has been created. */
+  mayHaveLocks: boolean = false;
+
   readonly tasks = new IdMap<Task>();
   readonly interrupts = new IdMap<Interrupt>();
   readonly objects = new IdMap<KernelObject>();
   readonly ticks = new TickClock();
   readonly heap = new HeapLedger();
   readonly history = new History();
-
-  /** The innermost handler, if one is running. */
-  get handler(): Interrupt | undefined {
-    const { handlers } = this;
-    return handlers.length === 0 ? undefined : handlers[handlers.length - 1];
-  }
 
   task(id: Id): Task {
     return this.tasks.get(id) ?? this.tasks.add(new Task(id, `#${id}`));
@@ -100,6 +99,8 @@ export class Scene {
   }
 
   findRunning(): void {
+    const { handlers } = this;
+    this.handler = handlers.length === 0 ? undefined : handlers[handlers.length - 1];
     this.running = this.handler ?? this.current ?? this.main;
   }
 }

@@ -66,6 +66,7 @@ export function collectMutexes(scene: Scene): Collector<'mutexes'> {
       taskSuspended: ({ task }) => endWait(task),
       taskDeleted: ({ task }) => endWait(task),
     },
+    isNeeded: () => scene.mayHaveLocks,
     read: () => ({ mutexes: roster.all.map(describe) }),
   };
 }

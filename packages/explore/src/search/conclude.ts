@@ -19,7 +19,7 @@ export function* conclude(records: Records, plain: TrialResult): Asking<Conclusi
     mostRuns: number,
   ): Asking<Seen & Reproduction> {
     const shrinker = new Shrinker((result) => look(result) !== undefined, mostRuns);
-    const shrunk = run.result.departures.length === 0 ? run.result : yield* shrinker.shrink(run);
+    const shrunk = run.trial.moves.length === 0 ? run.result : yield* shrinker.shrink(run);
     shrinkRuns += shrinker.runs;
     const result = shrunk ?? run.result;
     const { departures } = result;

@@ -29,6 +29,7 @@ function ensureHoldsOff(model: PortRig, name: keyof typeof MASKS, priorities: nu
   for (const priority of priorities) {
     const rig = model.fresh().start().connect('a', priority);
     rig.pend('a');
+    const before = rig.processor.mask;
     const unmask = MASKS[name](rig.processor);
     rig.bench.pass(rig.tickPeriod);
     rig.ensureRan(`after ${name}, with a tick due and an interrupt at priority ${priority},`);
@@ -36,6 +37,10 @@ function ensureHoldsOff(model: PortRig, name: keyof typeof MASKS, priorities: nu
     ensure(
       global || (level > 0 && level <= priority),
       `After ${name}, mask does not show priority ${priority} as held off.`,
+    );
+    ensure(
+      before !== rig.processor.mask,
+      `${name} altered the mask object. Replace it, or observers miss the change.`,
     );
     unmask();
     ensureSame(`What runs, in any order, once ${name} is undone`, rig.bench.settle().sort(), ['a', 'tick']);

@@ -41,6 +41,29 @@ test.each(Object.entries(CASES))('%s', (_, description) => {
   }
 });
 
+test('a repeated statement follows its arguments, and a handle whose address is used again', () => {
+  const scenario = scenarioOf({
+    test: `for (;;)
+      queue = xQueueCreate(1, 4)
+      n = add(n, 1)
+      xQueueSend(queue, 7, 0)
+      xQueueReceive(queue, &item, 0)
+      xQueueReceive(queue, &item, n)
+      vQueueDelete(queue)
+      work(n)`,
+  });
+  scenario.functions.test.pop();
+  const log = callLog({ ...scenario, cycles: 7000 }).map((line) => line.split('\t'));
+  const made = (name) => log.filter((fields) => fields[2] === name);
+  expect(new Set(made('xQueueCreate').map((fields) => fields[3])).size).toBe(1);
+  expect(made('xQueueSend').map(([at, , , result]) => `${at} ${result}`)).toEqual([
+    '0 1',
+    '1001 1',
+    '3002 1',
+    '6003 1',
+  ]);
+});
+
 test('every call is made by a recording or by a case here', () => {
   const logs = [
     ...recordings.map(({ log }) => log),

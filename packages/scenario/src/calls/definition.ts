@@ -1,10 +1,13 @@
 import type { Operation, SettingName } from '@rtos/core';
+import { CallCache } from '../running/call-cache';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
 
 /** What a statement does. Arguments are read in `start`, and outputs are stored in `finish`. */
 export interface Action {
   readonly start: (() => Operation<unknown>) | undefined;
+  /** There if what `start` gives can be used again. */
+  readonly cache: CallCache | undefined;
   /** Gives the call's result as C would, where it is not a number or a truth value already. */
   readonly finish: ((result: unknown) => Plain) | undefined;
   /** Further values for the call log, where C fills in a structure. */
@@ -42,7 +45,7 @@ type Plain = number | boolean | undefined | void;
 export function act(start: () => Operation<Plain>): Action;
 export function act<Result>(start: () => Operation<Result>, finish: (result: Result) => Plain): Action;
 export function act<Result>(start: () => Operation<Result>, finish?: (result: Result) => Plain): Action {
-  return { start, finish: finish as Action['finish'], details: undefined };
+  return { start, cache: undefined, finish: finish as Action['finish'], details: undefined };
 }
 
 /** A call whose result goes to the log as several values. */
@@ -51,7 +54,12 @@ export function describe<Result>(
   fields: (result: Result) => (number | string)[],
 ): Action {
   let values: (number | string)[] = [];
-  return { start, finish: (result) => void (values = fields(result as Result)), details: () => values };
+  return {
+    start,
+    cache: undefined,
+    finish: (result) => void (values = fields(result as Result)),
+    details: () => values,
+  };
 }
 
 /** A `FromISR` call. The kernel only ever sets its flag, and never clears it. */
@@ -66,9 +74,18 @@ export function fromISR<Result extends { ok: boolean; woke: boolean }>(
   });
 }
 
+/** For a busy call whose `start` depends on nothing but `inputs`. */
+export function cached(
+  site: Site,
+  inputs: readonly [Variable?, Variable?, Variable?],
+  { start, finish, details }: Action,
+): Action {
+  return { start, cache: new CallCache(site.objects, ...inputs), finish, details };
+}
+
 /** Something that takes no time and cannot be preempted. */
 export function compute(value: () => number): Action {
-  return { start: undefined, finish: value, details: undefined };
+  return { start: undefined, cache: undefined, finish: value, details: undefined };
 }
 
 /**

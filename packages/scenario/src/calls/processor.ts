@@ -1,8 +1,12 @@
-import { act, type CallDefinition, compute, family } from './definition';
+import { act, cached, type CallDefinition, compute, family } from './definition';
 
 export const PROCESSOR_CALLS: readonly CallDefinition[] = family([], {
-  'void work(cycles, [most])': ({ rtos }, cycles, most = cycles) =>
-    act(() => rtos.work(cycles.value, most.value)),
+  'void work(cycles, [most])': (site, cycles, most = cycles) =>
+    cached(
+      site,
+      [cycles, most],
+      act(() => site.rtos.work(cycles.value, most.value)),
+    ),
   'void useStack(bytes)': ({ rtos }, bytes) => act(() => rtos.useStack(bytes.value)),
   'add(a, b)': (_, a, b) => compute(() => (a.value + b.value) >>> 0),
   'subtract(a, b)': (_, a, b) => compute(() => (a.value - b.value) >>> 0),

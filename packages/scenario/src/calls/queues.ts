@@ -13,7 +13,16 @@ import { type Handle, invalidArgument, type QueryGuard } from '@rtos/scheduler';
 import type { QueueViews } from '../running/objects';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
-import { act, type Action, type Binder, type CallDefinition, describe, family, fromISR } from './definition';
+import {
+  act,
+  type Action,
+  type Binder,
+  cached,
+  type CallDefinition,
+  describe,
+  family,
+  fromISR,
+} from './definition';
 
 type Item = number | Handle;
 type AnyQueue = QueueViews['queue'];
@@ -63,10 +72,14 @@ const createSet: Binder = (site, length) =>
 const sending =
   (send: (queue: AnyQueue, item: number, wait: number) => Operation<boolean>): Binder =>
   (site, handle, item, wait?: Variable) =>
-    act(() => {
-      const { queue } = site.views(handle);
-      return send(queue, itemFrom(item, queue), wait?.value ?? 0);
-    });
+    cached(
+      site,
+      [handle, item, wait],
+      act(() => {
+        const { queue } = site.views(handle);
+        return send(queue, itemFrom(item, queue), wait?.value ?? 0);
+      }),
+    );
 
 const sendingFromISR =
   (send: (queue: AnyQueue, item: number) => Operation<{ ok: boolean; woke: boolean }>): Binder =>
@@ -90,10 +103,11 @@ const receiving =
   (receive: (queue: AnyQueue, wait: number) => Operation<Item | undefined>): Binder =>
   (site, handle, output, wait?: Variable) => {
     let queue: AnyQueue;
-    return act(
+    const action = act(
       () => receive((queue = sourceOf(site, handle, output)), wait?.value ?? 0),
       (item) => storeItem(output, queue, item),
     );
+    return cached(site, [handle, wait], action);
   };
 
 const receiveFromISR: Binder = (site, handle, output, woken) => {

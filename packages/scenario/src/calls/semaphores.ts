@@ -5,7 +5,7 @@ import {
   createRecursiveMutex,
 } from '@rtos/queue';
 import type { QueryGuard } from '@rtos/scheduler';
-import { act, type Binder, type CallDefinition, family, fromISR } from './definition';
+import { act, type Binder, cached, type CallDefinition, family, fromISR } from './definition';
 import { creating, queueGetter } from './queues';
 
 const binary: Binder = (site) => creating(site, () => createBinarySemaphore(site.rtos, site.creation));
@@ -26,12 +26,25 @@ export const SEMAPHORE_CALLS: readonly CallDefinition[] = [
     'xSemaphoreCreateBinary()': binary,
     'xSemaphoreCreateBinaryStatic(*buffer)': binary,
     'xSemaphoreTake(semaphore, wait)': (site, handle, wait) =>
-      act(() => site.views(handle).semaphore.take(wait.value)),
-    'xSemaphoreGive(semaphore)': (site, handle) => act(() => site.views(handle).semaphore.give()),
+      cached(
+        site,
+        [handle, wait],
+        act(() => site.views(handle).semaphore.take(wait.value)),
+      ),
+    'xSemaphoreGive(semaphore)': (site, handle) =>
+      cached(
+        site,
+        [handle],
+        act(() => site.views(handle).semaphore.give()),
+      ),
     'xSemaphoreTakeFromISR(semaphore, &woken?)': (site, handle, woken) =>
       fromISR(woken, () => site.views(handle).semaphore.takeFromISR()),
     'xSemaphoreGiveFromISR(semaphore, &woken?)': (site, handle, woken) =>
-      fromISR(woken, () => site.views(handle).semaphore.giveFromISR()),
+      cached(
+        site,
+        [handle],
+        fromISR(woken, () => site.views(handle).semaphore.giveFromISR()),
+      ),
     'uxSemaphoreGetCount(semaphore)': queueGetter('critical', ({ count }) => count),
     'uxSemaphoreGetCountFromISR(semaphore)': queueGetter('none', ({ count }) => count),
   }),

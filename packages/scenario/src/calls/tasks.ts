@@ -2,7 +2,7 @@ import type { Operation } from '@rtos/core';
 import { invalidArgument, type Task } from '@rtos/scheduler';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
-import { act, type Binder, type CallDefinition, family, OUT_OF_MEMORY } from './definition';
+import { act, type Binder, cached, type CallDefinition, family, OUT_OF_MEMORY } from './definition';
 
 function create(
   site: Site,
@@ -95,9 +95,18 @@ export const TASK_CALLS: readonly CallDefinition[] = [
       ),
     'void vTaskStartScheduler()': ({ rtos }) => act(() => rtos.startScheduler()),
     'void vTaskEndScheduler()': ({ rtos }) => act(() => rtos.endScheduler()),
-    'void taskYIELD|portYIELD()': ({ rtos }) => act(() => rtos.yield()),
-    'void portYIELD_FROM_ISR|portEND_SWITCHING_ISR(woken)': ({ rtos }, woken) =>
-      act(() => rtos.yieldFromISR(woken.value !== 0)),
+    'void taskYIELD|portYIELD()': (site) =>
+      cached(
+        site,
+        [],
+        act(() => site.rtos.yield()),
+      ),
+    'void portYIELD_FROM_ISR|portEND_SWITCHING_ISR(woken)': (site, woken) =>
+      cached(
+        site,
+        [woken],
+        act(() => site.rtos.yieldFromISR(woken.value !== 0)),
+      ),
     'void vTaskSuspendAll()': ({ rtos }) => act(() => rtos.suspendAll()),
     'xTaskResumeAll()': ({ rtos }) => act(() => rtos.resumeAll()),
     'xTaskCatchUpTicks(ticks)': ({ rtos }, ticks) => act(() => rtos.catchUpTicks(ticks.value)),

@@ -50,8 +50,8 @@ export class Activation implements Operation {
   private advance(): boolean {
     const { steps, repeatsFrom } = this;
     for (;;) {
-      for (; this.index < steps.length; this.index++) {
-        if (!this.take(steps[this.index] as Step)) return false;
+      for (let { index } = this; index < steps.length; this.index = ++index) {
+        if (!this.take(steps[index] as Step)) return false;
       }
       if (repeatsFrom === undefined) return true;
       const called = this.calledInThisRound;
@@ -64,29 +64,30 @@ export class Activation implements Operation {
 
   /** False if its call has paused. */
   private take(step: Step): boolean {
-    const { action, guard } = step;
+    const { action } = step;
     let call = this.paused;
-    if (call === undefined) {
-      if (guard !== undefined && (guard.value !== 0) !== step.wanted) return true;
+    if (call !== undefined) this.paused = undefined;
+    else {
+      if (step.guard !== undefined && (step.guard.value !== 0) !== step.wanted) return true;
       this.rtos.atLine(step.source);
-      call = action.start?.()[Symbol.iterator]();
-    }
-    let result: unknown;
-    if (call !== undefined) {
-      const { done, value } = call.next();
-      this.paused = done === true ? undefined : call;
-      if (done !== true) return false;
+      const { start, cache } = action;
+      if (start === undefined) return conclude(step, undefined);
+      call = (cache === undefined ? start() : cache.get(start))[Symbol.iterator]();
       this.calledInThisRound = true;
-      result = value;
     }
-    const value = resultOf(action, result);
-    if (step.target !== undefined) step.target.value = value;
-    step.report?.(value);
-    return true;
+    const { done, value } = call.next();
+    if (done === true) return conclude(step, value);
+    this.paused = call;
+    return false;
   }
 }
 
-function resultOf({ finish }: Action, result: unknown): number {
+/** Stores what a step came to. */
+function conclude({ action: { finish }, target, report }: Step, result: unknown): true {
   const plain = finish === undefined ? result : finish(result);
-  return typeof plain === 'number' ? plain : plain === true ? 1 : 0;
+  if (target === undefined && report === undefined) return true;
+  const value = typeof plain === 'number' ? plain : plain === true ? 1 : 0;
+  if (target !== undefined) target.value = value;
+  report?.(value);
+  return true;
 }

@@ -28,6 +28,7 @@ export class Directory<Entry> {
   ) {}
 
   add(address: Address, entry: Entry, variableName: string): Address {
+    this.all.creations++;
     if (address === 0) this.failures.set(variableName, entry);
     else this.byAddress.set(address, entry);
     return address;
@@ -60,6 +61,8 @@ export class Directory<Entry> {
 
 /** Leads from a C handle, which is an address, to the object. */
 export class Objects {
+  /** Changes whenever a handle may have come to mean something else. */
+  creations: number = 0;
   readonly tasks: Directory<Task> = new Directory('a task', this);
   readonly queues: Directory<QueueViews> = new Directory('a queue or a semaphore', this);
   readonly groups: Directory<EventGroup> = new Directory('an event group', this);

@@ -23,8 +23,6 @@ export interface Runtime {
 export class Site {
   readonly rtos: Rtos;
   readonly objects: Objects;
-  /** A statement nearly always names the same queue as the last time. */
-  private lastViews: QueueViews | undefined = undefined;
 
   constructor(
     readonly runtime: Runtime,
@@ -56,9 +54,7 @@ export class Site {
   }
 
   views(handle: Variable): QueueViews {
-    const { lastViews } = this;
-    if (lastViews?.handle.address === handle.value && lastViews.handle.exists) return lastViews;
-    return (this.lastViews = this.objects.queues.find(this.callName, handle));
+    return this.objects.queues.find(this.callName, handle);
   }
 
   group(handle: Variable): EventGroup {
