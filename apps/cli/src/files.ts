@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   existsSync,
@@ -11,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { InputError } from '@rtos/core';
+import { formatCount } from '@rtos/text';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -37,10 +37,9 @@ export function readBytes(file: string, mostBytes: number): Uint8Array {
   return withFile('read', file, () => {
     const { size } = statSync(file);
     if (size <= mostBytes) return readFileSync(file);
-    throw new InputError(
-      `It has ${size.toLocaleString('en')} bytes, and the most is ${mostBytes.toLocaleString('en')}.`,
-      { file },
-    );
+    throw new InputError(`It has ${formatCount(size)} bytes, and the most is ${formatCount(mostBytes)}.`, {
+      file,
+    });
   });
 }
 
@@ -56,7 +55,7 @@ export class AtomicFile {
     const to = existing?.isFile() ? realpathSync(file) : file;
     const move =
       !existing || existing.isFile()
-        ? { from: `${to}.${randomBytes(4).toString('hex')}.part`, to }
+        ? { from: `${to}.${crypto.randomUUID().slice(0, 8)}.part`, to }
         : undefined;
     this.move = move;
     this.descriptor = withFile('write', file, () =>

@@ -1,14 +1,10 @@
 import type { SourceLocation } from '@rtos/core';
-import { oneLine } from '@rtos/text';
-
-const counts = new Intl.NumberFormat('en');
+import { formatCount, oneLine } from '@rtos/text';
 
 export function formatFrequency(hertz: number): string {
   const [scale, unit] = hertz >= 1e6 ? [1e6, 'MHz'] : hertz >= 1e3 ? [1e3, 'kHz'] : [1, 'Hz'];
   return `${Number((hertz / scale).toPrecision(5))} ${unit}`;
 }
-
-export const formatCount = (count: number): string => counts.format(count);
 
 export const formatBytes = (bytes: number): string => `${formatCount(bytes)} B`;
 

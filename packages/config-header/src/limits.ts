@@ -1,4 +1,5 @@
 import { InputError } from '@rtos/core';
+import { formatCount } from '@rtos/text';
 
 /** What the reader refuses to go beyond. Vendors' largest chip headers stay well inside. */
 export const HEADER_LIMITS = Object.freeze({
@@ -24,6 +25,6 @@ const SIZE_LIMITS: readonly Limit[] = ['fileBytes', 'totalBytes'];
 export function checkLimit(limit: Limit, amount: number, what: string): void {
   const most = HEADER_LIMITS[limit];
   if (amount <= most) return;
-  const shown = SIZE_LIMITS.includes(limit) ? `${most >> 20} MiB` : most.toLocaleString('en');
+  const shown = SIZE_LIMITS.includes(limit) ? `${most >> 20} MiB` : formatCount(most);
   throw new InputError(`This goes past the limit of ${shown} ${what}.`);
 }

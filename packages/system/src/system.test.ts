@@ -96,12 +96,13 @@ describe('running', () => {
         yield* rtos.delay(FOREVER);
       });
     }).runFor(3500);
+    // The task that was created last runs first.
     expect(got).toEqual([
-      ['a', 1],
-      ['b', 2],
-      ['a', 3],
-      ['b', undefined],
+      ['b', 1],
+      ['a', 2],
+      ['b', 3],
       ['a', undefined],
+      ['b', undefined],
     ]);
   });
 

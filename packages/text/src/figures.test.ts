@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { counted, formatDuration, formatMoment, formatShare, oneLine } from '.';
+import { counted, formatCount, formatDuration, formatMoment, formatShare, oneLine } from '.';
 
 test.each([
   [counted(1, 'tick'), '1 tick'],
@@ -16,3 +16,10 @@ test.each([
   [formatShare(0.125), '12.5%'],
   [oneLine('a\n\tb\x07'), 'a\\n\\tb\\x07'],
 ])('%s is %s', (actual, expected) => expect(actual).toBe(expected));
+
+test.each([0, 999, 1000, -1234, 1_234_567.891_23, 0.5, 2 ** 53])(
+  '%d is grouped as Intl groups it',
+  (count) => {
+    expect(formatCount(count)).toBe(count.toLocaleString('en'));
+  },
+);

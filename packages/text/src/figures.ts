@@ -9,9 +9,14 @@ const TIME_UNITS = [
 const unitFor = (seconds: number): (typeof TIME_UNITS)[number] =>
   TIME_UNITS.find((unit) => seconds >= unit.seconds) ?? TIME_UNITS[3];
 
+/** Such as `1,024` or `0.125`. Starting `Intl` for this would take a tenth of a short run. */
+export function formatCount(count: number): string {
+  return `${Number(count.toFixed(3))}`.replace(/\d+/, (whole) => whole.replaceAll(/\B(?=(\d{3})+$)/g, ','));
+}
+
 /** Such as `1 tick` or `1,024 bytes`. */
 export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** A length of time to four figures, such as `1.25 ms`. */

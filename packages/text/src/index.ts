@@ -1,3 +1,3 @@
 export { decodeLines, decodeText, MAX_LINE_LENGTH } from './decode';
-export { counted, formatDuration, formatMoment, formatShare } from './figures';
+export { counted, formatCount, formatDuration, formatMoment, formatShare } from './figures';
 export { oneLine, printable } from './printable';

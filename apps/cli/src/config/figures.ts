@@ -1,5 +1,6 @@
 import type { HeaderReview, InterruptFigures, PriorityRange } from '@rtos/config-header';
 import { ARM_LAYOUT, formatPriority } from '@rtos/core';
+import { formatCount } from '@rtos/text';
 import { table } from '../terminal/table';
 
 const UNITS: readonly (readonly [name: string, seconds: number])[] = [
@@ -17,9 +18,7 @@ function durationText(seconds: number): string {
 }
 
 export function timeText({ tick }: HeaderReview): string {
-  const [reload, ticks] = [tick.sysTickReload, tick.longestDelayTicks].map((count) =>
-    count.toLocaleString('en'),
-  );
+  const [reload, ticks] = [tick.sysTickReload, tick.longestDelayTicks].map((count) => formatCount(count));
   return [
     `Tick period: ${durationText(tick.periodSeconds)} (SysTick reload ${reload})`,
     `Longest delay: ${durationText(tick.longestDelaySeconds)} (${ticks} ticks, ${tick.bits} bits)`,

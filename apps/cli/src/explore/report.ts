@@ -1,6 +1,6 @@
 import { formatTime } from '@rtos/core';
 import { describeDeparture, type Exploration, type Reproduction, type Varied } from '@rtos/explore';
-import { counted, oneLine } from '@rtos/text';
+import { counted, formatCount, oneLine } from '@rtos/text';
 import colours from 'picocolors';
 import { findingText } from '../report/findings';
 import { table } from '../terminal/table';
@@ -98,7 +98,7 @@ function verdictOf(
   if (outcome === 'failed')
     return runs === 1
       ? 'The plain run fails already, so no other was tried. Mend that first.'
-      : `Run ${runs.toLocaleString('en')} failed (${terms}).`;
+      : `Run ${formatCount(runs)} failed (${terms}).`;
   const warnings =
     findings.length > 0 ? ` ${counted(findings.length, 'warning')} would fail with --strict.` : '';
   return `No failure in ${counted(runs, 'run')}, with ${counted(places, 'place')} to aim at (${terms}).${warnings}

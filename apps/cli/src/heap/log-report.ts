@@ -1,7 +1,6 @@
 import type { LogFormat, LogSummary, Tally } from '@rtos/heap-lab';
-import { counted, oneLine } from '@rtos/text';
+import { counted, formatCount, oneLine } from '@rtos/text';
 import { table } from '../terminal/table';
-import { figure } from './wording';
 
 const FORMAT_NAMES: Readonly<Record<LogFormat, string>> = {
   csv: 'CSV',
@@ -21,7 +20,7 @@ export function logText(summary: LogSummary): string {
       ? ['whole blocks, with header and padding', 'requested']
       : ['requested bytes, without header or padding', 'block'];
   return [
-    `Read as ${FORMAT_NAMES[format]}: ${counted(lines.used, 'line')} used and ${figure(lines.skipped)} skipped, ` +
+    `Read as ${FORMAT_NAMES[format]}: ${counted(lines.used, 'line')} used and ${formatCount(lines.skipped)} skipped, ` +
       `with ${counted(allocations, 'allocation')} and ${counted(frees, 'free')}.`,
     `Sizes are taken as ${reading}, because ${sizes.reason}. --sizes ${other} changes that.`,
     ...warning(summary.damagedLines, 'line', 'could not be read', ({ reason }) => reason),
@@ -59,6 +58,6 @@ function warning<Case extends { readonly line: number }>(
 export function neverFreedText({ count, bytes, first }: LogSummary['neverFreed']): string {
   if (count === 0) return 'Every block was freed.';
   const rows = first.slice(0, LEAKS_SHOWN).map(({ id, size, line }) => [id, size, `${line}`]);
-  const rest = count > LEAKS_SHOWN ? `\nand ${figure(count - LEAKS_SHOWN)} more` : '';
+  const rest = count > LEAKS_SHOWN ? `\nand ${formatCount(count - LEAKS_SHOWN)} more` : '';
   return `Never freed: ${counted(count, 'block')}, ${counted(bytes, 'byte')}.\n${table(['id', 'bytes', 'line'], rows)}${rest}`;
 }

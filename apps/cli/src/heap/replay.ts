@@ -1,6 +1,6 @@
 import { InputError, isFault, type Region, SETTINGS } from '@rtos/core';
 import { parseBytes, type Replay, replayLog } from '@rtos/heap-lab';
-import { counted } from '@rtos/text';
+import { counted, formatCount } from '@rtos/text';
 import { wantsHeader } from '../config/options';
 import { print, printJson } from '../terminal/output';
 import { table } from '../terminal/table';
@@ -8,7 +8,7 @@ import { loadLog } from './log';
 import { logText, neverFreedText } from './log-report';
 import type { ReplayOptions } from './options';
 import { ALL_HEAPS, chooseLayout, chooseSchemes } from './schemes';
-import { byScheme, figure, HEAP_3_NOTE } from './wording';
+import { byScheme, HEAP_3_NOTE } from './wording';
 
 export async function replay(file: string, options: ReplayOptions): Promise<void> {
   const layout = await chooseLayout(options.port);
@@ -90,11 +90,11 @@ function failureTexts({ firstFailure: failure }: Replay): string[] {
   if (failure === null) return [];
   const { cause, line, requestedBytes, neededBytes, freeBytes, freeBlockCount, largestFreeBlockBytes, map } =
     failure;
-  const needs = neededBytes === requestedBytes ? '' : `, which takes ${figure(neededBytes)}`;
+  const needs = neededBytes === requestedBytes ? '' : `, which takes ${formatCount(neededBytes)}`;
   const pieces =
     freeBlockCount > 1
-      ? ` in ${counted(freeBlockCount, 'block')}, the largest of ${figure(largestFreeBlockBytes)}`
+      ? ` in ${counted(freeBlockCount, 'block')}, the largest of ${formatCount(largestFreeBlockBytes)}`
       : '';
-  const heading = `${cause} at line ${line}. It asks for ${counted(requestedBytes, 'byte')}${needs}, with ${figure(freeBytes)} free${pieces}.`;
+  const heading = `${cause} at line ${line}. It asks for ${counted(requestedBytes, 'byte')}${needs}, with ${formatCount(freeBytes)} free${pieces}.`;
   return [[heading, ...map].join('\n  ')];
 }

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { DesignSizing, HeapSize, LogSizing } from '@rtos/heap-lab';
-import { counted, oneLine } from '@rtos/text';
+import { counted, formatCount, oneLine } from '@rtos/text';
 import { exampleFiles } from '../examples';
 import { EXIT } from '../exit';
 import { divertConsole, print, printJson } from '../terminal/output';
 import { type Cell, table } from '../terminal/table';
 import type { LogCommandOptions } from './options';
 import { sizeDesign, sizeLog } from './sizing';
-import { byScheme, figure, HEAP_3_NOTE } from './wording';
+import { byScheme, HEAP_3_NOTE } from './wording';
 
 const DESIGN_EXTENSION = /\.(?:json|ya?ml|[cm]?[jt]s)$/i;
 
@@ -34,7 +34,7 @@ export async function size(file: string, options: LogCommandOptions): Promise<vo
 function cellsOf(found: HeapSize | null): Cell[] {
   if (found === null) return ['-', '-', '-'];
   return [
-    `${figure(found.smallestBytes)}${found.isProvenSmallest ? '' : '*'}`,
+    `${formatCount(found.smallestBytes)}${found.isProvenSmallest ? '' : '*'}`,
     found.recommendedBytes,
     found.verifiedUpToBytes,
   ];
@@ -50,7 +50,7 @@ function notesOn(result: LogSizing | DesignSizing): string[] {
     notes.push('It cannot free, so its size holds only with the frees taken out of the firmware.');
   if (found.largestFailingBytes !== null) {
     notes.push(
-      `It works with ${figure(found.smallestBytes)} bytes and yet fails with ${figure(found.largestFailingBytes)}.`,
+      `It works with ${formatCount(found.smallestBytes)} bytes and yet fails with ${formatCount(found.largestFailingBytes)}.`,
     );
   }
   return notes;

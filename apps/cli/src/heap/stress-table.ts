@@ -1,5 +1,5 @@
 import { STRESS_GRID, STRESS_HEAP_BYTES } from '@rtos/heap-lab';
-import { counted, oneLine } from '@rtos/text';
+import { counted, formatCount, oneLine } from '@rtos/text';
 import { print, printJson } from '../terminal/output';
 import { showProgress } from '../terminal/progress';
 import { table } from '../terminal/table';
@@ -7,7 +7,6 @@ import { WorkerPool } from '../workers/pool';
 import type { StressOptions } from './options';
 import { chooseSchemes } from './schemes';
 import type { CellResult, StressJob, StressSetup } from './stress.worker';
-import { figure } from './wording';
 
 interface Cell extends Omit<StressJob, 'scheme'> {
   readonly scheme: string;
@@ -24,7 +23,7 @@ export async function stressTable(options: StressOptions & StressSetup): Promise
   if (options.json) return printJson({ iterations, seeds, cases: cells });
   if (options.tsv) return print(tsvOf(cells));
   const heading =
-    `A heap of ${figure(STRESS_HEAP_BYTES)} bytes, and blocks from ${minBlock} bytes up. Rows give the largest block, and columns the share that is free.\n` +
+    `A heap of ${formatCount(STRESS_HEAP_BYTES)} bytes, and blocks from ${minBlock} bytes up. Rows give the largest block, and columns the share that is free.\n` +
     `A case passes if ${seeds.length} seeds each last ${counted(iterations, 'iteration')}. A number is the earliest iteration that failed.`;
   const tables = [...new Set(names)].map((name) =>
     tableOf(

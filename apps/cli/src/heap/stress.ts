@@ -1,11 +1,10 @@
 import { plotStress, recordStress, runStress, STRESS_GRID, STRESS_HEAP_BYTES } from '@rtos/heap-lab';
-import { counted, oneLine } from '@rtos/text';
+import { counted, formatCount, oneLine } from '@rtos/text';
 import { writeWhole } from '../files';
 import { print, printError } from '../terminal/output';
 import type { StressOptions } from './options';
 import { chooseSchemes } from './schemes';
 import { stressTable } from './stress-table';
-import { figure } from './wording';
 
 const COMPARED_HEAPS = '2,4';
 
@@ -36,13 +35,13 @@ export async function stress(options: StressOptions): Promise<void> {
   if (options.json)
     return print(JSON.stringify(results.length === 1 ? results[0]?.[1] : Object.fromEntries(results)));
   print(
-    `Blocks of ${figure(minBlock)} to ${figure(maxBlock)} bytes, with ${figure(minFree)} to ${figure(maxFree)} ` +
-      `of ${figure(STRESS_HEAP_BYTES)} bytes free, and seed ${seed}.`,
+    `Blocks of ${formatCount(minBlock)} to ${formatCount(maxBlock)} bytes, with ${formatCount(minFree)} to ${formatCount(maxFree)} ` +
+      `of ${formatCount(STRESS_HEAP_BYTES)} bytes free, and seed ${seed}.`,
   );
   for (const [name, { failedAt }] of results) {
     print(
       oneLine(
-        `${name} ${failedAt === null ? `passes ${counted(iterations, 'iteration')}` : `fails at iteration ${figure(failedAt)}`}.`,
+        `${name} ${failedAt === null ? `passes ${counted(iterations, 'iteration')}` : `fails at iteration ${formatCount(failedAt)}`}.`,
       ),
     );
   }

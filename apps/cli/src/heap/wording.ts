@@ -1,7 +1,5 @@
 import { oneLine } from '@rtos/text';
 
-export const figure = (value: number): string => value.toLocaleString('en');
-
 export const HEAP_3_NOTE = "It stands on a first-fit allocator here. Your C library's overhead will differ.";
 
 /** What there is to say of each scheme, after its name. Schemes of which the same is said share one text. */

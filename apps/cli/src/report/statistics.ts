@@ -1,6 +1,6 @@
 import type { Distribution, Statistics, Stretch } from '@rtos/analysis';
 import { type Cycles, formatPriority, formatTime } from '@rtos/core';
-import { formatDuration, formatShare, oneLine } from '@rtos/text';
+import { formatCount, formatDuration, formatShare, oneLine } from '@rtos/text';
 import { shortPath } from '../terminal/paths';
 import { type Cell, table } from '../terminal/table';
 
@@ -31,7 +31,7 @@ const tableIfAny = (heading: string[], rows: Cell[][]): string =>
   rows.length > 0 ? table(heading, rows) : '';
 
 const rowName = ({ name, instances }: { name: string; instances: number }): string =>
-  instances > 1 ? `${name} ×${instances.toLocaleString('en')}` : name;
+  instances > 1 ? `${name} ×${formatCount(instances)}` : name;
 
 function tasksTable({ tasks }: Statistics, time: Time): string {
   return tableIfAny(
@@ -117,10 +117,8 @@ function stretchLine(
 function heapLine({ heap }: Statistics, moment: (at: Cycles) => string): string {
   if (heap === undefined) return '';
   const { name, totalBytes, freeBytes, minimumFreeBytes, minimumFreeAt, failures } = heap;
-  const [total, free, fewest] = [totalBytes, freeBytes, minimumFreeBytes].map((bytes) =>
-    bytes.toLocaleString('en'),
-  );
-  const failed = failures > 0 ? `; ${failures.toLocaleString('en')} failed` : '';
+  const [total, free, fewest] = [totalBytes, freeBytes, minimumFreeBytes].map((bytes) => formatCount(bytes));
+  const failed = failures > 0 ? `; ${formatCount(failures)} failed` : '';
   return oneLine(
     `${name}: ${free} of ${total} bytes free, low-water mark ${fewest} at ${moment(minimumFreeAt)}${failed}`,
   );

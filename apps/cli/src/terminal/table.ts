@@ -1,4 +1,4 @@
-import { oneLine } from '@rtos/text';
+import { formatCount, oneLine } from '@rtos/text';
 import colours from 'picocolors';
 
 export type Cell = string | number;
@@ -8,7 +8,7 @@ const NUMERIC = /^(-|[<>]?-?\d.*)$/;
 /** Columns under a dim heading. Those after the first that hold only figures are set to the right. */
 export function table(heading: readonly string[], rows: readonly (readonly Cell[])[]): string {
   const body = rows.map((row) =>
-    row.map((cell) => (typeof cell === 'number' ? cell.toLocaleString('en') : oneLine(cell))),
+    row.map((cell) => (typeof cell === 'number' ? formatCount(cell) : oneLine(cell))),
   );
   const columns = heading.map((title, index) => {
     const cells = body.map((row) => row[index] ?? '');

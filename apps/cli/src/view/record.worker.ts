@@ -5,6 +5,7 @@ import { serialize } from 'node:v8';
 import { isInputError } from '@rtos/core';
 import { userFrameOf } from '@rtos/cpu';
 import { createSystem } from '@rtos/system';
+import { formatCount } from '@rtos/text';
 import { recordTrace } from '@rtos/trace';
 import { loadDesign, runsUserCode } from '../design/load';
 import { EXIT } from '../exit';
@@ -52,7 +53,7 @@ async function record(): Promise<number> {
     variation?.assertFits();
     return running.observers.finish();
   }
-  const note = `The run was stopped at the limit of ${maxEvents.toLocaleString('en')} events. Raise it with --max-events.`;
+  const note = `The run was stopped at the limit of ${formatCount(maxEvents)} events. Raise it with --max-events.`;
   return report({ bytes: recording.finish(), note });
 }
 

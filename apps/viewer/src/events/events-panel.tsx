@@ -1,11 +1,11 @@
 import './events.css';
 import { ChevronLeftIcon, ChevronRightIcon } from '@radix-ui/react-icons';
-import { counted, formatMoment, oneLine } from '@rtos/text';
+import { counted, formatCount, formatMoment, oneLine } from '@rtos/text';
 import { describeEvent } from '@rtos/timeline';
 import { lastAtMost } from '@rtos/trace';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import { formatCount, formatPlace } from '../format';
+import { formatPlace } from '../format';
 import { goToEvent } from '../session/navigation';
 import { useRun, useSession } from '../session/store';
 import { Empty } from '../ui/card';

@@ -1,9 +1,8 @@
 import './findings.css';
 import { CrossCircledIcon, ExclamationTriangleIcon } from '@radix-ui/react-icons';
 import type { Actor, Finding } from '@rtos/core';
-import { formatMoment, oneLine, printable } from '@rtos/text';
+import { formatCount, formatMoment, oneLine, printable } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatCount } from '../format';
 import { goToMoment } from '../session/navigation';
 import { useRun, useSession } from '../session/store';
 import { Empty } from '../ui/card';

@@ -1,7 +1,6 @@
 import { type Id, NO_ID, type ObjectSnapshot } from '@rtos/core';
-import { counted, oneLine } from '@rtos/text';
+import { counted, formatCount, oneLine } from '@rtos/text';
 import type { ReactElement, ReactNode } from 'react';
-import { formatCount } from '../format';
 import { formatLevel } from '../timeline/layout/lanes';
 import { Bar } from '../ui/bar';
 import { Card } from '../ui/card';

@@ -1,7 +1,6 @@
 import { type Id, NO_ID, type TaskSnapshot } from '@rtos/core';
-import { counted } from '@rtos/text';
+import { counted, formatCount } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatCount } from '../format';
 import { useRun } from '../session/store';
 import { Card } from '../ui/card';
 import { type StateProps, TaskChain } from './task-chain';

@@ -1,7 +1,6 @@
 import type { Distribution } from '@rtos/analysis';
-import { formatDuration } from '@rtos/text';
+import { formatCount, formatDuration } from '@rtos/text';
 import type { ReactElement } from 'react';
-import { formatCount } from '../format';
 import { useRun } from '../session/store';
 
 /** Counts in equal steps from the least sample to the greatest. */

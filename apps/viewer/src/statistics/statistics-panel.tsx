@@ -1,8 +1,7 @@
 import './statistics.css';
 import type { Statistics, Stretch } from '@rtos/analysis';
-import { formatDuration, formatShare } from '@rtos/text';
+import { formatCount, formatDuration, formatShare } from '@rtos/text';
 import { type ReactElement, useState } from 'react';
-import { formatCount } from '../format';
 import { useRun, useSession } from '../session/store';
 import { Card, Empty } from '../ui/card';
 import { type Fact, Facts, Figures } from '../ui/facts';

@@ -7,9 +7,9 @@ import type {
   TaskStatistics,
 } from '@rtos/analysis';
 import { formatPriority } from '@rtos/core';
-import { formatShare } from '@rtos/text';
+import { formatCount, formatShare } from '@rtos/text';
 import type { ReactElement, ReactNode } from 'react';
-import { formatBytes, formatCount } from '../format';
+import { formatBytes } from '../format';
 import { Bar } from '../ui/bar';
 import { MomentLink } from '../ui/links';
 

@@ -9,10 +9,9 @@ import {
   ZoomInIcon,
   ZoomOutIcon,
 } from '@radix-ui/react-icons';
-import { counted, formatDuration, formatMoment, formatShare, oneLine } from '@rtos/text';
+import { counted, formatCount, formatDuration, formatMoment, formatShare, oneLine } from '@rtos/text';
 import { cpuLoadBetween, describeEvent } from '@rtos/timeline';
 import type { ReactElement } from 'react';
-import { formatCount } from '../format';
 import { mark, showWhole, step, zoomBy, zoomTo } from '../session/navigation';
 import { update, useRun, useSession } from '../session/store';
 import { IconButton } from '../ui/icon-button';

@@ -1,5 +1,5 @@
+import { formatCount } from '@rtos/text';
 import { type ReactNode, useState } from 'react';
-import { formatCount } from '../format';
 
 /** The first of a list that may be too long to render, and a button for more if there are more. */
 export function useFirst<Item>(items: readonly Item[], count: number): [readonly Item[], ReactNode] {

@@ -1,7 +1,7 @@
 import { builtInPort, readScenario, swapHeap } from '@rtos/scenario';
 import { createSystem } from '@rtos/system';
+import { formatCount } from '@rtos/text';
 import { recordTrace } from '@rtos/trace';
-import { formatCount } from '../format';
 import type { Experiment, Recorded } from './protocol';
 
 const MOST_EVENTS = 1_000_000;

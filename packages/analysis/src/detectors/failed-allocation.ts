@@ -1,5 +1,5 @@
 import type { RtosEvent } from '@rtos/core';
-import { counted } from '@rtos/text';
+import { counted, formatCount } from '@rtos/text';
 import { bytesIn, largestOf } from '../scene/heap-ledger';
 import type { Scene } from './detect';
 
@@ -22,7 +22,7 @@ export function describeFailure(
   { running }: Scene,
   { requestedBytes, neededBytes, purpose }: Failure,
 ): string {
-  const overhead = neededBytes > requestedBytes ? ` (${neededBytes.toLocaleString('en')} as a block)` : '';
+  const overhead = neededBytes > requestedBytes ? ` (${formatCount(neededBytes)} as a block)` : '';
   const use = purpose && ` for ${purpose.replace(/^stack/, 'the stack')}`;
   return `${running.callName} could not get ${counted(requestedBytes, 'byte')}${overhead}${use}`;
 }

@@ -1,5 +1,5 @@
 import { type Cycles, type Finding, formatTime, type SourceLocation } from '@rtos/core';
-import { printable } from '@rtos/text';
+import { formatCount, printable } from '@rtos/text';
 import { labelOf } from './words';
 
 export interface FormatOptions {
@@ -26,7 +26,7 @@ export function formatFinding(finding: Finding, options: FormatOptions = {}): st
   const time = (cycles: Cycles): string => (cpuClockHz ? formatTime(cycles, cpuClockHz) : `cycle ${cycles}`);
   const place = (where?: SourceLocation): string => (where ? ` (${showFile(where.file)}:${where.line})` : '');
 
-  const repeats = count > 1 ? `, ${count.toLocaleString('en')} times in all` : '';
+  const repeats = count > 1 ? `, ${formatCount(count)} times in all` : '';
   const heading = `${severity} ${code} at ${time(at)}, in ${labelOf(who)}${place(source)}${repeats}`;
   const earlier =
     cause && `Earlier, at ${time(cause.at)}, ${labelOf(cause.who)} ${cause.action}${place(cause.source)}.`;

@@ -1,5 +1,5 @@
 import { InputError } from '@rtos/core';
-import { MAX_LINE_LENGTH } from '@rtos/text';
+import { formatCount, MAX_LINE_LENGTH } from '@rtos/text';
 
 /** What the log reader refuses to go beyond. */
 export const LOG_LIMITS = Object.freeze({
@@ -16,5 +16,5 @@ export const LOG_LIMITS = Object.freeze({
 /** Refuses an `amount` beyond the limit. `what` is a plural, such as "lines". */
 export function checkLimit(limit: keyof typeof LOG_LIMITS, amount: number, what: string): void {
   if (amount <= LOG_LIMITS[limit]) return;
-  throw new InputError(`This goes past the limit of ${LOG_LIMITS[limit].toLocaleString('en')} ${what}.`);
+  throw new InputError(`This goes past the limit of ${formatCount(LOG_LIMITS[limit])} ${what}.`);
 }

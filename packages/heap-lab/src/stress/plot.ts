@@ -1,3 +1,4 @@
+import { formatCount } from '@rtos/text';
 import { nice, ticks } from 'd3-array';
 import type { StressHistory, StressSample } from './history';
 import type { StressCase } from './stress-case';
@@ -22,17 +23,16 @@ const PANELS: readonly Panel[] = [
   { title: 'Mean size of a free block, in bytes', top: 355, valueOf: (sample) => sample.meanFreeBlockBytes },
 ];
 
-const shown = (value: number): string => value.toLocaleString('en');
 const rounded = (value: number): string => value.toFixed(1);
 const colourOf = (index: number): string => COLOURS[index % COLOURS.length] ?? 'black';
 
 /** Plots the free lists of several schemes in one case, as an SVG document. */
 export function plotStress(histories: readonly StressHistory[], stressCase: StressCase): string {
   const { minBlock, maxBlock, minFree, maxFree, seed } = stressCase;
-  const title = `Blocks of ${shown(minBlock)} to ${shown(maxBlock)} bytes, ${shown(minFree)} to ${shown(maxFree)} bytes free, seed ${seed}`;
+  const title = `Blocks of ${formatCount(minBlock)} to ${formatCount(maxBlock)} bytes, ${formatCount(minFree)} to ${formatCount(maxFree)} bytes free, seed ${seed}`;
   const last = Math.max(10, ...histories.map(({ samples }) => samples.at(-1)?.iteration ?? 0));
   const legend = histories.map(({ scheme, failedAt }, index) => {
-    const outcome = failedAt === null ? 'passes' : `fails at iteration ${shown(failedAt)} (●)`;
+    const outcome = failedAt === null ? 'passes' : `fails at iteration ${formatCount(failedAt)} (●)`;
     return text(
       LEFT + index * 280,
       54,
@@ -69,11 +69,11 @@ function drawPanel(
 
   const rows = ticks(0, highest, TICK_COUNT).flatMap((value) => [
     rule(`M${LEFT} ${rounded(yOf(value))}H${RIGHT}`),
-    text(LEFT - 8, yOf(value) + 4, shown(value), 'text-anchor="end"'),
+    text(LEFT - 8, yOf(value) + 4, formatCount(value), 'text-anchor="end"'),
   ]);
   const columns = Array.from({ length: decades + 1 }, (_, decade) => 10 ** decade).flatMap((iteration) => [
     rule(`M${rounded(xOf(iteration))} ${top}V${bottom}`),
-    text(xOf(iteration), bottom + 18, shown(iteration), 'text-anchor="middle"'),
+    text(xOf(iteration), bottom + 18, formatCount(iteration), 'text-anchor="middle"'),
   ]);
   const curves = histories.flatMap(({ samples, failedAt }, index) => {
     const points = samples.map((sample) => [xOf(sample.iteration), yOf(valueOf(sample))].map(rounded));

@@ -1,5 +1,5 @@
 import { type Cycles, formatPriority, type Id } from '@rtos/core';
-import { formatShare } from '@rtos/text';
+import { formatCount, formatShare } from '@rtos/text';
 import {
   Coverage,
   Extremes,
@@ -12,7 +12,7 @@ import {
   type TaskSpans,
   type Timeline,
 } from '@rtos/timeline';
-import { formatBytes, formatCount, formatHex } from '../../format';
+import { formatBytes, formatHex } from '../../format';
 import { groupNamesakes, joinTables } from './namesakes';
 
 export const RUNNING = TASK_STATES.indexOf('running');
