@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { printTable } from '../../../tooling/bench/measure.mjs';
 import { chooseFile, launchChromium, rtos, siteUrl } from '../tools/chromium.mjs';
 
 const VIEWPORT = { width: 1920, height: 1080 };
@@ -67,23 +68,27 @@ async function measure(browser, title, trace) {
   const analysed = secondsSoFar();
   await page.getByRole('tab', { name: 'Kernel state' }).click();
   const events = /[\d,]+ events/.exec(await page.locator('.summary').innerText());
-  console.log(`\n${title}, ${events}: drawn after ${drawn} s, analysed after ${analysed} s. Frames in ms:`);
 
-  const table = {};
+  const levels = [];
   for (let level = 0; level < ZOOM_LEVELS; level++) {
-    const row = (table[await page.locator('.view-length').innerText()] = {});
-    for (const gesture of ['pan', 'zoom']) {
-      const times = await page.evaluate(timeFrames, { frames: FRAMES, gesture });
-      for (const [name, share] of Object.entries({ median: 0.5, p95: 0.95, worst: 1 })) {
-        row[`${gesture} ${name}`] = Number(times[Math.ceil(share * FRAMES) - 1].toFixed(1));
-      }
-    }
+    for (const gesture of ['pan', 'zoom'])
+      levels.push(await page.evaluate(timeFrames, { frames: FRAMES, gesture }));
     await page
       .locator('.lanes canvas')
       .dispatchEvent('wheel', { deltaY: WHEEL_PER_LEVEL, clientX: VIEWPORT.width / 2 });
   }
-  console.table(table);
   await page.close();
+  const slowest = (share) =>
+    `${Math.max(...levels.map((times) => times[Math.ceil(share * FRAMES) - 1])).toFixed(1)} ms`;
+  const late = levels.flat().filter((time) => time >= 16).length;
+  return [
+    `${title}, ${events}`,
+    `${drawn} s`,
+    `${analysed} s`,
+    slowest(0.5),
+    slowest(0.95),
+    `${late} of ${levels.flat().length}`,
+  ];
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'rtos-bench-'));
@@ -92,9 +97,14 @@ try {
   writeFileSync(join(folder, 'crowd.json'), JSON.stringify(crowd));
   rtos(['run', 'sensor-node', '--for', '33s', '--trace', 'node.rtrace'], folder);
   rtos(['run', 'crowd.json', '--for', '20s', '--trace', 'crowd.rtrace'], folder);
-  console.log(`Chromium ${browser.version()}, ${VIEWPORT.width} × ${VIEWPORT.height}`);
-  await measure(browser, 'sensor-node', join(folder, 'node.rtrace'));
-  await measure(browser, '40 tasks', join(folder, 'crowd.rtrace'));
+  console.log(`Chromium ${browser.version()}, ${VIEWPORT.width} × ${VIEWPORT.height}\n`);
+  printTable(
+    ['Trace', 'Drawn after', 'Analysed after', 'Median frame', '95th percentile', 'Frames of 16 ms or more'],
+    [
+      await measure(browser, 'sensor-node', join(folder, 'node.rtrace')),
+      await measure(browser, '40 tasks', join(folder, 'crowd.rtrace')),
+    ],
+  );
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

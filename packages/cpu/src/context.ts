@@ -11,7 +11,7 @@ export class Context {
   /** Its suspended code. */
   code: Iterator<unknown> | undefined = undefined;
   /** The time that it must be given before its code goes on. `Infinity` waits for the next alarm. */
-  owedCycles: Cycles = 0;
+  owedCycles: Cycles = Infinity;
   call: CallInProgress | undefined = undefined;
   /** The line in progress, where an interpreter says so. Otherwise the JavaScript stack tells. */
   line: SourceLocation | undefined = undefined;
@@ -26,7 +26,10 @@ export class Context {
     readonly name: string,
     /** Where the design created it. */
     readonly origin: SourceLocation | undefined = undefined,
-  ) {}
+  ) {
+    // Set twice, so V8 knows from the start that it is a float that changes. To learn that later costs a recompilation.
+    this.owedCycles = 0;
+  }
 
   get actor(): Actor {
     return { kind: this.kind, name: this.name };

@@ -7,6 +7,6 @@ const LATEST_KNOWN_V8 = 13;
 export function allowDeepInlining(): void {
   if (parseInt(process.versions.v8) > LATEST_KNOWN_V8) return;
   setFlagsFromString('--max-inlined-bytecode-size=1000');
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=8000');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=5000');
   setFlagsFromString('--max-inlined-bytecode-size-absolute=20000');
 }

@@ -52,7 +52,7 @@ export const middleOf = ({ top, height }: Band): number => top + height / 2;
 export const FONT = '500 11px Inter, system-ui, sans-serif';
 const LEAST_LABEL_PX = 30;
 const LABEL_PADDING_PX = 5;
-const LEAST_BAR_PX = 3;
+const LEAST_BAR_PX = 4;
 
 /** The few shapes that all lanes are made of. */
 export class Painter {
