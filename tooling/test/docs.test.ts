@@ -100,7 +100,7 @@ function typeCommand(session: string, cwd: string) {
     [join(root, 'apps/cli/dist/rtos.js'), ...words],
     { cwd, env, encoding: 'utf8' },
   );
-  const printed = (stdout + stderr).replaceAll(/\S*\/examples\//g, '');
+  const printed = (stdout + stderr).replaceAll(/[^\s(]*\/examples\//g, '');
   expect(printed, command).toContain(shown.join('\n'));
   expect(status, `${command}\n${printed}`).toBe(shown.some((line) => line.startsWith('fault ')) ? 1 : 0);
 }

@@ -30,6 +30,6 @@ for (const name of names) {
   }
   for (const file of manifest.files)
     cpSync(join(source, file), join(TARGET, name, file), { recursive: true });
-  writeFileSync(join(TARGET, name, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  writeFileSync(join(TARGET, name, 'manifest.json'), `${JSON.stringify(manifest, null, 2)}\n`);
 }
 cpSync('../../LICENSE', join(TARGET, 'LICENSE'));

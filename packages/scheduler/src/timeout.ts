@@ -1,5 +1,13 @@
-import type { Ticks } from '@rtos/core';
-import type { Kernel } from './kernel';
+import type { Settings, Ticks } from '@rtos/core';
+import type { TaskBlock } from './task-block';
+import type { TickCounter } from './tick-counter';
+
+/** What a timeout needs of the kernel. */
+interface Timekeeper {
+  readonly settings: Settings;
+  readonly ticks: TickCounter;
+  readonly current: TaskBlock | undefined;
+}
 
 /** A time limit that lasts over several waits, and over a wrap of the tick count (`TimeOut_t`). */
 export class Timeout {
@@ -7,7 +15,7 @@ export class Timeout {
   private wraps: number;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: Timekeeper,
     /** What is left, as of the last check. */
     public remaining: Ticks = 0,
   ) {

@@ -9,11 +9,14 @@ test.each([
   [formatDuration(1250, 1e6), '1.25 ms'],
   [formatDuration(999_999, 1e6), '1 s'],
   [formatDuration(1, 72e6), '13.89 ns'],
+  [formatDuration(1080, 72e6), '15 µs'],
+  [formatDuration(108e6, 72e6), '1.5 s'],
   [formatMoment(96_001, 8e6), '12.0001 ms'],
   [formatMoment(96_000, 8e6, 8000), '12 ms'],
   [formatShare(0), '0.0%'],
   [formatShare(0.0001), '<0.1%'],
   [formatShare(0.125), '12.5%'],
+  [formatShare(1), '100.0%'],
   [oneLine('a\n\tb\x07'), 'a\\n\\tb\\x07'],
 ])('%s is %s', (actual, expected) => expect(actual).toBe(expected));
 

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@rtos/core';
@@ -6,15 +6,15 @@ import { scenarioJsonSchema } from '@rtos/scenario';
 import { printable } from '@rtos/text';
 import { withFile } from '../files';
 import { print } from '../terminal/output';
+import { copyVendored, vendoredPackages } from './vendored';
 
 const TEMPLATES = fileURLToPath(new URL('../templates', import.meta.url));
-const VENDOR = fileURLToPath(new URL('vendor', import.meta.url));
 
 interface Project {
   /** Contents by name. */
   readonly files: Readonly<Record<string, string>>;
-  /** Folders to copy, by name. */
-  readonly folders: Readonly<Record<string, string>>;
+  /** What makes each folder, by name. */
+  readonly folders: Readonly<Record<string, (path: string) => void>>;
   readonly nextSteps: readonly string[];
 }
 
@@ -35,8 +35,7 @@ export function init(folder: string, options: { typescript?: boolean }): void {
     mkdirSync(folder, { recursive: true });
     for (const [name, content] of Object.entries(files))
       writeFileSync(join(folder, name), content, { flag: 'wx' });
-    for (const [name, source] of Object.entries(folders))
-      cpSync(source, join(folder, name), { recursive: true });
+    for (const [name, make] of Object.entries(folders)) make(join(folder, name));
   });
   print(printable(`Wrote ${names.join(', ')}${folder === '.' ? '' : ` in ${folder}`}. From there:\n`));
   for (const step of nextSteps) print(`  ${step}`);
@@ -55,13 +54,12 @@ function scenarioProject(): Project {
 
 /** The project gets its own copy of the packages, so it installs without a registry that has them. */
 function typescriptProject(folder: string): Project {
-  const packages = readdirSync(VENDOR).filter((name) => existsSync(join(VENDOR, name, 'package.json')));
   const manifest = {
     private: true,
     type: 'module',
     scripts: { test: 'vitest run', typecheck: 'tsc' },
     dependencies: {
-      ...Object.fromEntries(packages.map((name) => [`@rtos/${name}`, `file:vendor/${name}`])),
+      ...Object.fromEntries(vendoredPackages().map((name) => [`@rtos/${name}`, `file:vendor/${name}`])),
       rxjs: '^7.8.2',
     },
     devDependencies: { '@types/node': '^20.19.0', typescript: '~6.0.3', vitest: '^4.1.12' },
@@ -82,7 +80,7 @@ function typescriptProject(folder: string): Project {
       'tsconfig.json': json({ compilerOptions, exclude: ['vendor', 'node_modules'] }),
       ...(!existsSync(join(folder, '.gitignore')) && { '.gitignore': 'node_modules\n' }),
     },
-    folders: { vendor: VENDOR },
+    folders: { vendor: copyVendored },
     nextSteps: ['rtos run design.ts', 'npm install', 'npm test'],
   };
 }

@@ -1,4 +1,3 @@
-import { formatDuration, formatShare } from '@rtos/text';
 import { describe, expect, test } from 'vitest';
 import { useSandbox } from '../../fixtures/sandbox';
 
@@ -80,15 +79,4 @@ describe('rtos run', () => {
     expect(stdout).toContain('in task "a\\x1b[2J"');
     expect(stdout).not.toContain('\x1b');
   });
-});
-
-test('figures are short', () => {
-  expect([0, 1, 1080, 71_999, 108e6].map((cycles) => formatDuration(cycles, 72e6))).toEqual([
-    '0',
-    '13.89 ns',
-    '15 µs',
-    '1 ms',
-    '1.5 s',
-  ]);
-  expect([0, 1e-6, 0.1234, 1].map(percent)).toEqual(['0.0%', '<0.1%', '12.3%', '100.0%']);
 });
