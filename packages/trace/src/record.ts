@@ -1,5 +1,5 @@
 import type { Bus } from '@rtos/bus';
-import type { RtosEvent } from '@rtos/core';
+import { EVENT_TYPES, type RtosEvent } from '@rtos/core';
 import { RingWriter } from './ring';
 import { type ByteSink, type EventWriter, StreamWriter } from './writer';
 
@@ -21,14 +21,19 @@ export interface Recording<Result = void> {
 export function streamTrace(bus: Bus, sink: ByteSink, options: TraceOptions = {}): Recording {
   const writer = writerFor(sink, options);
   let failure: { error: unknown } | undefined;
-  const subscription = bus.events$.subscribe((event) => {
-    try {
-      writer.write(event);
-    } catch (error) {
-      failure = { error };
-      subscription.unsubscribe();
-    }
+  const handlers = EVENT_TYPES.map((type) => {
+    const write = writer.writerOf(type);
+    const handle = (event: RtosEvent): void => {
+      try {
+        write(event);
+      } catch (error) {
+        failure = { error };
+        subscription.unsubscribe();
+      }
+    };
+    return [type, handle] as const;
   });
+  const subscription = bus.handle(Object.fromEntries(handlers));
   return {
     finish(): void {
       if (failure) throw failure.error;

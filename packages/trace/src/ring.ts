@@ -39,6 +39,10 @@ export class RingWriter implements EventWriter {
     this.blocks.write(event);
   }
 
+  writerOf(): (event: RtosEvent) => void {
+    return (event) => this.write(event);
+  }
+
   end(): void {
     this.blocks.end();
     const droppedEvents = Math.max(0, this.blocks.eventCount - this.size);

@@ -1,7 +1,7 @@
 import { type Id, MAIN_ID, type RtosEvent } from '@rtos/core';
 import { Replay } from '@rtos/replay';
 import { checkpointSpacing } from './checkpoints';
-import { codeOf } from './format/records';
+import { kindOf } from './format/records';
 
 /** What one pass over the events notes down, so that later questions need no pass. */
 export class TraceIndex {
@@ -30,7 +30,7 @@ export class TraceIndex {
     if ((type === 'reset') !== (index === 0)) return 'a run must have one "reset" event, at its start';
     if (index > 0 && at < (this.times[index - 1] as number)) return 'time runs backwards';
     this.times[index] = at;
-    this.codes[index] = codeOf(type);
+    this.codes[index] = kindOf(type).code;
     this.actors[index] = replay.actor;
     this.length++;
     if (type === 'taskCreated') this.names.set(event.task, event.name);

@@ -1,4 +1,4 @@
-import type { RtosEvent } from '@rtos/core';
+import type { EventType, RtosEvent } from '@rtos/core';
 import { BlockWriter } from './block-writer';
 import { BLOCK_KINDS, frame, header, preamble, type TraceHeader } from './format/blocks';
 import { type Codec, whole } from './format/codecs';
@@ -9,6 +9,7 @@ export type ByteSink = (bytes: Uint8Array) => void;
 
 export interface EventWriter {
   write(event: RtosEvent): void;
+  writerOf(type: EventType): (event: RtosEvent) => void;
   end(): void;
 }
 

@@ -29,15 +29,15 @@ const KINDS_BY_TYPE: ReadonlyMap<EventType, RecordKind> = new Map(
 /** Set in a record's first byte when the time since the last record follows. Most events take no time. */
 const TIME_MOVED = 0x80;
 
-export function codeOf(type: EventType): number {
-  return (KINDS_BY_TYPE.get(type) as RecordKind).code;
+export function kindOf(type: EventType): RecordKind {
+  return KINDS_BY_TYPE.get(type) as RecordKind;
 }
 
-export function writeRecord(to: Encoder, event: RtosEvent, elapsed: Cycles): void {
-  const { code, write } = KINDS_BY_TYPE.get(event.type) as RecordKind;
-  to.byte(elapsed === 0 ? code : code | TIME_MOVED);
-  if (elapsed !== 0) to.whole(elapsed);
-  write(to, event);
+/** What comes before a record's fields. */
+export function writeRecordHead(to: Encoder, code: number, elapsed: Cycles): void {
+  if (elapsed === 0) return to.byte(code);
+  to.byte(code | TIME_MOVED);
+  to.whole(elapsed);
 }
 
 export function isFull(events: number, { regionCount }: Decoder | Encoder): boolean {
