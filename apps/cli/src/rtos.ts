@@ -1,11 +1,4 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { EXIT, reportBadInput } from './exit';
-import { buildProgram } from './program';
+import { compileMain, runMain } from './launch/bundle';
 
-try {
-  await buildProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
-  else process.exitCode = reportBadInput(error);
-}
+runMain(compileMain());

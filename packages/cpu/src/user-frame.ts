@@ -10,8 +10,8 @@ function pathOf(place: string): string {
 }
 
 function isModel(file: string): boolean {
-  if (file.startsWith('node:') || file.includes('/node_modules/') || file.includes('<anonymous>'))
-    return true;
+  const hasNoFile = !file.includes('/') || file.startsWith('node:') || file.includes('<anonymous>');
+  if (hasNoFile || file.includes('/node_modules/')) return true;
   // This file is PACKAGES/NAME/src/… or PACKAGES/NAME/dist/…, and so is the rest of the model.
   const packagesFolder = pathOf(import.meta.url)
     .split('/')
