@@ -11,6 +11,7 @@ const MOST_STEPS = 4096;
 /** Finds the user's line of each call. */
 export class Locator {
   private readonly places = new Map<string, Place>();
+  private readonly files = new Map<string, string>();
   private stepCount: number = 0;
 
   constructor(private readonly emit: Emitters) {}
@@ -40,11 +41,18 @@ export class Locator {
     if (step === undefined) return unknown;
 
     const location = userFrameOf(new Error());
-    const here = location ? this.place(`${location.file}:${location.line}`, location) : unknown;
+    const here = location ? this.placeAt(location) : unknown;
     step.to = step.to === undefined || step.to === here ? here : unknown;
     // An interpreter's calls have no line on the stack, now or later.
     step.samplesLeft = location ? step.samplesLeft - 1 : 0;
     return here;
+  }
+
+  /** The places of a file share one string, since two equal strings take longer to compare than one with itself. */
+  private placeAt({ file, line }: SourceLocation): Place {
+    const shared = this.files.get(file) ?? file;
+    this.files.set(file, shared);
+    return this.place(`${file}:${line}`, { file: shared, line });
   }
 
   private place(key: string, location: SourceLocation | undefined): Place {

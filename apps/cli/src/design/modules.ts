@@ -55,10 +55,18 @@ export async function importPackage(name: string): Promise<Exports | undefined> 
 
 /** Whatever a user's module throws as it loads is bad input. */
 export async function refusingErrors<Result>(file: string, action: () => Result): Promise<Awaited<Result>> {
+  // Node would end without a word, and with success.
+  let giveUp = (): void => undefined;
+  const abandoned = new Promise<never>((_, reject) => {
+    giveUp = () => reject(new InputError('As it loads, it awaits a promise that nothing will settle.'));
+  });
+  process.once('beforeExit', giveUp);
   try {
-    return await action();
+    return await Promise.race([action(), abandoned]);
   } catch (error) {
     throw isInputError(error) && error.source ? error : refusal(file, error);
+  } finally {
+    process.off('beforeExit', giveUp);
   }
 }
 
