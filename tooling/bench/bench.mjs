@@ -4,15 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { installAndBuild } from '../scripts/pnpm.mjs';
-import {
-  node,
-  peakMebibytes,
-  printTable,
-  rtos,
-  secondsFor,
-  secondsPerResume,
-  secondsToRun,
-} from './measure.mjs';
+import { leastOfEach, node, peakMebibytes, printTable, rtos, secondsFor, secondsToRun } from './measure.mjs';
 
 const ROUNDS = { yield: 10_000_000, 'ping-pong': 3_000_000, interrupt: 3_000_000, periodic: 1_954_800 };
 const SEEDS = 20;
@@ -25,12 +17,10 @@ const millions = (count) => `${(count / 1e6).toFixed(2)} M`;
 function workloads(extension) {
   const rows = Object.entries(ROUNDS).map(([name, rounds]) => {
     const file = workload(`${name}.${extension}`);
-    const perRound = (...flags) => secondsToRun(file, scenarioOf(name).cycles, ...flags) / rounds;
-    const before = secondsPerResume();
-    const [bare, observed, traced] = [['--bare'], [], ['--bare', '--trace', join(scratch, 'run.rtrace')]].map(
-      (flags) => perRound(...flags),
-    );
-    const resume = (before + secondsPerResume()) / 2;
+    const { cycles } = scenarioOf(name);
+    const modes = [['--bare'], [], ['--bare', '--trace', join(scratch, 'run.rtrace')]];
+    const { resume, runs } = secondsToRun(modes.map((flags) => ({ file, cycles, flags })));
+    const [bare, observed, traced] = runs.map((seconds) => seconds / rounds);
     const figures = (seconds) => `${millions(1 / seconds)} (${(seconds / resume).toFixed(1)})`;
     return [
       name,
@@ -46,22 +36,22 @@ function workloads(extension) {
       'Generator resumes a second',
       'Bare rounds a second (resumes a round)',
       'Observed',
-      'Trace against bare',
+      'Traced against bare',
     ],
     rows,
   );
 }
 
-function yieldNanoseconds(taskCount) {
+function yieldingTasks(taskCount) {
   const scenario = scenarioOf('yield');
   const create = Array.from(
     { length: taskCount },
     (_, index) => `xTaskCreate(turn, "t${index}", 32, NULL, 1, NULL)`,
   );
-  const file = join(scratch, 'tasks.json');
+  const file = join(scratch, `${taskCount}-tasks.json`);
   const functions = { ...scenario.functions, main: [...create, 'vTaskStartScheduler()'] };
   writeFileSync(file, JSON.stringify({ functions, config: { configTOTAL_HEAP_SIZE: 1 << 20 } }));
-  return (1e9 * secondsToRun(file, scenario.cycles, '--bare')) / ROUNDS.yield;
+  return { file, cycles: scenario.cycles, flags: ['--bare'] };
 }
 
 async function heapOperationsPerSecond() {
@@ -72,15 +62,18 @@ async function heapOperationsPerSecond() {
     bands.map((band) => ({ minBlock, maxBlock, ...band, seed: 1, iterations: 10_000 })),
   );
   let operations = 0;
-  const seconds = secondsFor(
-    () => (operations = cases.reduce((sum, each) => sum + runStress(heap4(), each).operations, 0)),
-  );
+  const runAll = () =>
+    (operations = cases.reduce((sum, each) => sum + runStress(heap4(), each).operations, 0));
+  const [seconds] = leastOfEach([() => secondsFor(runAll)]);
   return operations / seconds;
 }
 
 async function others() {
-  const startUp =
-    secondsFor(() => rtos('run', 'deferred-interrupt'), 15) - secondsFor(() => node('-e', '0'), 15);
+  const [small, empty] = leastOfEach(
+    [() => secondsFor(() => rtos('run', 'deferred-interrupt')), () => secondsFor(() => node('-e', '0'))],
+    15,
+  );
+  const yields = secondsToRun([100, 1000].map(yieldingTasks)).runs;
   const memory = (time) => peakMebibytes('run', workload('periodic.json'), '--for', time).toFixed(0);
   printTable(
     ['Measure', 'Result'],
@@ -89,14 +82,17 @@ async function others() {
         'heap_4 in the fragmentation experiment',
         `${millions(await heapOperationsPerSecond())} operations a second`,
       ],
-      ['`rtos run` on a small scenario, over an empty Node process', `${(startUp * 1000).toFixed(0)} ms`],
+      [
+        '`rtos run` on a small scenario, over an empty Node process',
+        `${((small - empty) * 1000).toFixed(0)} ms`,
+      ],
       [
         'Peak memory of the observed periodic design, for 1 and 10 hours',
         `${memory('3600s')} and ${memory('36000s')} MiB`,
       ],
       [
         'A yield among 100 and among 1,000 tasks',
-        `${yieldNanoseconds(100).toFixed(0)} and ${yieldNanoseconds(1000).toFixed(0)} ns`,
+        `${yields.map((seconds) => ((1e9 * seconds) / ROUNDS.yield).toFixed(0)).join(' and ')} ns`,
       ],
     ],
   );

@@ -1,18 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { cliPath } from '../scripts/pnpm.mjs';
 
-const REPEATS = 3;
+const TRIES = 5;
 const REPORT_MEMORY =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
-/** The least of a few tries, since other work on the machine can only add time. */
-export function secondsFor(job, repeats = REPEATS) {
-  const tries = Array.from({ length: repeats }, () => {
-    const start = performance.now();
-    job();
-    return (performance.now() - start) / 1000;
-  });
-  return Math.min(...tries);
+export function secondsFor(job) {
+  const start = performance.now();
+  job();
+  return (performance.now() - start) / 1000;
+}
+
+/** The least that each measure gives, since other work can only add time. They take turns, so a busy spell hits all alike. */
+export function leastOfEach(measures, tries = TRIES) {
+  const rounds = Array.from({ length: tries }, () => measures.map((measure) => measure()));
+  return measures.map((_, index) => Math.min(...rounds.map((round) => round[index])));
 }
 
 export function node(...words) {
@@ -24,12 +26,15 @@ export function node(...words) {
 
 export const rtos = (...words) => node(cliPath, ...words).stdout;
 
-/** The time that the run itself takes, without the command's start-up. */
-export function secondsToRun(file, cycles, ...flags) {
-  const [whole, startUp] = [cycles, 10].map((length) =>
-    secondsFor(() => rtos('run', file, '--json', '--for', `${length}cycles`, ...flags)),
+/** The time that each run itself takes, without the command's start-up, and the time of a resume. */
+export function secondsToRun(runs) {
+  const measures = runs.flatMap(({ file, cycles, flags }) =>
+    [cycles, 10].map(
+      (length) => () => secondsFor(() => rtos('run', file, '--json', '--for', `${length}cycles`, ...flags)),
+    ),
   );
-  return whole - startUp;
+  const [resume, ...seconds] = leastOfEach([secondsPerResume, ...measures]);
+  return { resume, runs: runs.map((_, index) => seconds[2 * index] - seconds[2 * index + 1]) };
 }
 
 export function peakMebibytes(...words) {
@@ -37,7 +42,7 @@ export function peakMebibytes(...words) {
 }
 
 /** Two generators that do nothing, resumed in turn: the least that any model with a generator for each task could cost. */
-export function secondsPerResume() {
+function secondsPerResume() {
   function* task() {
     for (;;) yield 1;
   }
@@ -46,7 +51,7 @@ export function secondsPerResume() {
   const resumeAll = () => {
     for (let count = 0; count < resumes; count++) tasks[count & 1].next();
   };
-  return secondsFor(resumeAll, 1) / resumes;
+  return secondsFor(resumeAll) / resumes;
 }
 
 export function printTable(heading, rows) {
