@@ -41,12 +41,13 @@ export function peakMebibytes(...words) {
   return Number(node('--import', REPORT_MEMORY, cliPath, ...words).stderr) / 1024;
 }
 
+function* idleTask() {
+  for (;;) yield 1;
+}
+
 /** Two generators that do nothing, resumed in turn: the least that any model with a generator for each task could cost. */
 function secondsPerResume() {
-  function* task() {
-    for (;;) yield 1;
-  }
-  const tasks = [task(), task()];
+  const tasks = [idleTask(), idleTask()];
   const resumes = 1e7;
   const resumeAll = () => {
     for (let count = 0; count < resumes; count++) tasks[count & 1].next();

@@ -68,12 +68,17 @@ export function textAmong<Choice extends string>(choices: readonly Choice[]): Co
   };
 }
 
+/** Writes whether an optional value follows. */
+export function isPresent<Value>(to: Encoder, value: Value | undefined): value is Value {
+  to.byte(value === undefined ? 0 : 1);
+  return value !== undefined;
+}
+
 export function optional<Value>({ notation, write, read }: Codec<Value>): Codec<Value | undefined> {
   return {
     notation: `${notation}?`,
     write(to, value) {
-      to.byte(value === undefined ? 0 : 1);
-      if (value !== undefined) write(to, value);
+      if (isPresent(to, value)) write(to, value);
     },
     read: (from) => (from.below(2) === 1 ? read(from) : undefined),
   };

@@ -4,6 +4,8 @@ import { TEXT_LENGTH } from './limits';
 /** Gives the name to store for a source file. */
 export type FileNamer = (file: string) => string;
 
+const RECENT_TEXTS = 32;
+
 /** Writes the payload of one block. */
 export class Encoder {
   /** The last list of regions, which the next is stored as a change to. */
@@ -13,6 +15,9 @@ export class Encoder {
 
   private bytes: Uint8Array = new Uint8Array(1 << 12);
   private readonly texts = new Map<string, number>();
+  /** The last text of each length, and its number. Most repeat, and this finds them sooner than the map does. */
+  private readonly recentTexts: (string | undefined)[] = Array.from({ length: RECENT_TEXTS });
+  private readonly recentNumbers = new Uint32Array(RECENT_TEXTS);
   private readonly fileNames = new Map<string, string>();
   private lastFile: string | undefined = undefined;
   private lastFileText: number = 0;
@@ -44,21 +49,17 @@ export class Encoder {
     for (let index = 0; index < 8; index++) this.byte(view.getUint8(index));
   }
 
-  /** Code units and not UTF-8, because a name that the kernel cut short may end in half a character. */
   text(value: string): void {
-    const known = this.texts.get(value);
-    if (known !== undefined) return this.whole(known);
     // A design in plain JavaScript can name an object by a number.
     if (typeof value !== 'string') return this.text(String(value));
-    if (value.length > TEXT_LENGTH) {
-      throw new InputError(
-        `A trace holds texts of up to ${TEXT_LENGTH} characters, and "${value.slice(0, 20)}…" has ${value.length}.`,
-      );
+    const slot = value.length % RECENT_TEXTS;
+    if (this.recentTexts[slot] !== value) {
+      const known = this.texts.get(value);
+      if (known === undefined) return this.newText(value);
+      this.recentTexts[slot] = value;
+      this.recentNumbers[slot] = known;
     }
-    this.texts.set(value, this.texts.size + 1);
-    this.whole(0);
-    this.whole(value.length);
-    for (let index = 0; index < value.length; index++) this.whole(value.charCodeAt(index));
+    this.whole(this.recentNumbers[slot] as number);
   }
 
   /** A source file's name, which is nearly always the same as the last. */
@@ -77,8 +78,22 @@ export class Encoder {
     this.length = this.regionCount = 0;
     this.regions = [];
     this.texts.clear();
+    this.recentTexts.fill(undefined);
     this.lastFile = undefined;
     return payload;
+  }
+
+  /** Code units and not UTF-8, because a name that the kernel cut short may end in half a character. */
+  private newText(value: string): void {
+    if (value.length > TEXT_LENGTH) {
+      throw new InputError(
+        `A trace holds texts of up to ${TEXT_LENGTH} characters, and "${value.slice(0, 20)}…" has ${value.length}.`,
+      );
+    }
+    this.texts.set(value, this.texts.size + 1);
+    this.whole(0);
+    this.whole(value.length);
+    for (let index = 0; index < value.length; index++) this.whole(value.charCodeAt(index));
   }
 
   private grow(): void {

@@ -2,25 +2,24 @@
 // the few types that make up most of any trace are also written out here. Reading always goes by the table, so a
 // shortcut that differs from it fails the round-trip tests.
 import type { EventType, RtosEvent } from '@rtos/core';
+import { isPresent, number } from './codecs';
 import type { Encoder } from './encoder';
 import { EVENT_TABLE } from './event-table';
 
-const { callStarted, callReturned, taskReady, taskBlocked, sent } = EVENT_TABLE;
+const { callStarted, taskReady, taskBlocked, sent } = EVENT_TABLE;
 
 export const SHORTCUTS: { readonly [Type in EventType]?: (to: Encoder, event: RtosEvent<Type>) => void } = {
   callStarted(to, { name, scope, object, source }) {
     to.text(name);
     callStarted.scope.write(to, scope);
     to.whole(object);
-    to.byte(source ? 1 : 0);
-    if (!source) return;
+    if (!isPresent(to, source)) return;
     to.file(source.file);
     to.whole(source.line);
   },
   callReturned(to, { name, result }) {
     to.text(name);
-    if (result === undefined) to.byte(0);
-    else callReturned.result.write(to, result);
+    if (isPresent(to, result)) number.write(to, result);
   },
   taskReady(to, { task, cause, before }) {
     to.whole(task);
@@ -33,15 +32,15 @@ export const SHORTCUTS: { readonly [Type in EventType]?: (to: Encoder, event: Rt
     to.whole(event.object);
     taskBlocked.list.write(to, event.list);
     to.whole(event.before);
-    taskBlocked.wakeTick.write(to, event.wakeTick);
-    taskBlocked.beforeWaiter.write(to, event.beforeWaiter);
+    if (isPresent(to, event.wakeTick)) to.whole(event.wakeTick);
+    if (isPresent(to, event.beforeWaiter)) to.whole(event.beforeWaiter);
   },
   taskSwitched: (to, { task }) => to.whole(task),
   sent(to, { object, level, position, item }) {
     to.whole(object);
     to.whole(level);
     sent.position.write(to, position);
-    sent.item.write(to, item);
+    if (isPresent(to, item)) to.text(item);
   },
   received(to, { object, level }) {
     to.whole(object);
