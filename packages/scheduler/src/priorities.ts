@@ -20,7 +20,7 @@ export function rankAsWaiter(kernel: Kernel, task: TaskBlock, priority: number):
 }
 
 /** The priority by which the first task on a wait list is ranked, or 0. */
-export function topWaitingPriority(kernel: Kernel, { first }: TaskList): number {
+function topWaitingPriority(kernel: Kernel, { first }: TaskList): number {
   return first ? kernel.settings.maxPriorities - first.waitItem.value : 0;
 }
 

@@ -4,7 +4,7 @@ import { chooseHeap, choosePort } from '../design/plug-ins';
 
 export const ALL_HEAPS = '1,2,3,4,5';
 
-export function heapNames(list: string): string[] {
+function heapNames(list: string): string[] {
   const names = list.split(',').map((name) => name.trim());
   if (names.includes('')) throw new InputError('--heap takes schemes with commas between them, such as 2,4.');
   return [...new Set(names)];

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { useRun } from '../session/store';
 
 /** Counts in equal steps from the least sample to the greatest. */
-export function binsOf({ min, max, histogram }: Distribution, binCount: number): number[] {
+function binsOf({ min, max, histogram }: Distribution, binCount: number): number[] {
   const bins = new Array<number>(binCount).fill(0);
   for (const { from, to, count } of histogram) {
     const share = max > min ? ((from + to) / 2 - min) / (max - min) : 0.5;
