@@ -1,6 +1,6 @@
 import { type Cycles, type EventType, InputError, type RtosEvent } from '@rtos/core';
 import { Encoder, type FileNamer } from './format/encoder';
-import { isFull, kindOf, writeRecordHead } from './format/records';
+import { type FieldWriter, isFull, kindOf, writeRecordHead } from './format/records';
 
 /** Packs events into the payloads of blocks, and holds no more than one. */
 export class BlockWriter {
@@ -19,20 +19,13 @@ export class BlockWriter {
 
   write(event: RtosEvent): void {
     const { code, write } = kindOf(event.type);
-    this.open(code, event.at);
-    write(this.encoder, event);
-    this.close();
+    this.record(code, write, event);
   }
 
   /** `write` for one type of event, with the type looked up once. */
   writerOf(type: EventType): (event: RtosEvent) => void {
     const { code, write } = kindOf(type);
-    const { encoder } = this;
-    return (event) => {
-      this.open(code, event.at);
-      write(encoder, event);
-      this.close();
-    };
+    return (event) => this.record(code, write, event);
   }
 
   end(): void {
@@ -41,24 +34,19 @@ export class BlockWriter {
     if (this.eventsInBlock > 0) this.flush();
   }
 
-  private open(code: number, at: Cycles): void {
-    if (this.eventCount === 0 || at < this.lastAt) this.checkOrder(code, at);
-    // A block's first time counts from reset, so that the block can be read alone.
-    writeRecordHead(this.encoder, code, this.eventsInBlock === 0 ? at : at - this.lastAt);
-    this.lastAt = at;
-  }
-
-  private checkOrder(code: number, at: Cycles): void {
-    if (this.eventCount === 0 && code !== kindOf('reset').code) {
+  private record(code: number, writeFields: FieldWriter, event: RtosEvent): void {
+    const { at } = event;
+    if (this.eventCount === 0 && event.type !== 'reset') {
       throw new InputError(
         'A trace must begin with the "reset" event. Start recording before the system first runs.',
       );
     }
     if (at < this.lastAt)
       throw new InputError(`Events must be in order of time, but cycle ${at} follows ${this.lastAt}.`);
-  }
-
-  private close(): void {
+    // A block's first time counts from reset, so that the block can be read alone.
+    writeRecordHead(this.encoder, code, this.eventsInBlock === 0 ? at : at - this.lastAt);
+    writeFields(this.encoder, event);
+    this.lastAt = at;
     this.eventCount++;
     if (isFull(++this.eventsInBlock, this.encoder)) this.flush();
   }

@@ -20,7 +20,7 @@ export class Encoder {
   private readonly recentNumbers = new Uint32Array(RECENT_TEXTS);
   private readonly fileNames = new Map<string, string>();
   private lastFile: string | undefined = undefined;
-  private lastFileText: number = 0;
+  private lastFileName: string = '';
 
   constructor(private readonly nameFile: FileNamer = (file) => file) {}
 
@@ -64,12 +64,12 @@ export class Encoder {
 
   /** A source file's name, which is nearly always the same as the last. */
   file(file: string): void {
-    if (file === this.lastFile) return this.whole(this.lastFileText);
-    const name = this.fileNames.get(file) ?? this.nameFile(file);
-    this.fileNames.set(file, name);
-    this.text(name);
-    this.lastFile = file;
-    this.lastFileText = this.texts.get(name) as number;
+    if (file !== this.lastFile) {
+      this.lastFileName = this.fileNames.get(file) ?? this.nameFile(file);
+      this.fileNames.set(file, this.lastFileName);
+      this.lastFile = file;
+    }
+    this.text(this.lastFileName);
   }
 
   /** Gives what was written, which is good until the next write, and starts afresh. */
@@ -79,7 +79,6 @@ export class Encoder {
     this.regions = [];
     this.texts.clear();
     this.recentTexts.fill(undefined);
-    this.lastFile = undefined;
     return payload;
   }
 

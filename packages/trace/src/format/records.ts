@@ -6,18 +6,20 @@ import { EVENT_TABLE } from './event-table';
 import { BLOCK_EVENTS, BLOCK_REGIONS } from './limits';
 import { SHORTCUTS } from './shortcuts';
 
+export type FieldWriter = (to: Encoder, event: RtosEvent) => void;
+
 interface RecordKind {
   readonly type: EventType;
   readonly code: number;
   readonly fields: FieldList;
-  readonly write: (to: Encoder, event: RtosEvent) => void;
+  readonly write: FieldWriter;
 }
 
 /** By code. */
 export const RECORD_KINDS: readonly RecordKind[] = (Object.keys(EVENT_TABLE) as EventType[]).map(
   (type, code) => {
     const fields = new FieldList(EVENT_TABLE[type]);
-    const shortcut = SHORTCUTS[type] as RecordKind['write'] | undefined;
+    const shortcut = SHORTCUTS[type] as FieldWriter | undefined;
     return { type, code, fields, write: shortcut ?? ((to, event) => fields.write(to, event)) };
   },
 );
