@@ -1,9 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TASK_STATES } from '@rtos/timeline';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { lacks } from '../../../tooling/test/tools';
 import { AWKWARD_NAMES, renamedTour, smallDesign, tour, traceOf } from '../../../tooling/test/traces';
 import { toVcd } from './index';
 
@@ -96,12 +97,7 @@ describe('toVcd', () => {
     for (const name of names) expect(name).toMatch(/^\w+(\.[a-z_]\w*){1,2}$/i);
   });
 
-  it("comes through GTKWave's converters unchanged", ({ skip }) => {
-    if (spawnSync('vcd2fst', ['--help']).error) {
-      if (process.env.CI) throw new Error('vcd2fst is missing. Install gtkwave: in CI this test must run.');
-      console.warn("Skipped the check of VCD files: GTKWave's vcd2fst is not installed.");
-      skip();
-    }
+  it.skipIf(lacks('vcd2fst'))("comes through GTKWave's converters unchanged", () => {
     const folder = mkdtempSync(join(tmpdir(), 'rtos-vcd-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     const [vcd, fst] = [join(folder, 'run.vcd'), join(folder, 'run.fst')];
