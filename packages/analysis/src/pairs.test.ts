@@ -41,19 +41,27 @@ test.each(recordings.filter(({ family }) => family === 'mistakes'))(
   },
 );
 
+const manual = readFileSync(new URL('../../../docs/findings.md', import.meta.url), 'utf8');
+const rowsUnder = (heading) => {
+  const section = manual.split(/^## /m).find((text) => text.startsWith(heading));
+  return [...section.matchAll(/^\| `([\w-]+)` +\| (.*?) /gm)].map(([, code, kind]) => ({ code, kind }));
+};
+
 describe.each([
   ['fault', FAULT_CODES, 'Faults'],
   ['warning', WARNING_CODES, 'Warnings'],
 ])('every %s', (severity, codes, heading) => {
-  test('has a pair', () => {
+  const inAnyDesign = rowsUnder(heading).map(({ code }) => code);
+
+  test('of any design has a pair', () => {
     const covered = PAIRS.map(({ finding }) => finding);
-    expect(codes.filter((code) => !covered.includes(`${severity} ${code}`))).toEqual([]);
+    expect(inAnyDesign.filter((code) => !covered.includes(`${severity} ${code}`))).toEqual([]);
   });
 
   test('is in the manual', () => {
-    const manual = readFileSync(new URL('../../../docs/findings.md', import.meta.url), 'utf8');
-    const section = manual.split(/^## /m).find((text) => text.startsWith(heading));
-    const listed = [...section.matchAll(/^\| `([\w-]+)` /gm)].map(([, code]) => code);
-    expect(listed.toSorted()).toEqual(codes.toSorted());
+    const inFirmware = rowsUnder('In compiled firmware').filter(({ kind }) =>
+      [severity, 'either'].includes(kind),
+    );
+    expect(new Set([...inAnyDesign, ...inFirmware.map(({ code }) => code)])).toEqual(new Set(codes));
   });
 });

@@ -27,6 +27,13 @@ export const FAULT_CODES = [
   'assertion',
   'missing-yield-star',
   'time-stands-still',
+  'bad-address',
+  'unaligned-access',
+  'unhandled-interrupt',
+  'undefined-instruction',
+  'memory-protection',
+  'null-access',
+  'divide-by-zero',
 ] as const;
 
 /** The codes of what goes wrong while the run goes on. A few are faults in other circumstances. */
@@ -49,6 +56,15 @@ export const WARNING_CODES = [
   'block-in-critical',
   'masked-before-start',
   'zero-delay',
+  'null-access',
+  'divide-by-zero',
+  'heap-overrun',
+  'use-after-free',
+  'dangling-stack',
+  'item-size',
+  'memory-leak',
+  'stuck-loop',
+  'data-race',
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];
@@ -59,6 +75,12 @@ export type FindingCode = FaultCode | WarningCode;
 export interface SourceLocation {
   readonly file: string;
   readonly line: number;
+}
+
+/** One call of a backtrace. */
+export interface BacktraceFrame {
+  readonly function: string;
+  readonly source?: SourceLocation;
 }
 
 /** Who was running. */
@@ -86,6 +108,10 @@ export interface Explanation {
   readonly numbers?: Readonly<Record<string, number>>;
   readonly cause?: Cause;
   readonly source?: SourceLocation;
+  /** In compiled firmware: the calls that were under way, from the innermost. */
+  readonly backtrace?: readonly BacktraceFrame[];
+  /** In compiled firmware: a sentence on the guess about the board from which this may follow. */
+  readonly guess?: string;
 }
 
 export interface Finding extends Explanation {

@@ -13,6 +13,7 @@ export {
 } from './events';
 export {
   type Actor,
+  type BacktraceFrame,
   type Cause,
   type Explanation,
   FAULT_CODES,

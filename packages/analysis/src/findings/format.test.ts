@@ -35,3 +35,15 @@ test('a name cannot command the terminal or start a line', () => {
   expect(text).not.toContain('\x1b');
   expect(text.split('\n').slice(1)).toEqual(['  \\x1b[2J fault', '  Stop.']);
 });
+
+test('ends with the backtrace, in which recursion takes one line', () => {
+  const walk = { function: 'walk', source: { file: 'main.c', line: 7 } };
+  const backtrace = [{ function: 'memcpy' }, walk, walk, walk];
+  const text = formatFinding({ ...finding, backtrace, guess: 'It may follow from a guess.' });
+  expect(text.split('\n').slice(-4)).toEqual([
+    '  It may follow from a guess.',
+    '  Stop.',
+    '    in memcpy',
+    '    from walk (main.c:7), 3 times',
+  ]);
+});

@@ -16,13 +16,13 @@ const INDENT = '  ';
 const BREAK = /\s+(?!(?:µs|ms|s)\b)/;
 
 /**
- * A finding as text that is safe for a terminal: a heading, and under it what happened, the earlier cause and the fix.
+ * A finding as text that is safe for a terminal: a heading, and under it what happened, the earlier cause, the fix and the backtrace.
  *
  * @example console.log(formatFinding(finding, { cpuClockHz: analysis.cpuClockHz }));
  */
 export function formatFinding(finding: Finding, options: FormatOptions = {}): string {
   const { cpuClockHz, columns = 100, showFile = (file) => file } = options;
-  const { severity, code, at, who, source, count, message, cause, fix } = finding;
+  const { severity, code, at, who, source, count, message, cause, fix, guess, backtrace = [] } = finding;
   const time = (cycles: Cycles): string => (cpuClockHz ? formatTime(cycles, cpuClockHz) : `cycle ${cycles}`);
   const place = (where?: SourceLocation): string => (where ? ` (${showFile(where.file)}:${where.line})` : '');
 
@@ -30,10 +30,28 @@ export function formatFinding(finding: Finding, options: FormatOptions = {}): st
   const heading = `${severity} ${code} at ${time(at)}, in ${labelOf(who)}${place(source)}${repeats}`;
   const earlier =
     cause && `Earlier, at ${time(cause.at)}, ${labelOf(cause.who)} ${cause.action}${place(cause.source)}.`;
-  const body = [message, earlier ?? [], fix]
+  const body = [message, earlier ?? [], guess ?? [], fix]
     .flat()
     .flatMap((text) => wrap(printable(text), columns - INDENT.length));
-  return [printable(heading).replace(/\s/g, ' '), ...body.map((line) => INDENT + line)].join('\n');
+  const calls = foldRepeats(backtrace.map((frame) => frame.function + place(frame.source))).map(
+    (call, depth) => `${INDENT}${depth === 0 ? 'in' : 'from'} ${oneLine(call)}`,
+  );
+  return [oneLine(heading), ...[...body, ...calls].map((line) => INDENT + line)].join('\n');
+}
+
+function oneLine(text: string): string {
+  return printable(text).replace(/\s/g, ' ');
+}
+
+/** Recursion takes one line. */
+function foldRepeats(calls: readonly string[]): string[] {
+  const runs: { call: string; count: number }[] = [];
+  for (const call of calls) {
+    const last = runs.at(-1);
+    if (last?.call === call) last.count++;
+    else runs.push({ call, count: 1 });
+  }
+  return runs.map(({ call, count }) => (count > 1 ? `${call}, ${formatCount(count)} times` : call));
 }
 
 function wrap(text: string, columns: number): string[] {
