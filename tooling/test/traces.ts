@@ -28,7 +28,7 @@ export function smallDesign(duration: number, main: Design['main'], more: Partia
   return defineSystem({ port: cortexM3(), heap: heap4(), duration, ...more, settings }, main);
 }
 
-/** One short run in which every type of event occurs but `heapCleared`, which only `heap_1` has. */
+/** One short run in which every type of event occurs but those of `clearedHeap` and `annotated`. */
 export const tour: Design = smallDesign(
   30_000,
   function* (rtos) {
@@ -86,6 +86,26 @@ export const tour: Design = smallDesign(
   },
   { heap: heap2(), settings: { useTimers: true }, costs: { contextSwitch: 4, queueBlock: 20 } },
 );
+
+/** The events that only a design's own marks and values, or a warning from the model, give. */
+export const annotated: Design = smallDesign(10, function* (rtos) {
+  rtos.markStart('frame');
+  rtos.logValue('level', -1.5);
+  yield* rtos.work(4);
+  rtos.mark('half');
+  rtos.markEnd('frame');
+  const who = { kind: 'main', name: 'main' } as const;
+  const finding = {
+    code: 'zero-delay',
+    severity: 'warning',
+    at: 4,
+    who,
+    count: 1,
+    message: 'A.',
+    fix: 'B.',
+  } as const;
+  rtos.kernel.emit.warned?.({ type: 'warned', at: 4, finding });
+});
 
 export const clearedHeap: Design = smallDesign(
   10,

@@ -153,6 +153,16 @@ interface EventFields {
   freed: { pointer: Address; freeBlocks: readonly Region[] };
   /** `vPortInitialiseBlocks` forgot every allocation. */
   heapCleared: { freeBlocks: readonly Region[] };
+
+  /** The design logged a value, or a variable that is watched has changed. It holds until the next of that name. */
+  valueLogged: { name: string; value: number };
+  /** A moment that the design named. */
+  marked: { name: string; source?: SourceLocation };
+  intervalStarted: { name: string; source?: SourceLocation };
+  /** It ends the open interval of that name that the running code started, or else the oldest, or else nothing. */
+  intervalEnded: { name: string };
+  /** The model noticed a mistake that no other event shows. The run goes on. */
+  warned: { finding: Finding };
 }
 
 export type EventType = keyof EventFields;
@@ -218,6 +228,11 @@ export function silentEmitters(): Record<EventType, undefined> {
     allocationFailed: undefined,
     freed: undefined,
     heapCleared: undefined,
+    valueLogged: undefined,
+    marked: undefined,
+    intervalStarted: undefined,
+    intervalEnded: undefined,
+    warned: undefined,
   };
 }
 

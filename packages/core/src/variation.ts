@@ -11,6 +11,10 @@ export interface Variation {
    * did, and the run is then the same as if that had been the answer all along.
    */
   arrivalDelay(interrupt: string, nominal: Cycles, most: Cycles, hasten: (delay: Cycles) => boolean): Cycles;
+  /** The same for `raiseAfter(interrupt, least, most)`: how far it goes beyond `least`, which ends at `nominal`. */
+  raiseDelay?(interrupt: string, nominal: Cycles, most: Cycles, hasten: (delay: Cycles) => boolean): Cycles;
+  /** The same for a value from an observable. */
+  valueDelay?(interrupt: string, nominal: Cycles, most: Cycles, hasten: (delay: Cycles) => boolean): Cycles;
   /** How far `work(min, max)` goes beyond `min`. Asked as the work starts. */
   extraWork(who: string, min: Cycles, most: Cycles): Cycles;
   /** How much sooner than a whole period the first tick comes. Asked as the scheduler starts. */

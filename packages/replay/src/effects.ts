@@ -123,6 +123,12 @@ const EFFECTS: { readonly [Type in EventType]: Effect<RtosEvent<Type>> | undefin
   allocationFailed: onHeap(),
   freed: onHeap((heap, { pointer }) => heap.allocations.delete(pointer)),
   heapCleared: onHeap((heap) => heap.allocations.clear()),
+
+  valueLogged: undefined,
+  marked: undefined,
+  intervalStarted: undefined,
+  intervalEnded: undefined,
+  warned: undefined,
 };
 
 /** A map is searched faster than an object whose key changes from one event to the next. */

@@ -9,8 +9,9 @@ import {
 } from '@rtos/core';
 import { codeOf, invalidArgument, type Kernel } from '@rtos/scheduler';
 import type { Observable, Subscription } from 'rxjs';
-import { Arrivals, atTimes, periodically, type Timetable } from './arrivals';
-import { Inlet } from './inlet';
+import { atTimes, followTimetable, periodically, type Timetable } from './arrivals';
+import { LateArrivals } from './late-arrivals';
+import { ValueFeed } from './value-feed';
 
 /** An interrupt with none of `every`, `at` and `from` comes only when the design makes it pending. */
 export interface InterruptOptions<Value = void> {
@@ -23,7 +24,7 @@ export interface InterruptOptions<Value = void> {
   readonly first?: Duration;
   /** Times from reset. */
   readonly at?: readonly Duration[];
-  /** How late each timed arrival may be. A plain run ignores it, and exploring tries it. */
+  /** How late each arrival may be. A plain run ignores it, and exploring tries it. */
   readonly jitter?: Duration;
   /** Each value raises the interrupt, and the handler is given the latest. */
   readonly from?: Observable<Value>;
@@ -39,14 +40,17 @@ export function attachInterrupt<Value>(
   body: Body<[value: Value]>,
   subscriptions: Subscription,
 ): void {
-  const { cpu, processor, settings } = kernel;
+  const { cpu, processor, settings, variation } = kernel;
   const { name, irq, priority = 0, from } = options;
   checkOptions(options);
   const jitter = cyclesIn(options.jitter ?? 0, settings);
   const raise = (): void => processor.interrupts.setPending(irq);
-  const inlet = from && new Inlet<Value>(kernel, cyclesIn(options.spacing ?? 0, settings), raise);
+  const spacing = cyclesIn(options.spacing ?? 0, settings);
+  const feed =
+    from &&
+    new ValueFeed<Value>(cpu, { name, spacing, jitter, ask: variation?.valueDelay?.bind(variation) }, raise);
   const owner = `interrupt "${name}"`;
-  const run = (): Operation<unknown> => codeOf(body(inlet?.latest as Value), owner);
+  const run = (): Operation<unknown> => codeOf(body(feed?.latest as Value), owner);
 
   const id = cpu.newId();
   const source: SourceLocation | undefined = cpu.locate();
@@ -58,10 +62,11 @@ export function attachInterrupt<Value>(
     jitter,
     source,
   });
-  for (const timetable of timetablesOf(kernel, options)) new Arrivals(kernel, name, timetable, jitter, raise);
-  if (inlet)
+  const arrivals = new LateArrivals(cpu, name, variation?.arrivalDelay.bind(variation), raise);
+  for (const timetable of timetablesOf(kernel, options)) followTimetable(cpu, timetable, jitter, arrivals);
+  if (feed)
     subscriptions.add(
-      from.subscribe({ next: (value) => inlet.next(value), error: (error) => inlet.error(error) }),
+      from.subscribe({ next: (value) => feed.next(value), error: (error) => feed.error(error) }),
     );
 }
 

@@ -4,7 +4,7 @@ import { createSystem } from '@rtos/system';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { designOf, randomPlans } from '../../../tooling/test/random-designs';
-import { clearedHeap, eventsOf, senselessEvents, tour } from '../../../tooling/test/traces';
+import { annotated, clearedHeap, eventsOf, senselessEvents, tour } from '../../../tooling/test/traces';
 import { encodeTrace, readTrace, recordTrace, streamTrace } from './index';
 
 const events = eventsOf(tour);
@@ -15,7 +15,7 @@ const switches = (count) =>
 
 describe('events come back exactly', () => {
   it('for every type', () => {
-    const runs = [events, eventsOf(clearedHeap)];
+    const runs = [events, eventsOf(clearedHeap), eventsOf(annotated)];
     expect(new Set(runs.flat().map(({ type }) => type))).toEqual(new Set(EVENT_TYPES));
     expect(runs.map(roundTrip)).toEqual(runs);
   });

@@ -115,4 +115,10 @@ export const EVENT_TABLE: { readonly [Type in EventType]: Fields<Omit<RtosEvent<
   allocationFailed: { requestedBytes: number, neededBytes: number, purpose: text, freeBlocks: freeList },
   freed: { pointer: whole, freeBlocks: freeList },
   heapCleared: { freeBlocks: freeList },
+
+  valueLogged: { name: text, value: number },
+  marked: { name: text, source: optional(source) },
+  intervalStarted: { name: text, source: optional(source) },
+  intervalEnded: { name: text },
+  warned: { finding },
 };
