@@ -537,6 +537,12 @@ importers:
         specifier: workspace:^
         version: link:../memory
 
+  packages/elf:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/event-groups:
     dependencies:
       '@rtos/core':

@@ -1,0 +1,89 @@
+import { Unusable } from './header';
+import { Reader } from './reader';
+import { type Section, SHT } from './sections';
+
+export type Architecture = 'v6-M' | 'v7-M' | 'v7E-M' | 'v8-M.base' | 'v8-M.main' | 'v8.1-M.main';
+
+/** What the file was built for, from its Arm build attributes. */
+export interface ArmAttributes {
+  /** Undefined if the file does not say. */
+  readonly architecture: Architecture | undefined;
+  readonly cpuName: string | undefined;
+  readonly fpu: 'none' | 'single' | 'double';
+  readonly dsp: boolean;
+  /** Whether floating-point arguments pass in the FPU's registers. */
+  readonly hardFloatAbi: boolean;
+}
+
+const TAG = {
+  File: 1,
+  CPU_raw_name: 4,
+  CPU_name: 5,
+  CPU_arch: 6,
+  CPU_arch_profile: 7,
+  FP_arch: 10,
+  ABI_HardFP_use: 27,
+  ABI_VFP_args: 28,
+  compatibility: 32,
+  DSP_extension: 46,
+} as const;
+
+const ARCHITECTURES: Readonly<Record<number, Architecture>> = {
+  10: 'v7-M',
+  11: 'v6-M',
+  12: 'v6-M',
+  13: 'v7E-M',
+  16: 'v8-M.base',
+  17: 'v8-M.main',
+  21: 'v8.1-M.main',
+};
+
+type Tags = Map<number, number | string>;
+
+export function readAttributes(sections: readonly Section[]): ArmAttributes {
+  const section = sections.find(({ type }) => type === SHT.ARM_ATTRIBUTES);
+  const tags: Tags = section ? readFileTags(section.bytes) : new Map();
+  const number = (tag: number): number => Number(tags.get(tag) ?? 0);
+  const cpuName = tags.get(TAG.CPU_name)?.toString();
+
+  const profile = String.fromCharCode(number(TAG.CPU_arch_profile));
+  const architecture = ARCHITECTURES[number(TAG.CPU_arch)];
+  if (profile === 'A' || profile === 'R')
+    throw new Unusable(`is for Arm Cortex-${profile}, and only Cortex-M is modelled.`);
+  if (!architecture && profile !== 'M' && number(TAG.CPU_arch) > 0)
+    throw new Unusable(
+      'is for a classic Arm core, and only Cortex-M is modelled. If it is meant for one, compile and link with -mcpu=cortex-m3 -mthumb, or the like.',
+    );
+
+  const singleOnly = number(TAG.ABI_HardFP_use) === 1;
+  return {
+    architecture,
+    cpuName,
+    fpu: number(TAG.FP_arch) === 0 ? 'none' : singleOnly ? 'single' : 'double',
+    dsp: architecture === 'v7E-M' || number(TAG.DSP_extension) === 1,
+    hardFloatAbi: number(TAG.ABI_VFP_args) === 1,
+  };
+}
+
+function readFileTags(bytes: Uint8Array): Tags {
+  const tags: Tags = new Map();
+  for (const vendors = new Reader(bytes, 1); !vendors.atEnd;) {
+    const scopes = vendors.part(vendors.u32() - 4);
+    if (scopes.string() !== 'aeabi') continue;
+    while (!scopes.atEnd) {
+      const scope = scopes.u8();
+      const list = scopes.part(scopes.u32() - 5);
+      while (scope === TAG.File && !list.atEnd) {
+        const tag = list.uleb();
+        if (tag === TAG.compatibility) list.uleb();
+        tags.set(tag, holdsText(tag) ? list.string() : list.uleb());
+      }
+    }
+  }
+  return tags;
+}
+
+function holdsText(tag: number): boolean {
+  if (tag > TAG.compatibility) return tag % 2 === 1;
+  return tag === TAG.CPU_raw_name || tag === TAG.CPU_name || tag === TAG.compatibility;
+}

@@ -1,0 +1,10 @@
+/** What the reader refuses to go beyond. The largest Cortex-M firmware stays well inside. */
+export const ELF_LIMITS = Object.freeze({
+  fileBytes: 256 << 20,
+  /** Of all that the segments load. */
+  imageBytes: 64 << 20,
+  segments: 1024,
+  symbols: 1_000_000,
+  /** Of one compressed section, once it is inflated. */
+  inflatedBytes: 256 << 20,
+});
