@@ -1,13 +1,13 @@
 import type { Bus } from '@rtos/bus';
 import type { Finding, RtosEvent } from '@rtos/core';
-import { Audience } from './audience';
+import { Dispatcher } from './dispatcher';
 import { DETECTORS } from './detectors';
 import { FindingLog } from './findings/log';
 import { join } from './join';
 import { type AnalysisOptions, checkStarvationLimit, parseWarningCode } from './options';
-import { followScene } from './scene/follow';
-import { followJobs } from './scene/jobs';
-import { Scene } from './scene/scene';
+import { followState } from './state/follow';
+import { followJobs } from './state/jobs';
+import { RunState } from './state/run-state';
 import { collectStatistics } from './statistics';
 import type { Statistics } from './statistics/types';
 
@@ -38,13 +38,13 @@ interface Recap {
 export function analyse(bus: Bus, options: AnalysisOptions & Recap = {}): Analysis {
   checkStarvationLimit(options);
   const log = new FindingLog(new Set(options.ignore?.map(parseWarningCode)));
-  const scene = new Scene();
-  const detectors = DETECTORS.map((detect) => detect(scene, log, options));
-  const statistics = collectStatistics(scene);
+  const state = new RunState();
+  const detectors = DETECTORS.map((detect) => detect(state, log, options));
+  const statistics = collectStatistics(state);
   const watchers = [...detectors, ...statistics.watchers];
-  const followers = followScene(scene);
-  if (options.recap) join(options.recap, scene, watchers, followers);
-  const audience = new Audience(bus, scene, [...watchers, followJobs(scene, watchers), ...followers]);
+  const followers = followState(state);
+  if (options.recap) join(options.recap, state, watchers, followers);
+  const dispatcher = new Dispatcher(bus, state, [...watchers, followJobs(state, watchers), ...followers]);
 
   return {
     get findings(): Finding[] {
@@ -56,8 +56,8 @@ export function analyse(bus: Bus, options: AnalysisOptions & Recap = {}): Analys
       return statistics.read();
     },
     get cpuClockHz(): number | undefined {
-      return scene.setup?.settings.cpuClockHz;
+      return state.setup?.settings.cpuClockHz;
     },
-    stop: () => audience.leave(),
+    stop: () => dispatcher.leave(),
   };
 }

@@ -1,5 +1,5 @@
 import type { EventType, RtosEvent } from '@rtos/core';
-import type { Scene } from './scene/scene';
+import type { RunState } from './state/run-state';
 import type { Watcher } from './watcher';
 
 /** The events of a recap that say what exists. The rest never happened, so nothing may count or judge them. */
@@ -12,17 +12,17 @@ const INTRODUCTIONS: readonly EventType[] = [
   'taskCreated',
 ];
 
-/** Sets the scene for a run that is joined in its middle. */
+/** Builds the state of a run that is joined in its middle. */
 export function join(
   recap: Iterable<RtosEvent>,
-  scene: Scene,
+  state: RunState,
   watchers: readonly Watcher[],
   followers: readonly Watcher[],
 ): void {
   for (const event of recap) {
-    scene.beginAt(event.at);
-    const hearers = INTRODUCTIONS.includes(event.type) ? [...watchers, ...followers] : followers;
-    for (const { on } of hearers) (on[event.type] as ((event: RtosEvent) => void) | undefined)?.(event);
+    state.beginAt(event.at);
+    const listeners = INTRODUCTIONS.includes(event.type) ? [...watchers, ...followers] : followers;
+    for (const { on } of listeners) (on[event.type] as ((event: RtosEvent) => void) | undefined)?.(event);
   }
   for (const { joined } of watchers) joined?.();
 }

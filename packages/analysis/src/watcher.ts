@@ -1,17 +1,17 @@
 import type { EventHandlers } from '@rtos/bus';
 import type { Cycles } from '@rtos/core';
 import type { FindingLog } from './findings/log';
-import type { Job } from './scene/job';
-import type { Task } from './scene/waiting';
+import type { Job } from './state/job';
+import type { Task } from './state/waiting';
 
-/** A part of the analysis. It hears each event before the scene does, so the scene still shows what the event changes. */
+/** A part of the analysis. It hears each event before the state does, so the state still shows what the event changes. */
 export interface Watcher {
   readonly on: EventHandlers;
-  /** The clock is about to move on by `cycles`, all of them spent by `scene.running`. */
+  /** The clock is about to move on by `cycles`, all of them spent by `state.running`. */
   readonly timePasses?: (cycles: Cycles) => void;
   /** `job.finishedAt` is set. */
   readonly jobEnded?: (task: Task, job: Job) => void;
-  /** A run is joined in its middle, and the scene now shows the state there. */
+  /** A run is joined in its middle, and the state now shows the state there. */
   readonly joined?: () => void;
   /** Until this is first true, it is spared the busiest events and the passing of time. It is asked after each other event. */
   readonly isNeeded?: () => boolean;

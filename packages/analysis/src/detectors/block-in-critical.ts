@@ -1,15 +1,15 @@
 import type { Id } from '@rtos/core';
-import { siteOf } from '../findings/words';
-import type { Detector, FindingLog, Scene } from './detect';
+import { callerKey } from '../findings/words';
+import type { Detector, FindingLog, RunState } from './detect';
 
-export function detectBlockInCritical(scene: Scene, log: FindingLog): Detector {
+export function detectBlockInCritical(state: RunState, log: FindingLog): Detector {
   function check({ task: id }: { task: Id }): void {
-    const { masked, running, mask } = scene;
+    const { masked, running, mask } = state;
     // A task that has blocked already was reported then.
-    if (masked === undefined || running.id !== id || scene.task(id).status !== 'ready') return;
+    if (masked === undefined || running.id !== id || state.task(id).status !== 'ready') return;
     const inCritical = mask.nesting > 0;
-    log.warn('block-in-critical', siteOf(running), () => ({
-      ...scene.here(),
+    log.warn('block-in-critical', callerKey(running), () => ({
+      ...state.here(),
       message: inCritical
         ? `${running.callName} tried to wait inside a critical section. Where the mask holds off the switch, as on ` +
           'Cortex-M, the task runs on as if it had waited, and stops only when it leaves the section. On other ' +
@@ -25,6 +25,6 @@ export function detectBlockInCritical(scene: Scene, log: FindingLog): Detector {
 
   return {
     on: { taskBlocked: check, taskSuspended: check },
-    isNeeded: () => scene.masked !== undefined && scene.masked.by !== scene.main,
+    isNeeded: () => state.masked !== undefined && state.masked.by !== state.main,
   };
 }

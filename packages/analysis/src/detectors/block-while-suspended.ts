@@ -1,16 +1,16 @@
-import { siteOf } from '../findings/words';
-import type { Detector, FindingLog, Scene } from './detect';
+import { callerKey } from '../findings/words';
+import type { Detector, FindingLog, RunState } from './detect';
 
 /** The kernel asserts on most such waits. It lets those for notifications and stream buffers through. */
-export function detectBlockWhileSuspended(scene: Scene, log: FindingLog): Detector {
+export function detectBlockWhileSuspended(state: RunState, log: FindingLog): Detector {
   return {
     on: {
       taskBlocked: ({ reason }) => {
-        const { suspended, running } = scene;
+        const { suspended, running } = state;
         // Every wait suspends the scheduler itself, for a moment.
         if (suspended?.call !== 'vTaskSuspendAll' || reason === 'timers') return;
-        log.warn('block-while-suspended', siteOf(running), () => ({
-          ...scene.here(),
+        log.warn('block-while-suspended', callerKey(running), () => ({
+          ...state.here(),
           message:
             `${running.callName} tried to wait while the scheduler was suspended. No switch can happen, so the call ` +
             'returns at once as if it had timed out, and the task stops later, after xTaskResumeAll.',
@@ -20,6 +20,6 @@ export function detectBlockWhileSuspended(scene: Scene, log: FindingLog): Detect
         }));
       },
     },
-    isNeeded: () => scene.suspended?.call === 'vTaskSuspendAll',
+    isNeeded: () => state.suspended?.call === 'vTaskSuspendAll',
   };
 }

@@ -1,13 +1,13 @@
 import type { Cycles, Id } from '@rtos/core';
-import type { Job } from '../scene/job';
-import type { Task } from '../scene/waiting';
-import type { Detector, FindingLog, Scene } from './detect';
+import type { Job } from '../state/job';
+import type { Task } from '../state/waiting';
+import type { Detector, FindingLog, RunState } from './detect';
 import { explainLateJob, type Limit } from './late-job';
 
-export function detectDeadlineMiss(scene: Scene, log: FindingLog): Detector {
+export function detectDeadlineMiss(state: RunState, log: FindingLog): Detector {
   function check(task: Task, job: Job, to: FindingLog): void {
-    const endsAt = Number.isNaN(job.finishedAt) ? scene.now : job.finishedAt;
-    const limit = missedDeadline(task, job, endsAt) ?? missedPeriod(scene, task, job, endsAt);
+    const endsAt = Number.isNaN(job.finishedAt) ? state.now : job.finishedAt;
+    const limit = missedDeadline(task, job, endsAt) ?? missedPeriod(state, task, job, endsAt);
     if (limit !== undefined) report(task, job, limit, endsAt, to);
   }
 
@@ -16,7 +16,7 @@ export function detectDeadlineMiss(scene: Scene, log: FindingLog): Detector {
       at: Math.max(limit.dueAt, job.releasedAt),
       who: task.actor,
       source: task.source,
-      ...explainLateJob(scene, task, job, limit, endsAt),
+      ...explainLateJob(state, task, job, limit, endsAt),
     }));
   }
 
@@ -26,13 +26,13 @@ export function detectDeadlineMiss(scene: Scene, log: FindingLog): Detector {
 
   /** A job that another task cuts short never ends. */
   function checkStopped({ task }: { task: Id }): void {
-    if (task !== scene.running.id) checkUnfinished(scene.task(task), log);
+    if (task !== state.running.id) checkUnfinished(state.task(task), log);
   }
 
   return {
     on: { taskSuspended: checkStopped, taskDeleted: checkStopped },
     jobEnded: (task, job) => check(task, job, log),
-    conclude: (to) => scene.tasks.forEach((task) => checkUnfinished(task, to)),
+    conclude: (to) => state.tasks.forEach((task) => checkUnfinished(task, to)),
   };
 }
 
@@ -41,20 +41,21 @@ function missedDeadline({ deadline }: Task, { releasedAt }: Job, endsAt: Cycles)
   return { kind: 'deadline', cycles: deadline, dueAt: releasedAt + deadline };
 }
 
-function missedPeriod({ ticks }: Scene, task: Task, job: Job, endsAt: Cycles): Limit | undefined {
-  const { overrun, cadence, releasedAt } = job;
+function missedPeriod({ ticks }: RunState, task: Task, job: Job, endsAt: Cycles): Limit | undefined {
+  const { overrun, periodic, releasedAt } = job;
   if (overrun !== undefined) {
     return endsAt > overrun.dueAt
       ? { kind: 'period', cycles: ticks.cyclesIn(overrun.period), dueAt: overrun.dueAt }
       : undefined;
   }
-  if (cadence === undefined || !Number.isNaN(job.finishedAt) || job.firstWait !== undefined) return undefined;
+  if (periodic === undefined || !Number.isNaN(job.finishedAt) || job.firstWait !== undefined)
+    return undefined;
   // Until the next delay-until, the period is a guess: the task may have left its loop, or may ask for a longer one.
-  const cycles = ticks.cyclesIn(cadence.period);
+  const cycles = ticks.cyclesIn(periodic.period);
   const isHeldUp = task.cycles - job.cyclesBefore < cycles;
-  const isOver = ticks.between(cadence.releaseTick, ticks.count) + ticks.pended >= cadence.period;
+  const isOver = ticks.between(periodic.releaseTick, ticks.count) + ticks.pended >= periodic.period;
   const dueAt = releasedAt + cycles;
-  return isOver && endsAt > dueAt && (cadence.steady || isHeldUp)
+  return isOver && endsAt > dueAt && (periodic.steady || isHeldUp)
     ? { kind: 'period', cycles, dueAt }
     : undefined;
 }

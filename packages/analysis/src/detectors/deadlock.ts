@@ -1,16 +1,16 @@
 import { capitalised } from '../findings/words';
-import { type LockWait, chainOfWaits } from '../scene/lock-chain';
-import { Deed } from '../scene/runners';
-import type { Task } from '../scene/waiting';
-import type { Detector, FindingLog, Scene } from './detect';
+import { type LockWait, chainOfWaits } from '../state/lock-chain';
+import { CallRecord } from '../state/actors';
+import type { Task } from '../state/waiting';
+import type { Detector, FindingLog, RunState } from './detect';
 
 interface Ring {
-  readonly closed: Deed;
+  readonly closed: CallRecord;
   readonly links: readonly LockWait[];
 }
 
 /** A ring can close only as a task begins to wait. One with a time limit in it will open again, and is no deadlock. */
-export function detectDeadlock(scene: Scene, log: FindingLog): Detector {
+export function detectDeadlock(state: RunState, log: FindingLog): Detector {
   /** Anyone may give a semaphore, so a ring through one counts only if it still stands at the end. By closing task. */
   const unproven = new Map<Task, Ring>();
 
@@ -18,19 +18,19 @@ export function detectDeadlock(scene: Scene, log: FindingLog): Detector {
     on: {
       taskBlocked: ({ task: id, object, reason, wakeTick }) => {
         if (reason !== 'receive') return;
-        const lock = scene.object(object);
-        if (!lock.mayBeLock || !scene.isEndless(wakeTick)) return;
-        const task = scene.task(id);
+        const lock = state.object(object);
+        if (!lock.mayBeLock || !state.isEndless(wakeTick)) return;
+        const task = state.task(id);
         const links = chainOfWaits(task, lock);
         if (links.at(-1)?.holder !== task || !links.slice(1).every(({ waiter }) => waiter.waitsForEver))
           return;
-        const ring = { closed: new Deed(task, scene.now), links };
+        const ring = { closed: new CallRecord(task, state.now), links };
         if (links.every((link) => link.lock.isMutex)) report(ring, log);
         else if (links.every((link) => link.lock.isLockTo(link.waiter))) unproven.set(task, ring);
       },
-      taskRemoved: ({ task }) => unproven.delete(scene.task(task)),
+      taskRemoved: ({ task }) => unproven.delete(state.task(task)),
     },
-    isNeeded: () => scene.mayHaveLocks,
+    isNeeded: () => state.mayHaveLocks,
     conclude: (to) => {
       for (const ring of unproven.values()) if (ring.links.every(stillStands)) report(ring, to);
     },

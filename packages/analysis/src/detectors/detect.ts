@@ -1,9 +1,9 @@
 import type { FindingLog } from '../findings/log';
 import type { AnalysisOptions } from '../options';
-import type { Scene } from '../scene/scene';
+import type { RunState } from '../state/run-state';
 import type { Detector } from '../watcher';
 
-export type { Detector, FindingLog, Scene };
+export type { Detector, FindingLog, RunState };
 
 /** Sets a detector up for one run. */
-export type Detect = (scene: Scene, log: FindingLog, options: AnalysisOptions) => Detector;
+export type Detect = (state: RunState, log: FindingLog, options: AnalysisOptions) => Detector;

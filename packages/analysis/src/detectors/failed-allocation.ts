@@ -1,13 +1,13 @@
 import type { RtosEvent } from '@rtos/core';
 import { counted, formatCount } from '@rtos/text';
-import { bytesIn, largestOf } from '../scene/heap-ledger';
-import type { Scene } from './detect';
+import { bytesIn, largestOf } from '../state/heap-ledger';
+import type { RunState } from './detect';
 
 type Failure = RtosEvent<'allocationFailed'>;
 
 /** Why an allocation failed. `unfreed` means that the memory of deleted tasks would have made up the shortfall. */
 export function reasonFor(
-  { heap }: Scene,
+  { heap }: RunState,
   failure: Failure,
 ): 'no-size' | 'unfreed' | 'fragmented' | 'exhausted' {
   const { requestedBytes, neededBytes, freeBlocks } = failure;
@@ -19,7 +19,7 @@ export function reasonFor(
 
 /** Such as `xTaskCreate could not get 1,024 bytes (1,032 as a block) for the stack of "job"`. */
 export function describeFailure(
-  { running }: Scene,
+  { running }: RunState,
   { requestedBytes, neededBytes, purpose }: Failure,
 ): string {
   const overhead = neededBytes > requestedBytes ? ` (${formatCount(neededBytes)} as a block)` : '';

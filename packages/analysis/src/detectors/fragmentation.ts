@@ -1,12 +1,12 @@
 import { counted } from '@rtos/text';
-import { siteOf } from '../findings/words';
-import { bytesIn, largestOf } from '../scene/heap-ledger';
-import type { Detector, FindingLog, Scene } from './detect';
+import { callerKey } from '../findings/words';
+import { bytesIn, largestOf } from '../state/heap-ledger';
+import type { Detector, FindingLog, RunState } from './detect';
 import { describeFailure, reasonFor } from './failed-allocation';
 
-export function detectFragmentation(scene: Scene, log: FindingLog): Detector {
+export function detectFragmentation(state: RunState, log: FindingLog): Detector {
   function fixFor(neededBytes: number): string {
-    const { name, regions } = scene.heap;
+    const { name, regions } = state.heap;
     if (regions.length > 1 && largestOf(regions) <= neededBytes)
       return 'A block cannot span regions: make one region large enough, or ask for less at a time.';
     if (/^heap[-_]2$/.test(name))
@@ -17,15 +17,15 @@ export function detectFragmentation(scene: Scene, log: FindingLog): Detector {
   return {
     on: {
       allocationFailed: (failure) => {
-        if (reasonFor(scene, failure) !== 'fragmented') return;
-        log.warn('fragmentation', siteOf(scene.running), () => {
+        if (reasonFor(state, failure) !== 'fragmented') return;
+        log.warn('fragmentation', callerKey(state.running), () => {
           const { requestedBytes, neededBytes, freeBlocks } = failure;
           const freeBytes = bytesIn(freeBlocks);
           const largestFreeBytes = largestOf(freeBlocks);
           return {
-            ...scene.here(),
+            ...state.here(),
             message:
-              `${describeFailure(scene, failure)}, although ${counted(freeBytes, 'byte')} are free. They lie in ` +
+              `${describeFailure(state, failure)}, although ${counted(freeBytes, 'byte')} are free. They lie in ` +
               `${counted(freeBlocks.length, 'separate block')}, and the largest has only ${counted(largestFreeBytes, 'byte')}.`,
             fix: fixFor(neededBytes),
             numbers: {

@@ -1,7 +1,7 @@
 import { counted } from '@rtos/text';
-import { listed, siteOf } from '../findings/words';
-import { bytesIn, type HeapEntry } from '../scene/heap-ledger';
-import type { Detector, FindingLog, Scene } from './detect';
+import { listed, callerKey } from '../findings/words';
+import { bytesIn, type HeapEntry } from '../state/heap-ledger';
+import type { Detector, FindingLog, RunState } from './detect';
 import { describeFailure, reasonFor } from './failed-allocation';
 
 const MOST_NAMED = 3;
@@ -16,29 +16,29 @@ interface Holding {
   blocks: number;
 }
 
-export function detectHeapExhausted(scene: Scene, log: FindingLog): Detector {
+export function detectHeapExhausted(state: RunState, log: FindingLog): Detector {
   return {
     on: {
       allocationFailed: (failure) => {
-        if (reasonFor(scene, failure) !== 'exhausted') return;
-        log.warn('heap-exhausted', siteOf(scene.running), () => {
+        if (reasonFor(state, failure) !== 'exhausted') return;
+        log.warn('heap-exhausted', callerKey(state.running), () => {
           const { requestedBytes, neededBytes, freeBlocks } = failure;
           const freeBytes = bytesIn(freeBlocks);
-          const totalBytes = bytesIn(scene.heap.regions);
+          const totalBytes = bytesIn(state.heap.regions);
           const isAbsurd = totalBytes > 0 && neededBytes > totalBytes;
-          const holdings = holdingsIn(isAbsurd ? [] : scene.heap.entries.values()).slice(0, MOST_NAMED);
+          const holdings = holdingsIn(isAbsurd ? [] : state.heap.entries.values()).slice(0, MOST_NAMED);
           const held = holdings.length > 0 ? ` The most is held by ${listed(holdings.map(describe))}.` : '';
           const leak = holdings.slice(0, 1).find(({ blocks }) => blocks >= BLOCKS_OF_A_LEAK);
           const room = isAbsurd
             ? `the whole heap is only ${counted(totalBytes, 'byte')}`
             : `the heap has only ${counted(freeBytes, 'byte')} free`;
-          const setting = scene.heap.name.endsWith('5')
+          const setting = state.heap.name.endsWith('5')
             ? "enlarge heap_5's regions"
             : 'raise configTOTAL_HEAP_SIZE';
           const enlarge = `${setting} by more than ${counted(Math.max(0, neededBytes - freeBytes), 'byte')}`;
           return {
-            ...scene.here(),
-            message: `${describeFailure(scene, failure)}: ${room}.${held}`,
+            ...state.here(),
+            message: `${describeFailure(state, failure)}: ${room}.${held}`,
             fix: leak
               ? `Free those ${leak.blocks} blocks if they are a leak, or else ${enlarge}.`
               : `Ask for less, or ${enlarge}.`,

@@ -1,9 +1,9 @@
 import type { Cycles, Explanation } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
-import type { Job } from '../scene/job';
-import type { Runner } from '../scene/runners';
-import { Task } from '../scene/waiting';
-import type { Scene } from './detect';
+import type { Job } from '../state/job';
+import type { ActorState } from '../state/actors';
+import { Task } from '../state/waiting';
+import type { RunState } from './detect';
 import { chiefOf, describeShares } from './time-spent';
 
 /** What a job had to keep to. */
@@ -15,32 +15,32 @@ export interface Limit {
 
 /** Says where the time went, from the job's release until `endsAt`. */
 export function explainLateJob(
-  scene: Scene,
+  state: RunState,
   task: Task,
   job: Job,
   limit: Limit,
   endsAt: Cycles,
 ): Explanation {
-  if (limit.dueAt < job.releasedAt) return explainWakeTime(scene, task, job, limit);
+  if (limit.dueAt < job.releasedAt) return explainWakeTime(state, task, job, limit);
   const responseCycles = endsAt - job.releasedAt;
   const executionCycles = task.cycles - job.cyclesBefore;
   const lockCycles = job.cyclesWaiting('lock', endsAt);
   const waitCycles = job.cyclesWaiting('other', endsAt);
   const readyCycles = responseCycles - executionCycles - lockCycles - waitCycles;
-  const shares = scene.history.shares(job.releasedAt, endsAt);
+  const shares = state.history.shares(job.releasedAt, endsAt);
   const others = shares.filter(
     ({ runner }) => runner.label !== task.label && !(runner instanceof Task && runner.role === 'idle'),
   );
   const rival = chiefOf(others);
 
-  const lateBy = scene.time(endsAt - limit.dueAt);
+  const lateBy = state.time(endsAt - limit.dueAt);
   const outcome = Number.isNaN(job.finishedAt)
     ? `had still not finished ${lateBy} later`
     : `finished ${lateBy} late`;
   const spent = [
-    executionCycles > 0 ? `ran for ${scene.time(executionCycles)}` : 'got no work done',
-    lockCycles > 0 ? `, waited ${scene.time(lockCycles)} for ${job.lock?.label}` : '',
-    waitCycles > 0 ? `, spent ${scene.time(waitCycles)} in delays and other waits` : '',
+    executionCycles > 0 ? `ran for ${state.time(executionCycles)}` : 'got no work done',
+    lockCycles > 0 ? `, waited ${state.time(lockCycles)} for ${job.lock?.label}` : '',
+    waitCycles > 0 ? `, spent ${state.time(waitCycles)} in delays and other waits` : '',
     others.length > 0 ? `, and ${describeShares(others, shares)} of the processor` : '',
   ];
 
@@ -55,27 +55,27 @@ export function explainLateJob(
 
   return {
     message:
-      `${capitalised(ranked(task))} has a ${limit.kind} of ${scene.time(limit.cycles)}, and the job that was due by ` +
-      `${scene.time(limit.dueAt)} ${outcome}. In the ${scene.time(responseCycles)} since its release it ${spent.join('')}.`,
+      `${capitalised(ranked(task))} has a ${limit.kind} of ${state.time(limit.cycles)}, and the job that was due by ` +
+      `${state.time(limit.dueAt)} ${outcome}. In the ${state.time(responseCycles)} since its release it ${spent.join('')}.`,
     fix: chooseFix(),
     objects: [task, rival, job.lock].flatMap((each) => each?.name ?? []),
     numbers: { limitCycles: limit.cycles, responseCycles, executionCycles, releasedAt: job.releasedAt },
   };
 }
 
-function fixForRival(task: Task, rival: Runner): string {
+function fixForRival(task: Task, rival: ActorState): string {
   return rival instanceof Task && rival.basePriority >= task.basePriority
     ? `Give "${task.name}" a priority above that of "${rival.name}", or shorten the work of either.`
     : `Shorten the time for which ${rival.label} keeps it from running.`;
 }
 
 /** The kernel takes a wake time that lies ahead for one that the tick count has wrapped past. */
-function explainWakeTime(scene: Scene, task: Task, job: Job, limit: Limit): Explanation {
+function explainWakeTime(state: RunState, task: Task, job: Job, limit: Limit): Explanation {
   const staleCycles = job.releasedAt - limit.dueAt;
-  const isAhead = staleCycles > scene.ticks.cyclesIn(scene.ticks.range / 2);
+  const isAhead = staleCycles > state.ticks.cyclesIn(state.ticks.range / 2);
   const flaw = isAhead
     ? `the last wake time that ${task.label} gave it lies ahead of the tick count`
-    : `its period of ${scene.time(limit.cycles)} had ended ${scene.time(staleCycles)} before ${task.label} last became ` +
+    : `its period of ${state.time(limit.cycles)} had ended ${state.time(staleCycles)} before ${task.label} last became ` +
       'ready: either the task waited too long for something else, or its wake time is out of date';
   return {
     message: `xTaskDelayUntil did not wait, because ${flaw}. Such calls return at once until the wake time has caught up.`,

@@ -1,31 +1,31 @@
 import type { Explanation } from '@rtos/core';
 import { counted } from '@rtos/text';
 import { capitalised } from '../findings/words';
-import type { Interrupt } from '../scene/runners';
-import type { KernelObject } from '../scene/waiting';
-import type { Detector, FindingLog, Scene } from './detect';
-import { holdUpOf } from './hold-up';
+import type { Interrupt } from '../state/actors';
+import type { KernelObject } from '../state/waiting';
+import type { Detector, FindingLog, RunState } from './detect';
+import { causeOfDelay } from './cause-of-delay';
 
-export function detectLostEvent(scene: Scene, log: FindingLog): Detector {
+export function detectLostEvent(state: RunState, log: FindingLog): Detector {
   return {
     on: {
       sendFailed: ({ object: id }) => {
-        const { handler } = scene;
-        const object = scene.object(id);
+        const { handler } = state;
+        const object = state.object(id);
         if (handler === undefined || object.isTimerQueue) return;
         log.warn('lost-event', `${handler.name}\n${object.label}`, () => ({
-          ...scene.here(),
+          ...state.here(),
           ...explainFull(handler, object),
           objects: [handler.name, object.name],
           numbers: { capacity: object.capacity },
         }));
       },
       taskNotified: ({ task: id, accepted, index }) => {
-        const { handler } = scene;
+        const { handler } = state;
         if (accepted || handler === undefined) return;
-        const task = scene.task(id);
+        const task = state.task(id);
         log.warn('lost-event', `${handler.name}\n${task.label}`, () => ({
-          ...scene.here(),
+          ...state.here(),
           message:
             `${handler.callName} failed, because ${task.label} had not yet taken the notification before it, ` +
             'and eSetValueWithoutOverwrite keeps the old value. The new one is lost.',
@@ -35,13 +35,13 @@ export function detectLostEvent(scene: Scene, log: FindingLog): Detector {
         }));
       },
       interruptLost: ({ interrupt }) => {
-        const line = scene.interrupt(interrupt);
+        const line = state.interrupt(interrupt);
         if (line.role !== 'device') return;
         log.warn('lost-event', line.name, () => {
-          const { reason, fix, by, cause } = holdUpOf(scene, line);
-          const since = Number.isNaN(line.pendedAt) ? '' : ` from ${scene.time(line.pendedAt)}`;
+          const { reason, fix, by, cause } = causeOfDelay(state, line);
+          const since = Number.isNaN(line.pendedAt) ? '' : ` from ${state.time(line.pendedAt)}`;
           return {
-            ...scene.here(),
+            ...state.here(),
             message:
               `${capitalised(line.label)} came due while it was still pending${since}, because ${reason}. ` +
               'Pending is one bit, so the handler runs once for both.',

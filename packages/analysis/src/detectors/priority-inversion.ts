@@ -1,13 +1,13 @@
 import type { Cycles, Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
-import { type LockWait, chainOfWaits } from '../scene/lock-chain';
-import type { Deed } from '../scene/runners';
-import type { Task } from '../scene/waiting';
-import type { Detector, FindingLog, Scene } from './detect';
+import { type LockWait, chainOfWaits } from '../state/lock-chain';
+import type { CallRecord } from '../state/actors';
+import type { Task } from '../state/waiting';
+import type { Detector, FindingLog, RunState } from './detect';
 
 interface Inversion {
   /** By the first task to keep the holder from running. */
-  readonly began: Deed;
+  readonly began: CallRecord;
   readonly chain: readonly LockWait[];
   /** Put into words at once, as priorities change. */
   readonly situation: string;
@@ -15,7 +15,7 @@ interface Inversion {
 }
 
 /** It is reported when the wait ends, since only then is it known how long it was, and whether a semaphore was a lock. */
-export function detectPriorityInversion(scene: Scene, log: FindingLog): Detector {
+export function detectPriorityInversion(state: RunState, log: FindingLog): Detector {
   /** The tasks that wait for what may be a lock. */
   const waiters = new Map<Task, Inversion | undefined>();
 
@@ -27,7 +27,7 @@ export function detectPriorityInversion(scene: Scene, log: FindingLog): Detector
     const holder = chain.at(-1)?.holder;
     if (holder?.status !== 'ready' || holder === intruder || !(intruder.priority >= holder.priority)) return;
     const inversion = waiters.get(waiter) ?? {
-      began: scene.deed(),
+      began: state.recordCall(),
       chain,
       situation: describe(chain, intruder),
       cycles: 0,
@@ -43,7 +43,7 @@ export function detectPriorityInversion(scene: Scene, log: FindingLog): Detector
       const { reason, fix } = diagnose(chain);
       return {
         ...began.place,
-        message: `${situation} That added ${scene.time(cycles)} to the wait, because ${reason}.`,
+        message: `${situation} That added ${state.time(cycles)} to the wait, because ${reason}.`,
         fix,
         objects: [
           first.waiter.name,
@@ -58,7 +58,7 @@ export function detectPriorityInversion(scene: Scene, log: FindingLog): Detector
 
   function endWait({ task: id }: { task: Id }): void {
     if (waiters.size === 0) return;
-    const task = scene.task(id);
+    const task = state.task(id);
     const inversion = waiters.get(task);
     if (inversion) report(inversion, log);
     waiters.delete(task);
@@ -67,18 +67,18 @@ export function detectPriorityInversion(scene: Scene, log: FindingLog): Detector
   return {
     on: {
       taskBlocked: ({ task, object, reason }) => {
-        if (reason === 'receive' && scene.object(object).mayBeLock) waiters.set(scene.task(task), undefined);
+        if (reason === 'receive' && state.object(object).mayBeLock) waiters.set(state.task(task), undefined);
       },
       taskReady: endWait,
       taskSuspended: endWait,
       taskDeleted: endWait,
     },
     timePasses: (cycles) => {
-      const { current } = scene;
-      if (waiters.size === 0 || current !== scene.running || current.role === 'idle') return;
+      const { current } = state;
+      if (waiters.size === 0 || current !== state.running || current.role === 'idle') return;
       for (const waiter of waiters.keys()) inspect(waiter, current, cycles);
     },
-    isNeeded: () => scene.mayHaveLocks,
+    isNeeded: () => state.mayHaveLocks,
     conclude: (to) => waiters.forEach((inversion) => inversion && report(inversion, to)),
   };
 }

@@ -1,27 +1,27 @@
 import type { Cycles, Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
 import { type AnalysisOptions, starvationCycles } from '../options';
-import type { Runner } from '../scene/runners';
-import { Task } from '../scene/waiting';
-import type { Detector, FindingLog, Scene } from './detect';
+import type { ActorState } from '../state/actors';
+import { Task } from '../state/waiting';
+import type { Detector, FindingLog, RunState } from './detect';
 import { describeShares, hogSince } from './time-spent';
 
 /** A task is looked at when its wait for the processor ends, and at the end of the run. */
-export function detectStarvation(scene: Scene, log: FindingLog, options: AnalysisOptions): Detector {
+export function detectStarvation(state: RunState, log: FindingLog, options: AnalysisOptions): Detector {
   let limit = starvationCycles(options, undefined);
 
   function check(task: Task, to: FindingLog): void {
     const since = Math.max(task.offeredAt, task.ranUntil);
-    if (scene.now - since >= limit) report(task, since, to);
+    if (state.now - since >= limit) report(task, since, to);
   }
 
   function report(task: Task, since: Cycles, to: FindingLog): void {
-    if (task.status !== 'ready' || task.role === 'idle' || scene.phase !== 'tasks') return;
-    const readyCycles = scene.now - since;
+    if (task.status !== 'ready' || task.role === 'idle' || state.phase !== 'tasks') return;
+    const readyCycles = state.now - since;
     to.warn('starvation', task.name, () => {
-      const shares = scene.history.shares(since, scene.now);
-      const hog = hogSince(scene, since);
-      const held = [...scene.objects.values()].find(({ isMutex, holder }) => isMutex && holder === task);
+      const shares = state.history.shares(since, state.now);
+      const hog = hogSince(state, since);
+      const held = [...state.objects.values()].find(({ isMutex, holder }) => isMutex && holder === task);
       const holding = held
         ? ` All that time it held ${held.label}, so a task that polls for that never gets it.`
         : '';
@@ -30,9 +30,9 @@ export function detectStarvation(scene: Scene, log: FindingLog, options: Analysi
         who: hog.actor,
         source: hog.source,
         message:
-          `${capitalised(ranked(task))} was ready for ${scene.time(readyCycles)} without running, ` +
+          `${capitalised(ranked(task))} was ready for ${state.time(readyCycles)} without running, ` +
           `while ${describeShares(shares, shares)} of the processor.${holding}`,
-        fix: fixFor(scene, task, hog),
+        fix: fixFor(state, task, hog),
         objects: [task.name, hog.name],
         numbers: { readyCycles },
         cause: {
@@ -45,7 +45,7 @@ export function detectStarvation(scene: Scene, log: FindingLog, options: Analysi
     });
   }
 
-  const checkNow = ({ task }: { task: Id }): void => check(scene.task(task), log);
+  const checkNow = ({ task }: { task: Id }): void => check(state.task(task), log);
 
   return {
     on: {
@@ -53,24 +53,24 @@ export function detectStarvation(scene: Scene, log: FindingLog, options: Analysi
       taskSwitched: checkNow,
       taskSuspended: checkNow,
       taskDeleted: checkNow,
-      schedulerEnded: () => scene.tasks.forEach((task) => check(task, log)),
+      schedulerEnded: () => state.tasks.forEach((task) => check(task, log)),
     },
     // The current task can starve too, under handlers.
     timePasses: () => {
-      if (scene.current === scene.running) check(scene.current, log);
+      if (state.current === state.running) check(state.current, log);
     },
-    conclude: (to) => scene.tasks.forEach((task) => check(task, to)),
+    conclude: (to) => state.tasks.forEach((task) => check(task, to)),
   };
 }
 
-function fixFor(scene: Scene, task: Task, hog: Runner): string {
+function fixFor(state: RunState, task: Task, hog: ActorState): string {
   if (!(hog instanceof Task)) return `Shorten ${hog.label}, or make it come less often.`;
-  if (scene.masked?.by === hog && scene.masked.at <= task.offeredAt)
+  if (state.masked?.by === hog && state.masked.at <= task.offeredAt)
     return `Make ${hog.label} unmask interrupts sooner.`;
-  if (scene.suspended?.by === hog) return `Make ${hog.label} call xTaskResumeAll sooner.`;
+  if (state.suspended?.by === hog) return `Make ${hog.label} call xTaskResumeAll sooner.`;
   if (hog.priority > task.priority)
     return `Make ${hog.label} wait, with a delay or a blocking call, or give "${task.name}" the same priority.`;
-  const setting = scene.setup?.settings.usePreemption ? 'configUSE_TIME_SLICING' : 'configUSE_PREEMPTION';
-  const isOff = scene.setup && !(scene.setup.settings.usePreemption && scene.setup.settings.useTimeSlicing);
+  const setting = state.setup?.settings.usePreemption ? 'configUSE_TIME_SLICING' : 'configUSE_PREEMPTION';
+  const isOff = state.setup && !(state.setup.settings.usePreemption && state.setup.settings.useTimeSlicing);
   return `Make ${hog.label} wait or yield${isOff ? `, or turn on ${setting}` : ''}.`;
 }

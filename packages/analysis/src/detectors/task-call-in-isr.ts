@@ -1,16 +1,16 @@
 import { isrFormOf, type RtosEvent } from '@rtos/core';
-import { siteOf } from '../findings/words';
-import type { Interrupt } from '../scene/runners';
-import type { Detector, FindingLog, Scene } from './detect';
+import { callerKey } from '../findings/words';
+import type { Interrupt } from '../state/actors';
+import type { Detector, FindingLog, RunState } from './detect';
 
 /** Where the port asserts on the call, its fault takes the place of this warning. */
-export function detectTaskCallInIsr(scene: Scene, log: FindingLog): Detector {
+export function detectTaskCallInIsr(state: RunState, log: FindingLog): Detector {
   function check(handler: Interrupt, { name, scope, source }: RtosEvent<'callStarted'>): void {
     if (scope === 'any' && name !== 'xTaskGetTickCount') return;
-    log.warn('task-call-in-isr', siteOf({ name: handler.name, call: name }), () => {
+    log.warn('task-call-in-isr', callerKey({ name: handler.name, call: name }), () => {
       const twin = isrFormOf(name);
       return {
-        ...scene.here(),
+        ...state.here(),
         source,
         message: `${name} is for tasks, and was called in an interrupt. Nothing asserts on it here, but ${harmOf(name)}.`,
         fix: twin ? `Call ${twin} instead.` : 'It has no FromISR form: wake a task, and make the call there.',
@@ -22,7 +22,7 @@ export function detectTaskCallInIsr(scene: Scene, log: FindingLog): Detector {
   return {
     on: {
       callStarted: (call) => {
-        if (scene.handler !== undefined && call.scope !== 'isr') check(scene.handler, call);
+        if (state.handler !== undefined && call.scope !== 'isr') check(state.handler, call);
       },
     },
   };

@@ -1,8 +1,8 @@
 import type { Cycles } from '@rtos/core';
 import { listed, ranked } from '../findings/words';
-import { type Share, totalOf } from '../scene/history';
-import { Interrupt, type Runner } from '../scene/runners';
-import type { Scene } from './detect';
+import { type Share, totalOf } from '../state/history';
+import { Interrupt, type ActorState } from '../state/actors';
+import type { RunState } from './detect';
 
 const MOST_NAMED = 3;
 
@@ -16,10 +16,10 @@ export function describeShares(named: readonly Share[], all: readonly Share[]): 
 }
 
 /** Whoever had the most, apart from the handler that switches tasks, which only does what others ask. */
-export function chiefOf(shares: readonly Share[]): Runner | undefined {
+export function chiefOf(shares: readonly Share[]): ActorState | undefined {
   return shares.find(({ runner }) => !(runner instanceof Interrupt && runner.role === 'switch'))?.runner;
 }
 
-export function hogSince(scene: Scene, since: Cycles): Runner {
-  return chiefOf(scene.history.shares(since, scene.now)) ?? scene.running;
+export function hogSince(state: RunState, since: Cycles): ActorState {
+  return chiefOf(state.history.shares(since, state.now)) ?? state.running;
 }

@@ -1,24 +1,24 @@
 import { type Id, NO_ID } from '@rtos/core';
-import type { Task } from '../scene/waiting';
-import type { Detector, FindingLog, Scene } from './detect';
+import type { Task } from '../state/waiting';
+import type { Detector, FindingLog, RunState } from './detect';
 
-export function detectTimerCallbackBlocks(scene: Scene, log: FindingLog): Detector {
+export function detectTimerCallbackBlocks(state: RunState, log: FindingLog): Detector {
   /** These two are there while a callback runs. */
   let timerTask: Task | undefined;
   let timerId: Id = NO_ID;
 
   function check(id: Id, object: Id): void {
     const task = timerTask;
-    if (task?.id !== id || scene.running !== task) return;
-    const timer = timerId === NO_ID ? undefined : scene.object(timerId);
+    if (task?.id !== id || state.running !== task) return;
+    const timer = timerId === NO_ID ? undefined : state.object(timerId);
     log.warn('timer-callback-blocks', `${timer?.name}\n${task.call}`, () => {
-      const awaited = object === NO_ID ? undefined : scene.object(object);
+      const awaited = object === NO_ID ? undefined : state.object(object);
       const callback = timer ? `The callback of ${timer.label}` : 'A pended function or the start-up hook';
       const ownQueue = awaited?.isTimerQueue
         ? ' Only the timer task itself can make room in that queue.'
         : '';
       return {
-        ...scene.here(),
+        ...state.here(),
         message:
           `${callback} made the timer task wait, in ${task.call || 'a call'}${awaited ? ` on ${awaited.label}` : ''}. ` +
           `All callbacks share that one task, so no other timer fires and no command is obeyed meanwhile.${ownQueue}`,
@@ -31,7 +31,7 @@ export function detectTimerCallbackBlocks(scene: Scene, log: FindingLog): Detect
   return {
     on: {
       callbackStarted: ({ object }) => {
-        timerTask = scene.current;
+        timerTask = state.current;
         timerId = object;
       },
       callbackEnded: () => (timerTask = undefined),

@@ -1,18 +1,18 @@
 import { counted } from '@rtos/text';
-import { ranked, siteOf } from '../findings/words';
-import type { Detector, FindingLog, Scene } from './detect';
+import { ranked, callerKey } from '../findings/words';
+import type { Detector, FindingLog, RunState } from './detect';
 
-export function detectTimerQueueFull(scene: Scene, log: FindingLog): Detector {
+export function detectTimerQueueFull(state: RunState, log: FindingLog): Detector {
   return {
     on: {
       sendFailed: ({ object }) => {
-        const { isTimerQueue, capacity, name } = scene.object(object);
+        const { isTimerQueue, capacity, name } = state.object(object);
         if (!isTimerQueue) return;
-        const { running } = scene;
-        log.warn('timer-queue-full', siteOf(running), () => {
-          const { reason, fix } = diagnose(scene);
+        const { running } = state;
+        log.warn('timer-queue-full', callerKey(running), () => {
+          const { reason, fix } = diagnose(state);
           return {
-            ...scene.here(),
+            ...state.here(),
             message:
               `${running.callName} failed and its command was dropped, because the timer task's queue was full ` +
               `with ${counted(capacity, 'command')}. ${reason}`,
@@ -27,9 +27,9 @@ export function detectTimerQueueFull(scene: Scene, log: FindingLog): Detector {
 }
 
 /** Why the timer task had not emptied its queue. */
-function diagnose(scene: Scene): { reason: string; fix: string } {
-  const { current, handler } = scene;
-  const timerTask = [...scene.tasks.values()].find(({ role }) => role === 'timers');
+function diagnose(state: RunState): { reason: string; fix: string } {
+  const { current, handler } = state;
+  const timerTask = [...state.tasks.values()].find(({ role }) => role === 'timers');
   const lengthen = 'Raise configTIMER_QUEUE_LENGTH';
   if (timerTask === undefined || current === undefined) {
     return {

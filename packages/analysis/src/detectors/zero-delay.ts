@@ -1,11 +1,11 @@
-import type { Detector, FindingLog, Scene } from './detect';
+import type { Detector, FindingLog, RunState } from './detect';
 
-export function detectZeroDelay(scene: Scene, log: FindingLog): Detector {
+export function detectZeroDelay(state: RunState, log: FindingLog): Detector {
   return {
     on: {
       roundedToZero: ({ milliseconds, source }) =>
-        log.warn('zero-delay', `${scene.running.name}\n${milliseconds}`, () => {
-          const tickRateHz = scene.setup?.settings.tickRateHz;
+        log.warn('zero-delay', `${state.running.name}\n${milliseconds}`, () => {
+          const tickRateHz = state.setup?.settings.tickRateHz;
           const tickMs = tickRateHz && Number((1000 / tickRateHz).toPrecision(4));
           const neededRateHz = Math.ceil(1000 / milliseconds);
           const wrapped = tickRateHz !== undefined && neededRateHz <= tickRateHz;
@@ -13,7 +13,7 @@ export function detectZeroDelay(scene: Scene, log: FindingLog): Detector {
             ? 'the result does not fit in a TickType_t'
             : `it rounds down${tickMs ? ` and a tick is ${tickMs} ms` : ''}`;
           return {
-            ...scene.here(),
+            ...state.here(),
             source,
             message:
               `pdMS_TO_TICKS(${milliseconds}) is 0 ticks, because ${reason}. ` +

@@ -1,7 +1,7 @@
 import type { Actor, Cycles, Explanation, Finding, FindingCode, WarningCode } from '@rtos/core';
 
 /** A warning apart from its code and count. */
-export interface Account extends Explanation {
+export interface WarningDetails extends Explanation {
   readonly at: Cycles;
   readonly who: Actor;
 }
@@ -22,7 +22,7 @@ export class FindingLog {
   constructor(private readonly ignored: ReadonlySet<WarningCode>) {}
 
   /** Warnings with the same code and `subject` are repeats. Only the first is put into words. */
-  warn(code: WarningCode, subject: string, describe: () => Account): void {
+  warn(code: WarningCode, subject: string, describe: () => WarningDetails): void {
     if (this.ignored.has(code)) return;
     const entries = this.entries.get(code) ?? new Map<string, Entry>();
     const entry =

@@ -1,6 +1,6 @@
 import type { Actor } from '@rtos/core';
-import type { Runner } from '../scene/runners';
-import { Task } from '../scene/waiting';
+import type { ActorState } from '../state/actors';
+import { Task } from '../state/waiting';
 
 /** Such as `a, b and c`. */
 export function listed(items: readonly string[]): string {
@@ -16,12 +16,12 @@ export function labelOf({ kind, name }: Actor): string {
 }
 
 /** Such as `task "parser" (priority 2)`. */
-export function ranked(runner: Runner): string {
+export function ranked(runner: ActorState): string {
   const isKnown = runner instanceof Task && !Number.isNaN(runner.basePriority);
   return isKnown ? `${runner.label} (priority ${runner.basePriority})` : runner.label;
 }
 
 /** Who is making which call, for folding repeats. The line is no part of it, as it is not always known. */
-export function siteOf({ name, call }: Pick<Runner, 'name' | 'call'>): string {
+export function callerKey({ name, call }: Pick<ActorState, 'name' | 'call'>): string {
   return `${name}\n${call}`;
 }

@@ -1,5 +1,5 @@
 import type { Cycles } from '@rtos/core';
-import type { Scene } from '../scene/scene';
+import type { RunState } from '../state/run-state';
 import type { Watcher } from '../watcher';
 import type { Statistics } from './types';
 
@@ -8,12 +8,12 @@ export interface Collector<Part extends keyof Statistics> extends Watcher {
   readonly read: () => Pick<Statistics, Part>;
 }
 
-export function observedCycles({ now, beganAt }: Scene): Cycles {
+export function observedCycles({ now, beganAt }: RunState): Cycles {
   return Number.isNaN(now) ? 0 : now - beganAt;
 }
 
-export function shareOfRun(scene: Scene, cycles: Cycles): number {
-  return cycles === 0 ? 0 : cycles / observedCycles(scene);
+export function shareOfRun(state: RunState, cycles: Cycles): number {
+  return cycles === 0 ? 0 : cycles / observedCycles(state);
 }
 
 /** JSON has no `NaN`. */

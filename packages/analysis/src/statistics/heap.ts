@@ -1,9 +1,9 @@
 import type { Cycles, Region } from '@rtos/core';
-import { bytesIn, largestOf } from '../scene/heap-ledger';
-import type { Scene } from '../scene/scene';
+import { bytesIn, largestOf } from '../state/heap-ledger';
+import type { RunState } from '../state/run-state';
 import type { Collector } from './collector';
 
-export function collectHeap({ heap }: Scene): Collector<'heap'> {
+export function collectHeap({ heap }: RunState): Collector<'heap'> {
   const counts = { allocations: 0, frees: 0, failures: 0 };
   let blocks: readonly Region[] | undefined;
   let minimumFreeBytes = Infinity;

@@ -1,4 +1,4 @@
-import type { Scene } from '../scene/scene';
+import type { RunState } from '../state/run-state';
 import type { Watcher } from '../watcher';
 import { observedCycles } from './collector';
 import { collectHeap } from './heap';
@@ -9,18 +9,18 @@ import { collectStretches } from './stretches';
 import { collectTasks } from './tasks';
 import type { Statistics } from './types';
 
-export function collectStatistics(scene: Scene): { watchers: Watcher[]; read: () => Statistics } {
-  const tasks = collectTasks(scene);
-  const interrupts = collectInterrupts(scene);
+export function collectStatistics(state: RunState): { watchers: Watcher[]; read: () => Statistics } {
+  const tasks = collectTasks(state);
+  const interrupts = collectInterrupts(state);
   const queues = collectQueues();
-  const mutexes = collectMutexes(scene);
-  const stretches = collectStretches(scene);
-  const heap = collectHeap(scene);
+  const mutexes = collectMutexes(state);
+  const stretches = collectStretches(state);
+  const heap = collectHeap(state);
   return {
     watchers: [tasks, interrupts, queues, mutexes, stretches, heap],
     read: () => ({
-      cpuClockHz: scene.setup?.settings.cpuClockHz,
-      cycles: observedCycles(scene),
+      cpuClockHz: state.setup?.settings.cpuClockHz,
+      cycles: observedCycles(state),
       ...tasks.read(),
       ...interrupts.read(),
       ...queues.read(),

@@ -1,7 +1,7 @@
 import type { Cycles, Id, RtosEvent } from '@rtos/core';
-import { IdMap } from '../scene/id-map';
-import type { Interrupt } from '../scene/runners';
-import type { Scene } from '../scene/scene';
+import { IdMap } from '../state/id-map';
+import type { Interrupt } from '../state/actors';
+import type { RunState } from '../state/run-state';
 import { type Collector, ifKnown, shareOfRun } from './collector';
 import { Samples } from './samples';
 import type { InterruptStatistics } from './types';
@@ -22,7 +22,7 @@ interface Wake {
   dueAt: Cycles;
 }
 
-export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
+export function collectInterrupts(state: RunState): Collector<'interrupts'> {
   const tallies = new IdMap<InterruptTally>();
   const wakes = new Map<Id, Wake>();
   let tickId: Id | undefined;
@@ -32,7 +32,7 @@ export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
   }
 
   function noteWake({ task, cause }: RtosEvent<'taskReady' | 'taskWakePending'>): void {
-    const { handler } = scene;
+    const { handler } = state;
     if (handler === undefined || cause === 'timeout') return;
     wakes.set(task, { by: tallyOf(handler.id), dueAt: handler.dueAt });
   }
@@ -48,7 +48,7 @@ export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
     const { count, lost, latency, duration, wakeDelay } = tallyOf(id);
     return {
       ...{ id, name, role, priority: ifKnown(priority), count, lost },
-      cpuShare: shareOfRun(scene, cycles),
+      cpuShare: shareOfRun(state, cycles),
       latency: latency.summarise(),
       duration: duration.summarise(),
       wakeDelay: wakeDelay.summarise(),
@@ -61,15 +61,15 @@ export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
         if (role === 'tick') tickId = interrupt;
       },
       interruptEntered: ({ interrupt, at }) => {
-        const { pendedAt, role } = scene.interrupt(interrupt);
+        const { pendedAt, role } = state.interrupt(interrupt);
         const tally = tallyOf(interrupt);
         tally.count++;
         if (role === 'switch' || Number.isNaN(pendedAt)) return;
-        const entryCycles = scene.setup?.costs.interruptEntry ?? 0;
+        const entryCycles = state.setup?.costs.interruptEntry ?? 0;
         tally.latency.add(at + entryCycles - pendedAt, pendedAt);
       },
       interruptExited: ({ at }) => {
-        const { handler } = scene;
+        const { handler } = state;
         if (handler && handler.role !== 'switch')
           tallyOf(handler.id).duration.add(at - handler.enteredAt, handler.enteredAt);
       },
@@ -84,14 +84,14 @@ export function collectInterrupts(scene: Scene): Collector<'interrupts'> {
       },
       taskReady: noteWake,
       taskWakePending: noteWake,
-      taskSwitched: ({ task, at }) => endWake(task, at + (scene.setup?.costs.contextSwitch ?? 0)),
+      taskSwitched: ({ task, at }) => endWake(task, at + (state.setup?.costs.contextSwitch ?? 0)),
       // A task that was woken before it could be switched out has no switch to wait for.
       taskBlocked: ({ task }) => endWake(task, NaN),
       taskSuspended: ({ task }) => endWake(task, NaN),
       taskRemoved: ({ task }) => wakes.delete(task),
     },
     read: () => ({
-      interrupts: [...scene.interrupts.values()].filter(({ role }) => role !== 'start').map(describe),
+      interrupts: [...state.interrupts.values()].filter(({ role }) => role !== 'start').map(describe),
     }),
   };
 }

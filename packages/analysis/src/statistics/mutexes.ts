@@ -1,5 +1,5 @@
 import { type Cycles, type Id, NO_ID } from '@rtos/core';
-import type { Scene } from '../scene/scene';
+import type { RunState } from '../state/run-state';
 import type { Collector } from './collector';
 import { Roster, Tally } from './roster';
 import { Samples } from './samples';
@@ -17,7 +17,7 @@ class MutexTally extends Tally {
   }
 }
 
-export function collectMutexes(scene: Scene): Collector<'mutexes'> {
+export function collectMutexes(state: RunState): Collector<'mutexes'> {
   const roster = new Roster((name) => new MutexTally(name));
   /** By task. A waiter that is woken and finds the mutex taken again is still in the same wait. */
   const waits = new Map<Id, { readonly mutex: Id; readonly since: Cycles }>();
@@ -26,7 +26,7 @@ export function collectMutexes(scene: Scene): Collector<'mutexes'> {
     const wait = waits.get(task);
     if (wait === undefined) return;
     waits.delete(task);
-    roster.find(wait.mutex)?.wait.add(scene.now - wait.since, wait.since);
+    roster.find(wait.mutex)?.wait.add(state.now - wait.since, wait.since);
   }
 
   /** A hold or a wait that has not ended counts as far as it has come: it may well be the worst. */
@@ -34,9 +34,9 @@ export function collectMutexes(scene: Scene): Collector<'mutexes'> {
     const { id, name, instances, takes } = tally;
     const sofar = new MutexTally(name);
     sofar.absorb(tally);
-    const taken = scene.objects.get(id)?.taken;
-    if (taken) sofar.hold.add(scene.now - taken.at, taken.at);
-    for (const { mutex, since } of waits.values()) if (mutex === id) sofar.wait.add(scene.now - since, since);
+    const taken = state.objects.get(id)?.taken;
+    if (taken) sofar.hold.add(state.now - taken.at, taken.at);
+    for (const { mutex, since } of waits.values()) if (mutex === id) sofar.wait.add(state.now - since, since);
     return { id, name, instances, takes, hold: sofar.hold.summarise(), wait: sofar.wait.summarise() };
   }
 
@@ -49,7 +49,7 @@ export function collectMutexes(scene: Scene): Collector<'mutexes'> {
       holderChanged: ({ object, holder, at }) => {
         const tally = roster.find(object);
         if (tally === undefined) return;
-        const { taken } = scene.object(object);
+        const { taken } = state.object(object);
         if (taken) tally.hold.add(at - taken.at, taken.at);
         if (holder === NO_ID) return;
         tally.takes++;
@@ -57,7 +57,7 @@ export function collectMutexes(scene: Scene): Collector<'mutexes'> {
       },
       taskBlocked: ({ task, object, at }) => {
         if (waits.size > 0 && waits.get(task)?.mutex !== object) endWait(task);
-        if (object !== NO_ID && scene.object(object).isMutex && !waits.has(task))
+        if (object !== NO_ID && state.object(object).isMutex && !waits.has(task))
           waits.set(task, { mutex: object, since: at });
       },
       taskReady: ({ task, cause }) => {
@@ -66,7 +66,7 @@ export function collectMutexes(scene: Scene): Collector<'mutexes'> {
       taskSuspended: ({ task }) => endWait(task),
       taskDeleted: ({ task }) => endWait(task),
     },
-    isNeeded: () => scene.mayHaveLocks,
+    isNeeded: () => state.mayHaveLocks,
     read: () => ({ mutexes: roster.all.map(describe) }),
   };
 }

@@ -1,5 +1,5 @@
 import { type Id, NO_ID } from '@rtos/core';
-import { IdMap } from '../scene/id-map';
+import { IdMap } from '../state/id-map';
 
 const MOST_VACANT = 64;
 const OTHERS = '(other deleted)';

@@ -1,5 +1,5 @@
 import type { Cycles } from '@rtos/core';
-import type { Task } from '../scene/waiting';
+import type { Task } from '../state/waiting';
 import { Tally } from './roster';
 import { Samples } from './samples';
 import type { TaskStatistics } from './types';

@@ -1,7 +1,7 @@
 import type { Id } from '@rtos/core';
-import type { Job } from '../scene/job';
-import type { Task } from '../scene/waiting';
-import type { Scene } from '../scene/scene';
+import type { Job } from '../state/job';
+import type { Task } from '../state/waiting';
+import type { RunState } from '../state/run-state';
 import { type Collector, ifKnown, observedCycles, shareOfRun } from './collector';
 import { Roster } from './roster';
 import { TaskTally } from './task-tally';
@@ -12,50 +12,50 @@ function hasYielded({ call }: Task): boolean {
   return call === 'taskYIELD' || call === 'vTaskDelay' || call === 'xTaskDelayUntil';
 }
 
-export function collectTasks(scene: Scene): Collector<'tasks' | 'contextSwitches' | 'cpuLoad'> {
+export function collectTasks(state: RunState): Collector<'tasks' | 'contextSwitches' | 'cpuLoad'> {
   const roster = new Roster((name) => new TaskTally(name));
   const stacksToCome = new Map<Id, TaskStatistics['stack']>();
   let contextSwitches = 0;
 
-  /** Opened at the event after `taskCreated`, by when the scene knows the task. */
+  /** Opened at the event after `taskCreated`, by when the state knows the task. */
   function tallyOf(id: Id): TaskTally {
     const found = roster.find(id);
     if (found !== undefined) return found;
-    const task = scene.task(id);
+    const task = state.task(id);
     const tally = roster.open(id, task.name);
-    tally.begin(task, scene.now);
+    tally.begin(task, state.now);
     tally.noteStack(stacksToCome.get(id));
     stacksToCome.delete(id);
     return tally;
   }
 
   function settle({ task }: { task: Id }): void {
-    tallyOf(task).settle(scene.now);
+    tallyOf(task).settle(state.now);
   }
 
-  function jobEnded(task: Task, { releasedAt, startedAt, finishedAt, executionCycles, cadence }: Job): void {
+  function jobEnded(task: Task, { releasedAt, startedAt, finishedAt, executionCycles, periodic }: Job): void {
     const tally = tallyOf(task.id);
     tally.response.add(finishedAt - releasedAt, releasedAt);
     tally.execution.add(executionCycles, releasedAt);
-    if (cadence === undefined) return;
-    const offBy = Math.abs(startedAt - cadence.previousStart - scene.ticks.cyclesIn(cadence.period));
-    if (!Number.isNaN(offBy)) tally.jitter.add(offBy, cadence.previousStart);
+    if (periodic === undefined) return;
+    const offBy = Math.abs(startedAt - periodic.previousStart - state.ticks.cyclesIn(periodic.period));
+    if (!Number.isNaN(offBy)) tally.jitter.add(offBy, periodic.previousStart);
   }
 
   function describe(tally: TaskTally): TaskStatistics {
     const { id, name, instances, task, cyclesIn, preemptions, stack } = tally;
     // Booking the time early makes no difference to the totals.
-    tally.settle(scene.now);
+    tally.settle(state.now);
     return {
       ...{ id, name, instances },
       role: task?.role ?? 'application',
       priority: task && ifKnown(task.basePriority),
-      cpuShare: shareOfRun(scene, cyclesIn.running),
+      cpuShare: shareOfRun(state, cyclesIn.running),
       cyclesIn: { ...cyclesIn },
       preemptions,
       execution: tally.execution.summarise(),
       response: tally.response.summarise(),
-      unfinishedJobCycles: task?.job && scene.now - task.job.releasedAt,
+      unfinishedJobCycles: task?.job && state.now - task.job.releasedAt,
       deadline: task?.deadline,
       period: ifKnown(tally.period),
       jitter: tally.jitter.summarise(),
@@ -77,13 +77,13 @@ export function collectTasks(scene: Scene): Collector<'tasks' | 'contextSwitches
         roster.close(event.task);
       },
       taskSwitched: ({ task }) => {
-        const { current } = scene;
+        const { current } = state;
         // In a trace that begins mid-run, this may be the first that is heard of it.
         tallyOf(task);
         contextSwitches++;
         if (current?.status === 'ready' && !hasYielded(current)) tallyOf(current.id).preemptions++;
       },
-      periodEnded: ({ task, period }) => (tallyOf(task).period = scene.ticks.cyclesIn(period)),
+      periodEnded: ({ task, period }) => (tallyOf(task).period = state.ticks.cyclesIn(period)),
       stackChanged: ({ task, headroomBytes }) => {
         const tally = tallyOf(task);
         tally.noteStack(tally.stack && { ...tally.stack, headroomBytes, declared: true });
@@ -91,12 +91,12 @@ export function collectTasks(scene: Scene): Collector<'tasks' | 'contextSwitches
     },
     jobEnded,
     joined: () => {
-      for (const { id } of scene.tasks.values()) tallyOf(id);
+      for (const { id } of state.tasks.values()) tallyOf(id);
     },
     read: () => {
       const tasks = roster.all.map(describe);
       const idleCycles = tasks.find(({ role }) => role === 'idle')?.cyclesIn.running ?? 0;
-      return { cpuLoad: shareOfRun(scene, observedCycles(scene) - idleCycles), contextSwitches, tasks };
+      return { cpuLoad: shareOfRun(state, observedCycles(state) - idleCycles), contextSwitches, tasks };
     },
   };
 }

@@ -1,21 +1,21 @@
 import type { Cycles } from '@rtos/core';
-import type { Runner } from './runners';
+import type { ActorState } from './actors';
 
 const SLICES_KEPT = 512;
 
 export interface Share {
-  readonly runner: Runner;
+  readonly runner: ActorState;
   readonly cycles: Cycles;
 }
 
 /** Who had the processor lately, so that a finding can say where the time went. */
 export class History {
-  private readonly runners: Runner[] = [];
+  private readonly runners: ActorState[] = [];
   private readonly starts: Cycles[] = [];
   private newest: number = -1;
-  private last: Runner | undefined = undefined;
+  private last: ActorState | undefined = undefined;
 
-  add(runner: Runner, from: Cycles): void {
+  add(runner: ActorState, from: Cycles): void {
     if (runner === this.last) return;
     this.last = runner;
     this.newest = (this.newest + 1) % SLICES_KEPT;
@@ -34,7 +34,7 @@ export class History {
       const index = (this.newest - age + SLICES_KEPT) % SLICES_KEPT;
       const start = Math.max(from, this.starts[index] as Cycles);
       if (start >= end) continue;
-      const ran = this.runners[index] as Runner;
+      const ran = this.runners[index] as ActorState;
       const { runner, cycles } = totals.get(ran.label) ?? { runner: ran, cycles: 0 };
       totals.set(ran.label, { runner, cycles: cycles + end - start });
       end = start;

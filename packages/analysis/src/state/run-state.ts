@@ -11,7 +11,7 @@ import {
 import { HeapLedger } from './heap-ledger';
 import { History } from './history';
 import { IdMap } from './id-map';
-import { Deed, Interrupt, Runner } from './runners';
+import { CallRecord, Interrupt, ActorState } from './actors';
 import { KernelObject, Task } from './waiting';
 import { TickClock } from './tick-clock';
 
@@ -19,7 +19,7 @@ import { TickClock } from './tick-clock';
  * What the events have told so far: the one picture of a run that every detector and statistic shares. An id that was
  * never introduced, as in a trace that begins mid-run, gets a stand-in named after it.
  */
-export class Scene {
+export class RunState {
   /** `NaN` until the first event. */
   now: Cycles = NaN;
   beganAt: Cycles = 0;
@@ -27,7 +27,7 @@ export class Scene {
   setup: RtosEvent<'reset'> | undefined = undefined;
   phase: 'main' | 'tasks' | 'ended' = 'tasks';
 
-  readonly main: Runner = new Runner(MAIN_ID, 'main', 'main');
+  readonly main: ActorState = new ActorState(MAIN_ID, 'main', 'main');
   /** The task that the scheduler chose last. */
   current: Task | undefined = undefined;
   /** The handlers in progress, the innermost last. */
@@ -35,15 +35,15 @@ export class Scene {
   /** The innermost handler, if one is running. */
   handler: Interrupt | undefined = undefined;
   /** The innermost handler, or else the current task, or else `main`. */
-  running: Runner = this.main;
+  running: ActorState = this.main;
 
   mask: Mask = { level: 0, global: false, nesting: 0 };
   /** The call that masked interrupts, while they are masked. */
-  masked: Deed | undefined = undefined;
+  masked: CallRecord | undefined = undefined;
   /** The same, and still there when they are unmasked again. */
-  lastMasked: Deed | undefined = undefined;
+  lastMasked: CallRecord | undefined = undefined;
   /** The call that suspended the scheduler, while it is suspended. */
-  suspended: Deed | undefined = undefined;
+  suspended: CallRecord | undefined = undefined;
 
   /** A mutex or a semaphore of one has been created. */
   mayHaveLocks: boolean = false;
@@ -73,8 +73,8 @@ export class Scene {
   }
 
   /** What is being done now. */
-  deed(): Deed {
-    return new Deed(this.running, this.now);
+  recordCall(): CallRecord {
+    return new CallRecord(this.running, this.now);
   }
 
   /** The part of a finding that says when and where, for one about what is being done now. */

@@ -1,14 +1,14 @@
 import type { Bus, EventHandlers } from '@rtos/bus';
 import type { Cycles, EventType, RtosEvent } from '@rtos/core';
 import type { Subscription } from 'rxjs';
-import type { Scene } from './scene/scene';
+import type { RunState } from './state/run-state';
 import type { Watcher } from './watcher';
 
 type Listener = (event: RtosEvent) => void;
 
-/** Passes a run's events to the watchers, in their order, and keeps the scene's time. */
-export class Audience {
-  private sleepers: readonly Watcher[];
+/** Passes a run's events to the watchers, in their order, and keeps the state's time. */
+export class Dispatcher {
+  private dormant: readonly Watcher[];
   private timePasses: (cycles: Cycles) => void = () => {};
   private subscription: Subscription | undefined = undefined;
 
@@ -27,10 +27,10 @@ export class Audience {
 
   constructor(
     private readonly bus: Bus,
-    private readonly scene: Scene,
+    private readonly state: RunState,
     private readonly watchers: readonly Watcher[],
   ) {
-    this.sleepers = watchers.filter(({ isNeeded }) => isNeeded?.() === false);
+    this.dormant = watchers.filter(({ isNeeded }) => isNeeded?.() === false);
     this.subscribe();
   }
 
@@ -40,7 +40,7 @@ export class Audience {
 
   private subscribe(): void {
     const { watchers } = this;
-    const awake = watchers.filter((watcher) => !this.sleepers.includes(watcher));
+    const awake = watchers.filter((watcher) => !this.dormant.includes(watcher));
     const handlers: Partial<Record<EventType, Listener>> = {};
     for (const type of new Set(watchers.flatMap(({ on }) => Object.keys(on) as EventType[]))) {
       const listenersOf = (some: readonly Watcher[]): Listener[] =>
@@ -58,21 +58,21 @@ export class Audience {
   }
 
   private wakeTheNeeded(): void {
-    if (this.subscription?.closed || !this.sleepers.some(({ isNeeded }) => isNeeded?.())) return;
-    this.sleepers = this.sleepers.filter(({ isNeeded }) => !isNeeded?.());
+    if (this.subscription?.closed || !this.dormant.some(({ isNeeded }) => isNeeded?.())) return;
+    this.dormant = this.dormant.filter(({ isNeeded }) => !isNeeded?.());
     this.subscribe();
   }
 
   private keepTime(at: Cycles): void {
-    if (at !== this.scene.now) this.moveClockTo(at);
+    if (at !== this.state.now) this.moveClockTo(at);
   }
 
   private moveClockTo(at: Cycles): void {
-    const { scene } = this;
+    const { state } = this;
     // A trace may begin in the middle of a run.
-    if (Number.isNaN(scene.now)) return scene.beginAt(at);
-    this.timePasses(at - scene.now);
-    scene.passTimeTo(at);
+    if (Number.isNaN(state.now)) return state.beginAt(at);
+    this.timePasses(at - state.now);
+    state.passTimeTo(at);
   }
 }
 

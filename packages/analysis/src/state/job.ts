@@ -6,7 +6,7 @@ interface Lock {
 }
 
 /** What a delay-until promised about the job that follows it. */
-export interface Cadence {
+export interface PeriodicRelease {
   readonly period: Ticks;
   readonly releaseTick: Ticks;
   /** The delay-until before it had the same period, and led straight to this one. */
@@ -37,7 +37,7 @@ export class Job {
     /** The task's processor time at the release. */
     readonly cyclesBefore: Cycles,
     /** There if a delay-until released it. */
-    readonly cadence: Cadence | undefined,
+    readonly periodic: PeriodicRelease | undefined,
   ) {}
 
   /** How long it has waited for locks, or for anything else. */

@@ -1,7 +1,7 @@
 import type { Actor, Cause, Cycles, Finding, HandlerRole, Id, SourceLocation } from '@rtos/core';
 
 /** Whatever can have the processor: `main`, a task or an interrupt. */
-export class Runner {
+export class ActorState {
   /** Its own processor time, without that of handlers on top of it. */
   cycles: Cycles = 0;
   /** The end of the last cycle that it spent. */
@@ -35,12 +35,12 @@ export class Runner {
   }
 }
 
-export class Interrupt extends Runner {
+export class Interrupt extends ActorState {
   role: HandlerRole = 'device';
   irq: number = NaN;
   priority: number = NaN;
   /** There while the line is disabled. */
-  disabled: Deed | undefined = undefined;
+  disabled: CallRecord | undefined = undefined;
   /** `NaN` while it is not pending. */
   pendedAt: Cycles = NaN;
   /** These two describe its last run. */
@@ -55,12 +55,12 @@ export class Interrupt extends Runner {
 }
 
 /** A call that someone made, kept in case it turns out to be the cause of something. */
-export class Deed {
+export class CallRecord {
   readonly call: string;
   readonly source: SourceLocation | undefined;
 
   constructor(
-    readonly by: Runner,
+    readonly by: ActorState,
     readonly at: Cycles,
   ) {
     this.call = by.call;

@@ -1,22 +1,22 @@
 import { type Cause, formatPriority } from '@rtos/core';
-import { type Deed, Interrupt, type Runner } from '../scene/runners';
-import type { Scene } from './detect';
+import { type CallRecord, Interrupt, type ActorState } from '../state/actors';
+import type { RunState } from './detect';
 
 /** Why a pending interrupt has not been taken. */
-export interface HoldUp {
+export interface CauseOfDelay {
   /** A clause, to follow "because". */
   readonly reason: string;
   readonly fix: string;
-  readonly by: Runner;
+  readonly by: ActorState;
   readonly cause?: Cause;
 }
 
-export function isMaskedOff({ mask }: Scene, { priority }: Interrupt): boolean {
+export function isMaskedOff({ mask }: RunState, { priority }: Interrupt): boolean {
   return mask.global || (mask.level > 0 && !(priority < mask.level));
 }
 
 /** Several things may have held it off in turn. This blames the one that did so for longest. */
-export function holdUpOf(scene: Scene, line: Interrupt): HoldUp {
+export function causeOfDelay(state: RunState, line: Interrupt): CauseOfDelay {
   const { disabled, pendedAt } = line;
   if (disabled !== undefined) {
     const cause = disabled.asCause(`disabled ${line.label}`);
@@ -27,37 +27,37 @@ export function holdUpOf(scene: Scene, line: Interrupt): HoldUp {
       cause,
     };
   }
-  if (pendedAt === scene.now) {
+  if (pendedAt === state.now) {
     const fix = 'Count the events at their source, or raise the interrupt only once.';
-    return { reason: 'it was raised twice on one cycle', fix, by: scene.running };
+    return { reason: 'it was raised twice on one cycle', fix, by: state.running };
   }
-  const [{ runner: by, cycles } = { runner: scene.running, cycles: 0 }] = scene.history.shares(
+  const [{ runner: by, cycles } = { runner: state.running, cycles: 0 }] = state.history.shares(
     pendedAt,
-    scene.now,
+    state.now,
   );
-  const waited = scene.now - pendedAt;
+  const waited = state.now - pendedAt;
   const extent =
     cycles === 0
       ? 'meanwhile'
-      : `for ${cycles === waited ? 'all' : scene.time(cycles)} of the ${scene.time(waited)} in between`;
-  const isInTheWay = by instanceof Interrupt && !(by.priority > line.priority && scene.lastMasked?.by === by);
-  if (isInTheWay) return handlerHoldUp(scene, line, by, extent);
-  return maskHoldUp(scene, line, by, scene.lastMasked?.by === by ? scene.lastMasked : undefined, extent);
+      : `for ${cycles === waited ? 'all' : state.time(cycles)} of the ${state.time(waited)} in between`;
+  const isInTheWay = by instanceof Interrupt && !(by.priority > line.priority && state.lastMasked?.by === by);
+  if (isInTheWay) return delayByHandler(state, line, by, extent);
+  return delayByMask(state, line, by, state.lastMasked?.by === by ? state.lastMasked : undefined, extent);
 }
 
-function maskHoldUp(
-  scene: Scene,
+function delayByMask(
+  state: RunState,
   line: Interrupt,
-  by: Runner,
-  masked: Deed | undefined,
+  by: ActorState,
+  masked: CallRecord | undefined,
   extent: string,
-): HoldUp {
-  const { level, global } = scene.mask;
+): CauseOfDelay {
+  const { level, global } = state.mask;
   const canRiseAbove = line.role === 'device' && level > 0 && !global;
   const alternative = canRiseAbove
     ? `; a handler that makes no kernel call may be more urgent than ${formatPriority(level)} instead`
     : '';
-  const isStillMasked = masked !== undefined && masked === scene.masked;
+  const isStillMasked = masked !== undefined && masked === state.masked;
   const remedies = {
     main: 'Do slow set-up before the first kernel call, or in a task.',
     interrupt: `Shorten the masked stretch in ${by.label}.`,
@@ -65,7 +65,7 @@ function maskHoldUp(
   };
   return {
     reason: isStillMasked
-      ? `${by.label} had ${scene.mask.nesting > 0 ? 'been in a critical section' : 'kept interrupts masked'} for ${scene.time(scene.now - masked.at)}`
+      ? `${by.label} had ${state.mask.nesting > 0 ? 'been in a critical section' : 'kept interrupts masked'} for ${state.time(state.now - masked.at)}`
       : `${by.label} kept interrupts masked ${extent}`,
     fix: remedies[by.kind],
     by,
@@ -73,7 +73,7 @@ function maskHoldUp(
   };
 }
 
-function handlerHoldUp(scene: Scene, line: Interrupt, by: Interrupt, extent: string): HoldUp {
+function delayByHandler(state: RunState, line: Interrupt, by: Interrupt, extent: string): CauseOfDelay {
   if (by === line) {
     return {
       reason: 'its own handler was still busy with an earlier one',
@@ -89,7 +89,7 @@ function handlerHoldUp(scene: Scene, line: Interrupt, by: Interrupt, extent: str
         ? 'Switch tasks less often, or lower the cost of a switch.'
         : `Leave the slow work of ${by.label} to a task${outrank}.`,
     by,
-    cause: scene.handlers.includes(by)
+    cause: state.handlers.includes(by)
       ? { at: by.enteredAt, who: by.actor, action: 'began', source: by.origin }
       : undefined,
   };

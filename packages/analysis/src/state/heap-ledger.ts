@@ -1,11 +1,11 @@
 import type { EventHandlers } from '@rtos/bus';
 import type { Address, Id, Region } from '@rtos/core';
-import { Deed, type Runner } from './runners';
+import { CallRecord, type ActorState } from './actors';
 
 export interface HeapEntry {
   readonly size: number;
   readonly purpose: string;
-  readonly allocated: Deed;
+  readonly allocated: CallRecord;
 }
 
 export function bytesIn(blocks: Iterable<{ readonly size: number }>): number {
@@ -25,7 +25,7 @@ export class HeapLedger {
   /** By pointer. */
   readonly entries = new Map<Address, HeapEntry>();
   /** The tasks that deleted themselves and wait for the idle task to free them, the oldest first. */
-  readonly unfreed = new Map<Id, { readonly deleted: Deed; readonly bytes: number }>();
+  readonly unfreed = new Map<Id, { readonly deleted: CallRecord; readonly bytes: number }>();
   private readonly taskBytes = new Map<Id, number>();
 
   get unfreedBytes(): number {
@@ -34,7 +34,7 @@ export class HeapLedger {
     return total;
   }
 
-  follow(scene: { deed(): Deed; task(id: Id): Runner }): EventHandlers {
+  follow(state: { recordCall(): CallRecord; task(id: Id): ActorState }): EventHandlers {
     const { entries, unfreed, taskBytes } = this;
     const sizeAt = (pointer: Address): number => entries.get(pointer)?.size ?? 0;
     return {
@@ -43,13 +43,13 @@ export class HeapLedger {
         this.regions = regions;
       },
       allocated: ({ allocation: { pointer, size, purpose } }) =>
-        entries.set(pointer, { size, purpose, allocated: scene.deed() }),
+        entries.set(pointer, { size, purpose, allocated: state.recordCall() }),
       freed: ({ pointer }) => entries.delete(pointer),
       heapCleared: () => entries.clear(),
       taskCreated: ({ task, address, stack }) => taskBytes.set(task, sizeAt(address) + sizeAt(stack.address)),
       taskDeleted: ({ task, deferred, at }) => {
         const bytes = taskBytes.get(task) ?? 0;
-        if (deferred) unfreed.set(task, { deleted: new Deed(scene.task(task), at), bytes });
+        if (deferred) unfreed.set(task, { deleted: new CallRecord(state.task(task), at), bytes });
       },
       taskRemoved: ({ task }) => {
         unfreed.delete(task);

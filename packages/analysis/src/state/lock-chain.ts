@@ -1,4 +1,4 @@
-import type { Deed } from './runners';
+import type { CallRecord } from './actors';
 import type { KernelObject, Task } from './waiting';
 
 /** One task's wait for a lock that another holds. */
@@ -6,7 +6,7 @@ export interface LockWait {
   readonly waiter: Task;
   readonly lock: KernelObject;
   readonly holder: Task;
-  readonly taken: Deed | undefined;
+  readonly taken: CallRecord | undefined;
 }
 
 /** Follows a wait from holder to holder, until one waits for no lock or the chain meets itself. */

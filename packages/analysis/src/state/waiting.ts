@@ -1,10 +1,10 @@
 // Tasks wait for objects, and objects are held by tasks.
 import type { Cycles, Id, ObjectKind, RtosEvent, WaitReason } from '@rtos/core';
 import type { Job } from './job';
-import { type Deed, Runner } from './runners';
+import { type CallRecord, ActorState } from './actors';
 
 /** A priority that was never announced is `NaN`, so that nothing is concluded from it. */
-export class Task extends Runner {
+export class Task extends ActorState {
   role: RtosEvent<'taskCreated'>['role'] = 'application';
   priority: number = NaN;
   basePriority: number = NaN;
@@ -41,8 +41,8 @@ export class KernelObject {
   isTimerQueue: boolean = false;
   /** The task that took it last, until it is given. */
   holder: Task | undefined = undefined;
-  taken: Deed | undefined = undefined;
-  lastReceipt: Deed | undefined = undefined;
+  taken: CallRecord | undefined = undefined;
+  lastReceipt: CallRecord | undefined = undefined;
   /** `primed` is a semaphore that was made available by `main`, its creator or its first taker, and not given since. */
   private use: 'unknown' | 'primed' | 'lock' | 'signal';
 
@@ -53,7 +53,7 @@ export class KernelObject {
     readonly capacity: number,
     level: number,
     /** Its creator, and then whoever gave it first. */
-    private primer?: Runner,
+    private firstGiver?: ActorState,
   ) {
     this.isMutex = kind === 'mutex' || kind === 'recursive-mutex';
     this.use = this.isMutex ? 'lock' : !this.isSemaphoreOfOne ? 'signal' : level > 0 ? 'primed' : 'unknown';
@@ -78,17 +78,18 @@ export class KernelObject {
     return this.use === 'lock' || (this.use === 'primed' && this.holder !== task);
   }
 
-  hold(holder: Task | undefined, taken: Deed | undefined): void {
+  hold(holder: Task | undefined, taken: CallRecord | undefined): void {
     this.holder = holder;
     this.taken = taken;
-    if (this.use === 'unknown' && holder !== undefined && holder === this.primer) this.use = 'primed';
+    if (this.use === 'unknown' && holder !== undefined && holder === this.firstGiver) this.use = 'primed';
   }
 
-  noteGive(giver: Runner): void {
+  noteGive(giver: ActorState): void {
     if (giver === this.holder) this.use = 'lock';
     else if (this.holder !== undefined || giver.kind === 'interrupt') this.use = 'signal';
-    else if (this.use === 'unknown' && (giver === this.primer || giver.kind === 'main')) this.use = 'primed';
-    else this.primer = giver;
+    else if (this.use === 'unknown' && (giver === this.firstGiver || giver.kind === 'main'))
+      this.use = 'primed';
+    else this.firstGiver = giver;
     this.hold(undefined, undefined);
   }
 }
