@@ -38,18 +38,13 @@ function onHeap<Event extends Pick<HeapRecord, 'freeBlocks'>>(
   };
 }
 
-/** Every type is listed, so that a new one cannot be forgotten. */
-const EFFECTS: { readonly [Type in EventType]: Effect<RtosEvent<Type>> | undefined } = {
-  reset: undefined,
+/** A type that is not here changes no state. */
+const EFFECTS: { readonly [Type in EventType]?: Effect<RtosEvent<Type>> } = {
   schedulerStarted: (model) => (model.phase = 'started'),
   schedulerEnded: (model) => {
     model.phase = 'ended';
     model.thread = MAIN_ID;
   },
-  faulted: undefined,
-  stopped: undefined,
-  callStarted: undefined,
-  callReturned: undefined,
   maskChanged: (model, { level, global, nesting }) => (model.mask = { level, global, nesting }),
   suspensionChanged: (model, { depth }) => (model.schedulerSuspension = depth),
 
@@ -75,26 +70,19 @@ const EFFECTS: { readonly [Type in EventType]: Effect<RtosEvent<Type>> | undefin
   }),
   taskSwitched: (model, { task }) => (model.thread = task),
   priorityChanged: onTask((task, event, { tasks }) => tasks.changePriority(task, event)),
-  periodEnded: undefined,
   stackChanged: onTask((task, { usedBytes, headroomBytes, contextAddress }) => {
     task.stack = { ...task.stack, usedBytes, headroomBytes, contextAddress };
   }),
-  taskNotified: undefined,
-  switchRequested: undefined,
-  roundedToZero: undefined,
 
   objectCreated: ({ objects }, event) => objects.set(event.object, new ObjectRecord(event)),
   objectDeleted: onObject((object) => (object.deleted = true)),
   sent: onObject((object, event) => object.put(event)),
   received: onObject((object, { level }) => object.take(level)),
-  sendFailed: undefined,
   levelChanged: onObject((object, { level }) => object.setLevel(level)),
   holderChanged: onObject((object, { holder }) => (object.holder = holder)),
   lockChanged: onObject((object, { locked, sends, receives }) => {
     object.lock = locked ? { sends, receives } : undefined;
   }),
-  callbackStarted: undefined,
-  callbackEnded: undefined,
 
   interruptConnected: ({ interrupts }, connection) => {
     const { interrupt, priority } = connection;
@@ -103,7 +91,6 @@ const EFFECTS: { readonly [Type in EventType]: Effect<RtosEvent<Type>> | undefin
   interruptAttached: onLine((line, event) => (line.attachment = event)),
   interruptConfigured: onLine((line, { enabled, priority }) => Object.assign(line, { enabled, priority })),
   interruptPended: onLine((line) => (line.pending = true)),
-  interruptLost: undefined,
   interruptCleared: onLine((line) => (line.pending = false)),
   interruptEntered: onLine((line, { interrupt }, { handlers }) => {
     if (!line.active) handlers.push(interrupt);
@@ -132,7 +119,4 @@ const EFFECTS: { readonly [Type in EventType]: Effect<RtosEvent<Type>> | undefin
 };
 
 /** A map is searched faster than an object whose key changes from one event to the next. */
-export const EFFECT_OF = new Map(Object.entries(EFFECTS)) as ReadonlyMap<
-  EventType,
-  Effect<RtosEvent> | undefined
->;
+export const EFFECT_OF = new Map(Object.entries(EFFECTS)) as ReadonlyMap<EventType, Effect<RtosEvent>>;

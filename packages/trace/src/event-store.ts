@@ -2,9 +2,9 @@ import type { RtosEvent } from '@rtos/core';
 import { readRecords } from './format/records';
 import { lastAtMost } from './search';
 
-const CACHED_BLOCKS = 8;
+const CACHED_CHUNKS = 8;
 
-/** Events that stay in their blocks, a few bytes each, and become objects only while they are looked at. */
+/** Events that stay in their chunks, a few bytes each, and become objects only while they are looked at. */
 export class EventStore {
   length: number = 0;
   private readonly payloads: Uint8Array[] = [];
@@ -19,27 +19,27 @@ export class EventStore {
   }
 
   get(index: number): RtosEvent {
-    const block = lastAtMost(this.firstIndexes, index);
-    return this.eventsOf(block)[index - (this.firstIndexes[block] as number)] as RtosEvent;
+    const chunk = lastAtMost(this.firstIndexes, index);
+    return this.eventsOf(chunk)[index - (this.firstIndexes[chunk] as number)] as RtosEvent;
   }
 
   *between(from: number, to: number): Generator<RtosEvent, void> {
     for (let index = from; index < to;) {
-      const block = lastAtMost(this.firstIndexes, index);
-      const first = this.firstIndexes[block] as number;
-      const events = this.eventsOf(block);
+      const chunk = lastAtMost(this.firstIndexes, index);
+      const first = this.firstIndexes[chunk] as number;
+      const events = this.eventsOf(chunk);
       for (const end = Math.min(to, first + events.length); index < end; index++) {
         yield events[index - first] as RtosEvent;
       }
     }
   }
 
-  private eventsOf(block: number): readonly RtosEvent[] {
+  private eventsOf(chunk: number): readonly RtosEvent[] {
     const { cache } = this;
-    let events = cache.get(block);
+    let events = cache.get(chunk);
     if (events) return events;
-    if (cache.size === CACHED_BLOCKS) cache.delete(cache.keys().next().value as number);
-    cache.set(block, (events = readRecords(this.payloads[block] as Uint8Array).events));
+    if (cache.size === CACHED_CHUNKS) cache.delete(cache.keys().next().value as number);
+    cache.set(chunk, (events = readRecords(this.payloads[chunk] as Uint8Array).events));
     return events;
   }
 }

@@ -1,4 +1,4 @@
-export { isTrace, TRACE_VERSION, type TraceHeader } from './format/blocks';
+export { isTrace, TRACE_VERSION, type TraceHeader } from './format/chunks';
 export { type ReadOptions, readTrace } from './read';
 export { encodeTrace, type Recording, recordTrace, streamTrace, type TraceOptions } from './record';
 export { lastAtMost } from './search';

@@ -2,15 +2,15 @@ import { isInputError } from '@rtos/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { eventsOf, tour } from '../../../tooling/test/traces';
-import { BLOCK_KINDS, blocksIn, frame, preamble } from './format/blocks';
+import { CHUNK_KINDS, chunksIn, frame, preamble } from './format/chunks';
 import { encodeTrace, isTrace, readTrace } from './index';
 
 const events = eventsOf(tour);
 const bytes = encodeTrace(events);
-const [header, body, end] = [...blocksIn(bytes)];
-const fileOf = (...blocks) =>
-  Buffer.concat([preamble(), ...blocks.map(({ kind, payload }) => frame(kind, Uint8Array.from(payload)))]);
-const eventBlock = (payload) => ({ kind: BLOCK_KINDS.events, payload });
+const [header, body, end] = [...chunksIn(bytes)];
+const fileOf = (...chunks) =>
+  Buffer.concat([preamble(), ...chunks.map(({ kind, payload }) => frame(kind, Uint8Array.from(payload)))]);
+const eventChunk = (payload) => ({ kind: CHUNK_KINDS.events, payload });
 
 /** Nothing if it is refused, which only an `InputError` may do. */
 function tryToRead(file) {
@@ -49,10 +49,10 @@ describe('a file that is something else', () => {
   it('is refused by what it is', () => {
     expect(() => readTrace(new Uint8Array())).toThrow(/empty/);
     expect(() => readTrace(Buffer.from('functions: {}'))).toThrow(/not a trace/);
-    expect(() => readTrace(bytes.with(8, 2))).toThrow(
-      /format version 2, and this release reads up to version 1/,
+    expect(() => readTrace(bytes.with(8, 3))).toThrow(
+      /format version 3, and this release reads up to version 2/,
     );
-    expect([bytes, bytes.with(8, 2), bytes.subarray(1), new Uint8Array()].map(isTrace)).toEqual([
+    expect([bytes, bytes.with(8, 3), bytes.subarray(1), new Uint8Array()].map(isTrace)).toEqual([
       true,
       true,
       false,
@@ -69,28 +69,28 @@ describe('a damaged file', () => {
     }
   });
 
-  it('opens up to the block that is damaged', () => {
+  it('opens up to the chunk that is damaged', () => {
     const long = encodeTrace([
       events[0],
       ...Array.from({ length: 10_000 }, (_, at) => ({ type: 'switchRequested', at })),
     ]);
-    const { offset } = [...blocksIn(long)][3];
+    const { offset } = [...chunksIn(long)][3];
     expect(readTrace(long.with(offset + 20, 0xee)).problem.message).toBe(
-      `The trace is damaged from byte ${offset}: a block fails its check. Its first 8192 events were read.`,
+      `The trace is damaged from byte ${offset}: a chunk fails its check. Its first 8192 events were read.`,
     );
   });
 
   it.each([
-    ['time runs backwards', [header, body, eventBlock([1]), end]],
+    ['time runs backwards', [header, body, eventChunk([1]), end]],
     ['one "reset" event', [header, body, body, end]],
-    ['of no known type', [header, body, eventBlock([0x7f]), end]],
+    ['of no known type', [header, body, eventChunk([0x3e]), end]],
     ['of no known kind', [header, body, header, end]],
     ['counts other events', [header, body, { ...end, payload: [1] }]],
     ['more follows its end', [header, body, end, end]],
-    ['too large', [header, body, eventBlock([0x81, ...Array(2000).fill(0x80)])]],
-    ['holds too much', [header, body, eventBlock([0x81, 0xff, 0xff, 0x7f, ...Array(5000).fill(1)])]],
-  ])('says that %s', (words, blocks) => {
-    expect(readTrace(fileOf(...blocks)).problem).toEqual({
+    ['too large', [header, body, eventChunk([0x81, ...Array(2000).fill(0x80)])]],
+    ['holds too much', [header, body, eventChunk([0x81, 0xff, 0xff, 0x7f, ...Array(5000).fill(1)])]],
+  ])('says that %s', (words, chunks) => {
+    expect(readTrace(fileOf(...chunks)).problem).toEqual({
       kind: 'damaged',
       message: expect.stringContaining(words),
     });
@@ -109,7 +109,7 @@ describe('a damaged file', () => {
     fc.assert(
       fc.property(edits, (changes) => {
         const payload = changes.reduce((edited, [offset, byte]) => edited.with(offset, byte), body.payload);
-        const trace = tryToRead(fileOf(header, eventBlock(payload), end));
+        const trace = tryToRead(fileOf(header, eventChunk(payload), end));
         if (!trace) return;
         expect([...trace.events()]).toHaveLength(trace.length);
         expect(trace.stateAt(trace.end).at).toBe(trace.end);

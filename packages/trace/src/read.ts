@@ -1,9 +1,9 @@
 import { InputError } from '@rtos/core';
 import { EventStore } from './event-store';
-import { type Block, BLOCK_KINDS, blocksIn, checkPreamble, endOf, header } from './format/blocks';
+import { type Chunk, CHUNK_KINDS, chunksIn, checkPreamble, endOf, header } from './format/chunks';
 import { type Codec, whole } from './format/codecs';
 import { Decoder, Malformed } from './format/decoder';
-import { BLOCK_EVENTS, TRACE_EVENTS } from './format/limits';
+import { CHUNK_EVENTS, TRACE_EVENTS } from './format/limits';
 import { readRecords } from './format/records';
 import { Trace, type TraceProblem } from './trace';
 import { TraceIndex } from './trace-index';
@@ -27,9 +27,9 @@ const CUT: Flaw = { kind: 'cut', clause: 'is cut off' };
  */
 export function readTrace(bytes: Uint8Array, { maxEvents = TRACE_EVENTS }: ReadOptions = {}): Trace {
   checkPreamble(bytes);
-  const [first] = blocksIn(bytes);
+  const [first] = chunksIn(bytes);
   if (first === undefined || first.condition === 'cut') throw unreadable(CUT);
-  const contents = first.kind === BLOCK_KINDS.header ? soleValueOf(first, header) : undefined;
+  const contents = first.kind === CHUNK_KINDS.header ? soleValueOf(first, header) : undefined;
   if (contents === undefined) throw unreadable(damaged(first, 'its header cannot be read'));
 
   const store = new EventStore();
@@ -44,44 +44,44 @@ export function readTrace(bytes: Uint8Array, { maxEvents = TRACE_EVENTS }: ReadO
 
 function roomForEvents(bytes: Uint8Array): number {
   let room = 0;
-  for (const { payload } of blocksIn(bytes)) room += Math.min(payload.length, BLOCK_EVENTS);
+  for (const { payload } of chunksIn(bytes)) room += Math.min(payload.length, CHUNK_EVENTS);
   return room;
 }
 
 function readBody(bytes: Uint8Array, store: EventStore, index: TraceIndex): Flaw | undefined {
-  const blocks = blocksIn(bytes);
-  blocks.next();
-  for (const block of blocks) {
-    if (block.condition === 'damaged') return damaged(block, 'a block fails its check');
-    if (block.kind === BLOCK_KINDS.end) return checkEnd(block, index.length, bytes.length);
-    if (block.kind !== BLOCK_KINDS.events) return damaged(block, 'a block is of no known kind');
-    const flaw = readEvents(block, index);
-    store.add(block.payload, index.length - store.length);
+  const chunks = chunksIn(bytes);
+  chunks.next();
+  for (const chunk of chunks) {
+    if (chunk.condition === 'damaged') return damaged(chunk, 'a chunk fails its check');
+    if (chunk.kind === CHUNK_KINDS.end) return checkEnd(chunk, index.length, bytes.length);
+    if (chunk.kind !== CHUNK_KINDS.events) return damaged(chunk, 'a chunk is of no known kind');
+    const flaw = readEvents(chunk, index);
+    store.add(chunk.payload, index.length - store.length);
     if (flaw) return flaw;
   }
   return CUT;
 }
 
-function readEvents(block: Block, index: TraceIndex): Flaw | undefined {
-  const { events, flaw } = readRecords(block.payload);
+function readEvents(chunk: Chunk, index: TraceIndex): Flaw | undefined {
+  const { events, flaw } = readRecords(chunk.payload);
   for (const event of events) {
     if (index.length === index.times.length) {
       return { kind: 'too-long', clause: 'has more events than can be opened at once' };
     }
     const objection = index.add(event);
-    if (objection) return damaged(block, objection);
+    if (objection) return damaged(chunk, objection);
   }
-  if (block.condition === 'cut') return CUT;
-  return flaw === undefined ? undefined : damaged(block, flaw);
+  if (chunk.condition === 'cut') return CUT;
+  return flaw === undefined ? undefined : damaged(chunk, flaw);
 }
 
-function checkEnd(block: Block, eventCount: number, fileBytes: number): Flaw | undefined {
-  if (block.condition === 'cut') return CUT;
-  if (soleValueOf(block, whole) !== eventCount) return damaged(block, 'it counts other events than it holds');
-  return endOf(block) < fileBytes ? damaged({ offset: endOf(block) }, 'more follows its end') : undefined;
+function checkEnd(chunk: Chunk, eventCount: number, fileBytes: number): Flaw | undefined {
+  if (chunk.condition === 'cut') return CUT;
+  if (soleValueOf(chunk, whole) !== eventCount) return damaged(chunk, 'it counts other events than it holds');
+  return endOf(chunk) < fileBytes ? damaged({ offset: endOf(chunk) }, 'more follows its end') : undefined;
 }
 
-function soleValueOf<Value>({ payload, condition }: Block, codec: Codec<Value>): Value | undefined {
+function soleValueOf<Value>({ payload, condition }: Chunk, codec: Codec<Value>): Value | undefined {
   if (condition !== 'whole') return undefined;
   try {
     return codec.read(new Decoder(payload));
@@ -91,7 +91,7 @@ function soleValueOf<Value>({ payload, condition }: Block, codec: Codec<Value>):
   }
 }
 
-function damaged({ offset }: Pick<Block, 'offset'>, how: string): Flaw {
+function damaged({ offset }: Pick<Chunk, 'offset'>, how: string): Flaw {
   return { kind: 'damaged', clause: `is damaged from byte ${offset}: ${how}` };
 }
 

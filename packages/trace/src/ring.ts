@@ -1,13 +1,13 @@
 import { InputError, type RtosEvent } from '@rtos/core';
 import { Replay } from '@rtos/replay';
-import { BlockWriter } from './block-writer';
+import { ChunkWriter } from './chunk-writer';
 import { checkpointSpacing } from './checkpoints';
 import type { FileNamer } from './format/encoder';
 import { TRACE_EVENTS } from './format/limits';
 import { readRecords } from './format/records';
 import { type ByteSink, type EventWriter, StreamWriter } from './writer';
 
-/** A checkpoint, and the blocks that follow it. */
+/** A checkpoint, and the chunks that follow it. */
 interface Stretch {
   readonly firstIndex: number;
   readonly recap: readonly RtosEvent[];
@@ -20,7 +20,7 @@ interface Stretch {
  */
 export class RingWriter implements EventWriter {
   private readonly replay = new Replay();
-  private readonly blocks = new BlockWriter((payload) => this.keep(payload));
+  private readonly chunks = new ChunkWriter((payload) => this.keep(payload));
   private readonly stretches: Stretch[] = [{ firstIndex: 0, recap: [], payloads: [] }];
 
   constructor(
@@ -36,7 +36,7 @@ export class RingWriter implements EventWriter {
 
   write(event: RtosEvent): void {
     this.replay.apply(event);
-    this.blocks.write(event);
+    this.chunks.write(event);
   }
 
   writerOf(): (event: RtosEvent) => void {
@@ -44,8 +44,8 @@ export class RingWriter implements EventWriter {
   }
 
   end(): void {
-    this.blocks.end();
-    const droppedEvents = Math.max(0, this.blocks.eventCount - this.size);
+    this.chunks.end();
+    const droppedEvents = Math.max(0, this.chunks.eventCount - this.size);
     const oldest = this.stretches[0] as Stretch;
     const events = this.eventsKept();
     const dropped = new Replay(oldest.recap);
@@ -62,7 +62,7 @@ export class RingWriter implements EventWriter {
 
   private keep(payload: Uint8Array): void {
     const { stretches } = this;
-    const { eventCount } = this.blocks;
+    const { eventCount } = this.chunks;
     const latest = stretches.at(-1) as Stretch;
     latest.payloads.push(payload.slice());
     if (eventCount - latest.firstIndex >= checkpointSpacing(latest.recap)) {

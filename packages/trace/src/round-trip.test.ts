@@ -1,10 +1,10 @@
 import { Bus } from '@rtos/bus';
-import { EVENT_TYPES } from '@rtos/core';
 import { createSystem } from '@rtos/system';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { designOf, randomPlans } from '../../../tooling/test/random-designs';
 import { annotated, clearedHeap, eventsOf, senselessEvents, tour } from '../../../tooling/test/traces';
+import { EVENT_TABLE } from './format/event-table';
 import { encodeTrace, readTrace, recordTrace, streamTrace } from './index';
 
 const events = eventsOf(tour);
@@ -14,9 +14,9 @@ const switches = (count) =>
   Array.from({ length: count }, (_, at) => ({ type: 'taskSwitched', at, task: 2 + (at % 7) }));
 
 describe('events come back exactly', () => {
-  it('for every type', () => {
+  it('for every type that has a code', () => {
     const runs = [events, eventsOf(clearedHeap), eventsOf(annotated)];
-    expect(new Set(runs.flat().map(({ type }) => type))).toEqual(new Set(EVENT_TYPES));
+    expect(runs.flat().map(({ type }) => type)).toEqual(expect.arrayContaining(Object.keys(EVENT_TABLE)));
     expect(runs.map(roundTrip)).toEqual(runs);
   });
 
@@ -48,6 +48,22 @@ describe('events come back exactly', () => {
     );
   });
 
+  it('with fields that have no fixed place, at any depth', () => {
+    const faulted = events.find(({ type }) => type === 'faulted');
+    fc.assert(
+      fc.property(fc.jsonValue({ maxDepth: 4 }), (more) => {
+        const event = { ...faulted, more, finding: { ...faulted.finding, more } };
+        expect(roundTrip([reset, event])[1]).toEqual(event);
+      }),
+    );
+  });
+
+  it('with the stored name of a source file, wherever it stands', () => {
+    const event = { type: 'switchRequested', at: 0, frames: [{ source: { file: '/home/a.c', line: 3 } }] };
+    const trace = readTrace(encodeTrace([reset, event], { nameFile: (file) => file.slice(6) }));
+    expect(trace.event(1).frames).toEqual([{ source: { file: 'a.c', line: 3 } }]);
+  });
+
   it('for any sequence of free lists', () => {
     const list = fc.array(fc.record({ address: fc.nat(2), size: fc.nat(1) }), { maxLength: 5 });
     fc.assert(
@@ -68,7 +84,7 @@ describe('events come back exactly', () => {
     expect(readTrace(bytes).event(200)).toEqual(frees[199]);
   });
 
-  it('by index, in any order, across blocks', () => {
+  it('by index, in any order, across chunks', () => {
     const list = [reset, ...switches(50_000)];
     const trace = readTrace(encodeTrace(list));
     fc.assert(

@@ -90,7 +90,7 @@ describe('a ring buffer', () => {
     for (let keepLast = 1; keepLast <= events.length + 1; keepLast++) expectToKeep(events, keepLast);
   });
 
-  it.each([1, 4095, 4096, 4097, 10_000])('does so across blocks, keeping %i', (keepLast) => {
+  it.each([1, 4095, 4096, 4097, 10_000])('does so across chunks, keeping %i', (keepLast) => {
     const [reset] = eventsOf(tour);
     const ticks = Array.from({ length: 5 * 4096 - 1 }, (_, at) => ({
       type: 'tick',

@@ -7,7 +7,7 @@ import { kindOf } from './format/records';
 export class TraceIndex {
   length: number = 0;
   readonly times: Float64Array;
-  readonly codes: Uint8Array;
+  readonly kinds: Uint8Array;
   readonly actors: Uint32Array;
   readonly names = new Map<Id, string>([[MAIN_ID, 'main']]);
   /** `checkpoints[n]` leads to the state after event `checkpointIndexes[n]`. */
@@ -19,7 +19,7 @@ export class TraceIndex {
 
   constructor(capacity: number) {
     this.times = new Float64Array(capacity);
-    this.codes = new Uint8Array(capacity);
+    this.kinds = new Uint8Array(capacity);
     this.actors = new Uint32Array(capacity);
   }
 
@@ -30,7 +30,7 @@ export class TraceIndex {
     if ((type === 'reset') !== (index === 0)) return 'a run must have one "reset" event, at its start';
     if (index > 0 && at < (this.times[index - 1] as number)) return 'time runs backwards';
     this.times[index] = at;
-    this.codes[index] = kindOf(type).code;
+    this.kinds[index] = kindOf(type).index;
     this.actors[index] = replay.actor;
     this.length++;
     if (type === 'taskCreated') this.names.set(event.task, event.name);

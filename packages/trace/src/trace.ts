@@ -1,7 +1,7 @@
 import type { Cycles, EventType, Id, RtosEvent, SystemState } from '@rtos/core';
 import { Replay } from '@rtos/replay';
 import type { EventStore } from './event-store';
-import type { TraceHeader } from './format/blocks';
+import type { TraceHeader } from './format/chunks';
 import { RECORD_KINDS } from './format/records';
 import { lastAtMost } from './search';
 import type { TraceIndex } from './trace-index';
@@ -56,7 +56,7 @@ export class Trace {
   }
 
   typeOf(index: number): EventType {
-    return RECORD_KINDS[this.index.codes[this.checked(index)] as number]?.type as EventType;
+    return RECORD_KINDS[this.index.kinds[this.checked(index)] as number]?.type as EventType;
   }
 
   /** The handler, the task or `main` that was running just before the event. */

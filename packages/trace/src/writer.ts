@@ -1,6 +1,6 @@
 import type { EventType, RtosEvent } from '@rtos/core';
-import { BlockWriter } from './block-writer';
-import { BLOCK_KINDS, frame, header, preamble, type TraceHeader } from './format/blocks';
+import { ChunkWriter } from './chunk-writer';
+import { CHUNK_KINDS, frame, header, preamble, type TraceHeader } from './format/chunks';
 import { type Codec, whole } from './format/codecs';
 import { Encoder, type FileNamer } from './format/encoder';
 
@@ -14,24 +14,24 @@ export interface EventWriter {
 }
 
 /** Writes a whole file as its events come. */
-export class StreamWriter extends BlockWriter {
+export class StreamWriter extends ChunkWriter {
   constructor(
     private readonly sink: ByteSink,
     contents: TraceHeader,
     nameFile?: FileNamer,
   ) {
-    super((payload) => sink(frame(BLOCK_KINDS.events, payload)), nameFile);
+    super((payload) => sink(frame(CHUNK_KINDS.events, payload)), nameFile);
     sink(preamble());
-    sink(blockOf(BLOCK_KINDS.header, header, contents));
+    sink(chunkOf(CHUNK_KINDS.header, header, contents));
   }
 
   override end(): void {
     super.end();
-    this.sink(blockOf(BLOCK_KINDS.end, whole, this.eventCount));
+    this.sink(chunkOf(CHUNK_KINDS.end, whole, this.eventCount));
   }
 }
 
-function blockOf<Value>(kind: number, codec: Codec<Value>, value: Value): Uint8Array {
+function chunkOf<Value>(kind: number, codec: Codec<Value>, value: Value): Uint8Array {
   const encoder = new Encoder();
   codec.write(encoder, value);
   return frame(kind, encoder.take());

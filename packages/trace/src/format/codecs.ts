@@ -7,10 +7,12 @@ export interface Codec<Value> {
   readonly notation: string;
   readonly write: (to: Encoder, value: Value) => void;
   readonly read: (from: Decoder) => Value;
+  /** There for a compound value. */
+  readonly fields?: FieldList;
 }
 
-/** A codec for every field, the optional ones too. */
-export type Fields<Value> = { readonly [Name in keyof Required<Value>]: Codec<Value[Name]> };
+/** A codec for each field that has a fixed place. Any other is stored under its name: see `extras.ts`. */
+export type Fields<Value> = { readonly [Name in keyof Value]?: Codec<Value[Name]> };
 
 export const whole: Codec<number> = {
   notation: 'whole',
@@ -74,8 +76,9 @@ export function isPresent<Value>(to: Encoder, value: Value | undefined): value i
   return value !== undefined;
 }
 
-export function optional<Value>({ notation, write, read }: Codec<Value>): Codec<Value | undefined> {
+export function optional<Value>({ notation, write, read, fields }: Codec<Value>): Codec<Value | undefined> {
   return {
+    fields,
     notation: `${notation}?`,
     write(to, value) {
       if (isPresent(to, value)) write(to, value);
@@ -102,12 +105,14 @@ export function listOf<Item>({ notation, write, read }: Codec<Item>): Codec<read
 /** The fields of an object, in the order given. */
 export class FieldList {
   readonly notation: string;
+  readonly byName: ReadonlyMap<string, Codec<unknown>>;
   private readonly names: string[];
   private readonly codecs: Codec<unknown>[];
 
   constructor(fields: object) {
     this.names = Object.keys(fields);
     this.codecs = Object.values(fields) as Codec<unknown>[];
+    this.byName = new Map(Object.entries(fields));
     this.notation = this.codecs.map(({ notation }, index) => `${this.names[index]}: ${notation}`).join(', ');
   }
 

@@ -4,7 +4,7 @@ import { TEXT_LENGTH } from './limits';
 /** Bytes that no writer gives. The message is a clause. */
 export class Malformed extends Error {}
 
-/** Reads the payload of one block. Every read moves on by a byte at least, or throws `Malformed`. */
+/** Reads the payload of one chunk. Every read moves on by a byte at least, or throws `Malformed`. */
 export class Decoder {
   regions: readonly Region[] = [];
   regionCount: number = 0;
@@ -19,7 +19,7 @@ export class Decoder {
   }
 
   byte(): number {
-    if (this.done) throw new Malformed('a record runs past the end of its block');
+    if (this.done) throw new Malformed('a record runs past the end of its chunk');
     return this.bytes[this.offset++] as number;
   }
 

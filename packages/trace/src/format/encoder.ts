@@ -6,7 +6,7 @@ export type FileNamer = (file: string) => string;
 
 const RECENT_TEXTS = 32;
 
-/** Writes the payload of one block. */
+/** Writes the payload of one chunk. */
 export class Encoder {
   /** The last list of regions, which the next is stored as a change to. */
   regions: readonly Region[] = [];

@@ -19,11 +19,13 @@ const objectKind = oneOf(
   'co-routine',
 );
 
+type Layouts = { readonly [Type in EventType]?: Fields<Omit<RtosEvent<Type>, 'type' | 'at'>> };
+
 /**
- * How each event is stored. It stops compiling when an event, a field or a choice is added and is not here. An event's
- * code is its place in this table, so new ones go last, and any change needs a new version of the format.
+ * The events and fields that have a fixed place, which makes them short. All others are stored under their names, so
+ * they need no entry. An event's code is its place in this table, and any change here needs a new version of the format.
  */
-export const EVENT_TABLE: { readonly [Type in EventType]: Fields<Omit<RtosEvent<Type>, 'type' | 'at'>> } = {
+export const EVENT_TABLE = {
   reset: { port: text, layout, settings, costs, tickPeriod: whole },
   schedulerStarted: {},
   schedulerEnded: {},
@@ -121,4 +123,4 @@ export const EVENT_TABLE: { readonly [Type in EventType]: Fields<Omit<RtosEvent<
   intervalStarted: { name: text, source: optional(source) },
   intervalEnded: { name: text },
   warned: { finding },
-};
+} satisfies Layouts;

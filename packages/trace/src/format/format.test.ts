@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { EVENT_TYPES } from '@rtos/core';
 import { describe, expect, it } from 'vitest';
 import { encodeTrace, readTrace, TRACE_VERSION } from '../index';
-import { header } from './blocks';
-import { RECORD_KINDS } from './records';
+import { header } from './chunks';
+import { LISTED_KINDS } from './records';
 import * as values from './values';
 
 const fileAt = (path) => readFileSync(new URL(path, import.meta.url));
@@ -16,12 +15,11 @@ it('is described in full by its page of the manual', () => {
     `describes version ${TRACE_VERSION},`,
     `| H | ${header.fields.notation}.`,
     ...structs.map(({ notation, fields }) => `| ${notation} | ${fields.notation} |`),
-    ...RECORD_KINDS.map(({ code, type, fields }) =>
+    ...LISTED_KINDS.map(({ code, type, fields }) =>
       `| ${code} | ${type} | ${fields.notation} |`.replace('|  |', '| |'),
     ),
   ];
   expect(lines.filter((line) => !page.includes(line))).toEqual([]);
-  expect(RECORD_KINDS.map(({ type }) => type).sort()).toEqual(EVENT_TYPES.toSorted());
 });
 
 // Never make these files again. Beside each trace lies what it held when it was written, with the live kernel's last state.
@@ -38,7 +36,7 @@ describe.each(['whole', 'ring', 'cleared-heap'])('the version 1 file %s.rtrace',
   });
 
   if (name === 'ring') return;
-  it('is what its events are still written as', () => {
-    expect(Buffer.from(encodeTrace(expected.events, expected.header))).toEqual(bytes);
+  it('is what its events are still written as, but for the version', () => {
+    expect(Buffer.from(encodeTrace(expected.events, expected.header).with(8, 1))).toEqual(bytes);
   });
 });

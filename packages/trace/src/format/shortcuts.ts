@@ -1,14 +1,21 @@
 // Going through the table looks each field up by name, which takes longer than the kernel takes to make the event. So
 // the few types that make up most of any trace are also written out here. Reading always goes by the table, so a
-// shortcut that differs from it fails the round-trip tests.
-import type { EventType, RtosEvent } from '@rtos/core';
+// shortcut that differs from it fails the round-trip tests. A shortcut looks for no extras.
+import type { RtosEvent } from '@rtos/core';
 import { isPresent, number } from './codecs';
 import type { Encoder } from './encoder';
 import { EVENT_TABLE } from './event-table';
 
 const { callStarted, taskReady, taskBlocked, sent } = EVENT_TABLE;
 
-export const SHORTCUTS: { readonly [Type in EventType]?: (to: Encoder, event: RtosEvent<Type>) => void } = {
+type Table = typeof EVENT_TABLE;
+
+/** The types that have no field but those in the table. One that gains another must leave the list below. */
+type FullyListed = {
+  [Type in keyof Table]: keyof RtosEvent<Type> extends keyof Table[Type] | 'type' | 'at' ? Type : never;
+}[keyof Table];
+
+export const SHORTCUTS: { readonly [Type in FullyListed]?: (to: Encoder, event: RtosEvent<Type>) => void } = {
   callStarted(to, { name, scope, object, source }) {
     to.text(name);
     callStarted.scope.write(to, scope);

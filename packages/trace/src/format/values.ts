@@ -113,7 +113,7 @@ export const costs = named<Costs>((pairs) =>
   resolveCosts(Object.fromEntries(pairs.filter(([name]) => Object.hasOwn(NO_COSTS, name)))),
 );
 
-export const finding = struct<Omit<Finding, 'backtrace' | 'guess'>>('Finding', {
+export const finding = struct<Finding>('Finding', {
   code: textAmong([...FAULT_CODES, ...WARNING_CODES]),
   severity: oneOf('fault', 'warning'),
   at: whole,

@@ -1,12 +1,12 @@
 import { type Cycles, type EventType, InputError, type RtosEvent } from '@rtos/core';
 import { Encoder, type FileNamer } from './format/encoder';
-import { type FieldWriter, isFull, kindOf, writeRecordHead } from './format/records';
+import { isFull, kindOf, type RecordWriter } from './format/records';
 
-/** Packs events into the payloads of blocks, and holds no more than one. */
-export class BlockWriter {
+/** Packs events into the payloads of chunks, and holds no more than one. */
+export class ChunkWriter {
   eventCount: number = 0;
   private readonly encoder: Encoder;
-  private eventsInBlock: number = 0;
+  private eventsInChunk: number = 0;
   private lastAt: Cycles = 0;
 
   /** The payload is good only until `take` returns. */
@@ -18,23 +18,22 @@ export class BlockWriter {
   }
 
   write(event: RtosEvent): void {
-    const { code, write } = kindOf(event.type);
-    this.record(code, write, event);
+    this.record(kindOf(event.type).write, event);
   }
 
   /** `write` for one type of event, with the type looked up once. */
   writerOf(type: EventType): (event: RtosEvent) => void {
-    const { code, write } = kindOf(type);
-    return (event) => this.record(code, write, event);
+    const { write } = kindOf(type);
+    return (event) => this.record(write, event);
   }
 
   end(): void {
     if (this.eventCount === 0)
       throw new InputError('There is nothing to trace: the system has not run since recording began.');
-    if (this.eventsInBlock > 0) this.flush();
+    if (this.eventsInChunk > 0) this.flush();
   }
 
-  private record(code: number, writeFields: FieldWriter, event: RtosEvent): void {
+  private record(write: RecordWriter, event: RtosEvent): void {
     const { at } = event;
     if (this.eventCount === 0 && event.type !== 'reset') {
       throw new InputError(
@@ -43,16 +42,15 @@ export class BlockWriter {
     }
     if (at < this.lastAt)
       throw new InputError(`Events must be in order of time, but cycle ${at} follows ${this.lastAt}.`);
-    // A block's first time counts from reset, so that the block can be read alone.
-    writeRecordHead(this.encoder, code, this.eventsInBlock === 0 ? at : at - this.lastAt);
-    writeFields(this.encoder, event);
+    // A chunk's first time counts from reset, so that the chunk can be read alone.
+    write(this.encoder, event, this.eventsInChunk === 0 ? at : at - this.lastAt);
     this.lastAt = at;
     this.eventCount++;
-    if (isFull(++this.eventsInBlock, this.encoder)) this.flush();
+    if (isFull(++this.eventsInChunk, this.encoder)) this.flush();
   }
 
   private flush(): void {
-    this.eventsInBlock = 0;
+    this.eventsInChunk = 0;
     this.take(this.encoder.take());
   }
 }

@@ -1,17 +1,17 @@
-// The outer layer of a file: a signature, a version, and then blocks that each carry a checksum.
+// The outer layer of a file: a signature, a version, and then chunks that each carry a checksum.
 import { InputError } from '@rtos/core';
 import CRC32 from 'crc-32';
 import { struct, text, whole } from './codecs';
 
 /** The newest version of the format that this release reads, and the one that it writes. */
-export const TRACE_VERSION = 1;
+export const TRACE_VERSION = 2;
 
 const SIGNATURE: readonly number[] = [0x89, ...[...'RTRACE\n'].map((letter) => letter.charCodeAt(0))];
 const PREAMBLE_BYTES = SIGNATURE.length + 2;
 const FRAME_BYTES = 13;
 
 /** `H`, `E` and `Z`. */
-export const BLOCK_KINDS = { header: 0x48, events: 0x45, end: 0x5a } as const;
+export const CHUNK_KINDS = { header: 0x48, events: 0x45, end: 0x5a } as const;
 
 export interface TraceHeader {
   /** The name of the design's file. It may be empty. */
@@ -28,12 +28,12 @@ export const header = struct<TraceHeader>('Header', {
   recapEvents: whole,
 });
 
-export interface Block {
+export interface Chunk {
   /** Where in the file it starts. */
   readonly offset: number;
   readonly kind: number;
   readonly payload: Uint8Array;
-  /** A block that is `cut` cannot be checked. No block follows one that is not `whole`. */
+  /** A chunk that is `cut` cannot be checked. No chunk follows one that is not `whole`. */
   readonly condition: 'whole' | 'cut' | 'damaged';
 }
 
@@ -76,7 +76,7 @@ export function checkPreamble(bytes: Uint8Array): void {
   }
 }
 
-export function* blocksIn(bytes: Uint8Array): Generator<Block, void> {
+export function* chunksIn(bytes: Uint8Array): Generator<Chunk, void> {
   const view = viewOf(bytes);
   for (let offset = PREAMBLE_BYTES; offset + FRAME_BYTES <= bytes.length;) {
     const kind = view.getUint8(offset);
@@ -92,8 +92,8 @@ export function* blocksIn(bytes: Uint8Array): Generator<Block, void> {
   }
 }
 
-/** Where in the file a block ends. */
-export function endOf({ offset, payload }: Block): number {
+/** Where in the file a chunk ends. */
+export function endOf({ offset, payload }: Chunk): number {
   return offset + FRAME_BYTES + payload.length;
 }
 
