@@ -1,2 +1,4 @@
-export { type Address, formatAddress, type Region } from './address';
-export { type Device, Memory, UnmappedAddressError } from './memory';
+export { type Address, formatAddress, type Region, type Width } from './address';
+export type { Device } from './device';
+export { Memory, UnmappedAddressError } from './memory';
+export type { Bank } from './store';

@@ -54,3 +54,71 @@ it('turns narrow accesses to a device into lanes of a word', () => {
 it('formats an address with eight digits', () => {
   expect(formatAddress(0x1a40)).toBe('0x00001a40');
 });
+
+describe('a chip', () => {
+  const RAM = 0x2000_0000;
+  const chip = () =>
+    new Memory([
+      { address: RAM, size: 256, kind: 'ram' },
+      { address: 0, size: 64, kind: 'flash' },
+      { address: RAM + 256, size: 256, kind: 'ram' },
+    ]);
+
+  it('joins banks that touch, and refuses flash over RAM', () => {
+    expect(chip().bytes(RAM, 512)).toHaveLength(512);
+    const banks = [
+      { address: 0, size: 8, kind: 'ram' },
+      { address: 4, size: 8, kind: 'flash' },
+    ];
+    expect(() => new Memory(banks)).toThrow('overlaps the ram at 0x00000000 to 0x00000007');
+  });
+
+  it('gives a region inside its RAM as a view of the same bytes', () => {
+    const memory = chip();
+    memory.write(RAM + 16, 7);
+    const heap = memory.addRam({ address: RAM + 16, size: 32 });
+    heap.setUint8(4, 9);
+    expect([heap.getUint32(0, true), memory.read(RAM + 20), memory.bytes(RAM + 20, 1)[0]]).toEqual([7, 9, 9]);
+  });
+
+  it.each([RAM - 4, RAM + 508])('refuses a region that is partly inside, at %i', (address) => {
+    expect(() => chip().addRam({ address, size: 8 })).toThrow('lies partly in');
+  });
+
+  it('lets a loader write flash, and not the program', () => {
+    const memory = chip();
+    memory.onFlashStore = vi.fn();
+    memory.write(4, 1);
+    memory.store(4, 2);
+    expect(memory.read(4)).toBe(1);
+    expect(memory.onFlashStore).toHaveBeenCalledWith(4, 2, 4);
+  });
+
+  it('asks the fallback only where nothing else answers', () => {
+    const memory = chip();
+    memory.fallback = { address: 0, size: 2 ** 32, readWord: () => 1, writeWord() {} };
+    memory.addDevice({ address: 0x4000_0000, size: 4, readWord: () => 2, writeWord() {} });
+    expect([RAM, 0x4000_0000, 0x4000_0004].map((address) => memory.load(address))).toEqual([0, 2, 1]);
+  });
+
+  it('has a word for each bit of a bit band', () => {
+    const memory = chip();
+    memory.addBitBand(RAM);
+    memory.write(RAM + 4, 0x0f);
+    memory.store(0x2200_0000 + 5 * 32 + 3 * 4, 0xff);
+    memory.store(0x2200_0000 + 4 * 32, 0xfe, 1);
+    expect(memory.read(RAM + 4)).toBe(0x080e);
+    expect([0, 1, 11].map((bit) => memory.load(0x2200_0080 + 4 * bit))).toEqual([0, 1, 1]);
+  });
+
+  it('takes writes back', () => {
+    const memory = chip();
+    memory.write(RAM, 0x1111);
+    const seen = memory.undoing(() => {
+      memory.store(RAM, 0x22, 1);
+      memory.store(RAM, 0x3333);
+      return memory.read(RAM);
+    });
+    expect([seen, memory.read(RAM)]).toEqual([0x3333, 0x1111]);
+  });
+});
