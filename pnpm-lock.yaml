@@ -489,6 +489,30 @@ importers:
         specifier: ^7.8.2
         version: 7.8.2
 
+  packages/c-api:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/coroutine':
+        specifier: workspace:^
+        version: link:../coroutine
+      '@rtos/event-groups':
+        specifier: workspace:^
+        version: link:../event-groups
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
+      '@rtos/stream-buffer':
+        specifier: workspace:^
+        version: link:../stream-buffer
+      '@rtos/timers':
+        specifier: workspace:^
+        version: link:../timers
+
   packages/config-header:
     dependencies:
       '@rtos/core':
@@ -770,6 +794,9 @@ importers:
 
   packages/scenario:
     dependencies:
+      '@rtos/c-api':
+        specifier: workspace:^
+        version: link:../c-api
       '@rtos/core':
         specifier: workspace:^
         version: link:../core

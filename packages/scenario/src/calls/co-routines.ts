@@ -1,11 +1,11 @@
+import { OUT_OF_MEMORY, type QueueViews } from '@rtos/c-api';
 import {
   createCoRoutine,
   receiveFromCoRoutineFromISR,
   scheduleCoRoutines,
   sendToCoRoutineFromISR,
 } from '@rtos/coroutine';
-import type { QueueViews } from '../running/objects';
-import { act, type Binder, type CallDefinition, compute, family, fromISR, OUT_OF_MEMORY } from './definition';
+import { act, type Binder, type CallDefinition, compute, family, fromISR } from './definition';
 import { itemFrom, storeItem } from './queues';
 
 const create: Binder = (site, code, priority, index) =>

@@ -36,9 +36,6 @@ export interface CallDefinition {
   readonly bind: Binder;
 }
 
-/** `errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY`, which is -1. */
-export const OUT_OF_MEMORY = 0xffffffff;
-
 type Plain = number | boolean | undefined | void;
 
 /** A call. Without `finish`, its result is already a number or a truth value. */

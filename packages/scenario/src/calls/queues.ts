@@ -1,16 +1,7 @@
+import { type QueueViews, viewsOf } from '@rtos/c-api';
 import type { Operation } from '@rtos/core';
-import {
-  createQueue,
-  createQueueSet,
-  Queue,
-  type QueueBlock,
-  type QueueHandle,
-  QueueSet,
-  RecursiveMutex,
-  Semaphore,
-} from '@rtos/queue';
+import { createQueue, createQueueSet, type QueueHandle } from '@rtos/queue';
 import { type Handle, invalidArgument, type QueryGuard } from '@rtos/scheduler';
-import type { QueueViews } from '../running/objects';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
 import {
@@ -29,17 +20,9 @@ type AnyQueue = QueueViews['queue'];
 
 /** A call that makes a queue, a set, a semaphore or a mutex. */
 export function creating(site: Site, start: () => Operation<QueueHandle>): Action {
-  return act(start, (handle) => {
-    const { block } = handle;
-    const views: QueueViews = {
-      handle,
-      queue: new Queue(block as QueueBlock<Item>),
-      set: new QueueSet(block as QueueBlock<QueueHandle>),
-      semaphore: new Semaphore(block),
-      recursive: new RecursiveMutex(block),
-    };
-    return site.objects.queues.add(handle.address, views, site.targetName ?? '');
-  });
+  return act(start, (handle) =>
+    site.objects.queues.add(handle.address, viewsOf(handle), site.targetName ?? ''),
+  );
 }
 
 export const queueGetter =

@@ -1,8 +1,9 @@
+import { OUT_OF_MEMORY } from '@rtos/c-api';
 import type { Operation } from '@rtos/core';
 import { invalidArgument, type Task } from '@rtos/scheduler';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
-import { act, type Binder, cached, type CallDefinition, family, OUT_OF_MEMORY } from './definition';
+import { act, type Binder, cached, type CallDefinition, family } from './definition';
 
 function create(
   site: Site,

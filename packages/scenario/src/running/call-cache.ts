@@ -1,5 +1,5 @@
 import type { Operation } from '@rtos/core';
-import type { Objects } from './objects';
+import type { Objects } from '@rtos/c-api';
 import { Variable } from './variable';
 
 const UNUSED = new Variable('');

@@ -1,3 +1,4 @@
+import { Objects } from '@rtos/c-api';
 import type { Duration, Operation } from '@rtos/core';
 import type { Timeout } from '@rtos/scheduler';
 import type { Rtos } from '@rtos/system';
@@ -6,7 +7,6 @@ import { CONSTANTS } from '../reading/constants';
 import type { Line, Program, Routine } from '../reading/program';
 import type { Argument } from '../reading/statement';
 import { Activation, type Step } from './activation';
-import { Objects } from './objects';
 import { type Runtime, Site } from './site';
 import { Variable } from './variable';
 

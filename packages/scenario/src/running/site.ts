@@ -1,3 +1,4 @@
+import type { Objects, QueueViews } from '@rtos/c-api';
 import type { Address, Duration, Operation } from '@rtos/core';
 import type { CoRoutine } from '@rtos/coroutine';
 import type { EventGroup } from '@rtos/event-groups';
@@ -5,7 +6,6 @@ import type { Handle, ObjectOptions, QueryGuard, Task, Timeout } from '@rtos/sch
 import type { ByteBuffer } from '@rtos/stream-buffer';
 import type { Rtos } from '@rtos/system';
 import type { Timer } from '@rtos/timers';
-import type { Objects, QueueViews } from './objects';
 import type { Variable } from './variable';
 
 /** What one run of a scenario shares among its calls. */

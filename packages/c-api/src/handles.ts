@@ -1,11 +1,17 @@
 import { type Address, Fault } from '@rtos/core';
 import type { CoRoutine } from '@rtos/coroutine';
 import type { EventGroup } from '@rtos/event-groups';
-import type { Queue, QueueHandle, QueueSet, RecursiveMutex, Semaphore } from '@rtos/queue';
+import { Queue, type QueueBlock, type QueueHandle, QueueSet, RecursiveMutex, Semaphore } from '@rtos/queue';
 import type { Handle, Task } from '@rtos/scheduler';
 import type { ByteBuffer } from '@rtos/stream-buffer';
 import type { Timer } from '@rtos/timers';
-import type { Variable } from './variable';
+
+/** A handle as it was passed to a call. */
+export interface HandleArgument {
+  /** The variable that held it, or empty. */
+  readonly name: string;
+  readonly value: Address;
+}
 
 /** C has one type for all of these, so any of their calls can be made on any of them. */
 export interface QueueViews {
@@ -14,6 +20,17 @@ export interface QueueViews {
   readonly set: QueueSet;
   readonly semaphore: Semaphore;
   readonly recursive: RecursiveMutex;
+}
+
+export function viewsOf(handle: QueueHandle): QueueViews {
+  const { block } = handle;
+  return {
+    handle,
+    queue: new Queue(block as QueueBlock<number | Handle>),
+    set: new QueueSet(block as QueueBlock<QueueHandle>),
+    semaphore: new Semaphore(block),
+    recursive: new RecursiveMutex(block),
+  };
 }
 
 /** The objects of one kind, by address. A deleted one stays until its address is used again, so its use can be explained. */
@@ -38,11 +55,15 @@ export class Directory<Entry> {
     return this.byAddress.has(address);
   }
 
-  find(callName: string, variable: Variable): Entry {
+  get(address: Address): Entry | undefined {
+    return this.byAddress.get(address);
+  }
+
+  find(callName: string, variable: HandleArgument): Entry {
     return this.byAddress.get(variable.value) ?? this.explain(callName, variable);
   }
 
-  private explain(callName: string, { name, value }: Variable): Entry {
+  private explain(callName: string, { name, value }: HandleArgument): Entry {
     const failure = value === 0 ? this.failures.get(name) : undefined;
     if (failure) return failure;
     const other = this.all.directories.find((directory) => directory.has(value));
