@@ -3,7 +3,7 @@ import { printable } from '@rtos/text';
 import { printError } from './terminal/output';
 import { shortPath } from './terminal/paths';
 
-export const EXIT = Object.freeze({ ok: 0, finding: 1, badInput: 2, internalError: 70 });
+export const EXIT = Object.freeze({ ok: 0, finding: 1, badInput: 2, internalError: 70, interrupted: 130 });
 
 /** Prints bad input as one message. Anything else is our own mistake, and keeps its stack. Gives the exit code. */
 export function reportBadInput(error: unknown): number {

@@ -1,17 +1,26 @@
 import type { Cycles } from '@rtos/core';
 import { counted } from '@rtos/text';
 
-/** What can vary: an interrupt's arrival, a `work(min, max)`, or the tick's phase. */
-export type DepartureKind = 'arrival' | 'work' | 'tick';
+/**
+ * What can vary: an interrupt's arrival by its timetable, from a `raiseAfter` or with an observable's value; a
+ * `work(min, max)`; the tick's phase; or when the tick count wraps.
+ */
+export type DepartureKind = 'arrival' | 'raise' | 'value' | 'work' | 'tick' | 'wrap';
+
+export const isArrival = (kind: DepartureKind): boolean =>
+  kind === 'arrival' || kind === 'raise' || kind === 'value';
 
 /** One way in which a run differs from the plain run. */
 export interface Departure {
   readonly kind: DepartureKind;
-  /** The interrupt that arrives, or whoever does the work. Empty for the tick. */
+  /** The interrupt that arrives, or whoever does the work. Empty for the tick and the wrap. */
   readonly name: string;
-  /** Which arrival with jitter, range of work or start of the scheduler, counted from 1 for each name. */
+  /** Which arrival, range or start of the scheduler, counted from 1 for each kind and name. */
   readonly occurrence: number | 'all';
-  /** How much later, longer or, for the tick, sooner. With `all`, each takes as much of it as its range allows. */
+  /**
+   * How much later, longer or, for the tick, sooner; for the wrap, how long after the scheduler's start. With `all`,
+   * each takes as much of it as its range allows.
+   */
   readonly cycles: Cycles;
 }
 
@@ -25,18 +34,23 @@ export function subjectOf({ kind, name, occurrence }: Departure): string {
     return occurrence === 1 || occurrence === 'all'
       ? 'the first tick'
       : `the first tick of start ${occurrence}`;
-  const [noun, owner] =
-    kind === 'arrival' ? ['arrival', `of interrupt "${name}"`] : ['range of work', `in "${name}"`];
+  if (kind === 'wrap') return 'the tick count';
+  const noun = { arrival: 'arrival', raise: 'raiseAfter', value: 'value', work: 'range of work' }[kind];
+  const owner = kind === 'work' ? `in "${name}"` : `of interrupt "${name}"`;
   return occurrence === 'all' ? `every ${noun} ${owner}` : `${noun} ${occurrence} ${owner}`;
 }
 
 /** A departure as a clause, such as `arrival 3 of interrupt "uart" comes 40 cycles late`. */
 export function describeDeparture(departure: Departure): string {
   const { kind, occurrence, cycles } = departure;
-  const limit = occurrence === 'all' && kind === 'work' ? ', or as near as its range allows' : '';
+  const limit =
+    occurrence === 'all' && (kind === 'work' || kind === 'raise') ? ', or as near as its range allows' : '';
   const amount = counted(cycles, 'cycle');
   const change = {
     arrival: `comes ${amount} late`,
+    value: `comes ${amount} late`,
+    raise: `takes ${amount} more`,
+    wrap: `wraps at the first tick that is ${amount} or more after the start`,
     work: `takes ${amount} more`,
     tick: `comes ${amount} early`,
   };

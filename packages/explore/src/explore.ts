@@ -21,6 +21,10 @@ export interface ExploreOptions extends AnalysisOptions {
   readonly seed?: number;
   /** Whether the first tick may come at any point of its period. */
   readonly tickPhase?: boolean;
+  /** Whether the tick count may start just before it wraps. */
+  readonly tickWrap?: boolean;
+  /** Once it is aborted, no further run is asked for, and what was found is given as it is. */
+  readonly signal?: { readonly aborted: boolean };
   /** Whether a warning is a failure too. */
   readonly strict?: boolean;
   readonly shard?: Shard;
@@ -42,7 +46,8 @@ export function explore(design: Design, options: ExploreOptions = {}): Explorati
 
 /**
  * The search behind `explore`, for those who make the runs elsewhere. It yields batches of trials, and is to be given
- * what `runTrial` makes of them, in order. Results after one with a fault may be left off.
+ * what `runTrial` makes of them, in order. Results after one with a fault may be left off, and so may any but
+ * the plain run's once `signal` is aborted.
  */
 export function* planExploration(options: ExploreOptions = {}): Asking<Exploration> {
   const {
@@ -51,6 +56,7 @@ export function* planExploration(options: ExploreOptions = {}): Asking<Explorati
     shard = { index: 1, count: 1 },
     strict,
     onProgress,
+    signal,
   } = options;
   requireWhole('The number of runs', allRuns, 1);
   requireWhole('The seed', seed, 0);
@@ -65,7 +71,7 @@ export function* planExploration(options: ExploreOptions = {}): Asking<Explorati
   function* runBatch(plans: readonly Plan[]): Asking<readonly TrialResult[]> {
     const batch = plans.map((plan) => ({ plan, trial: strategy.trialOf(plan) }));
     const results = yield batch.map(({ trial }) => trial);
-    for (const [index, { plan, trial }] of batch.entries()) {
+    for (const [index, { plan, trial }] of batch.slice(0, results.length).entries()) {
       const result = results[index] as TrialResult;
       strategy.learn(plan, result, records.add({ trial, result }, ++runs));
       hasFailed = result.findings.some(({ severity }) => strict || severity === 'fault');
@@ -77,13 +83,22 @@ export function* planExploration(options: ExploreOptions = {}): Asking<Explorati
 
   const plain = (yield* runBatch([new Map()]))[0] as TrialResult;
   const { varied, cpuClockHz } = plain;
-  while (!hasFailed && varied.length > 0 && runs < mostRuns) {
+  while (!hasFailed && !signal?.aborted && varied.length > 0 && runs < mostRuns) {
     const length = Math.min(mostRuns - runs, BATCH.most, Math.max(BATCH.least, Math.floor(runs / 4)));
     yield* runBatch(Array.from({ length }, () => strategy.next()));
   }
   const outcome = hasFailed ? 'failed' : varied.length > 0 ? 'no-failure-found' : 'nothing-varies';
-  const conclusions = yield* conclude(records, plain);
-  return { outcome, runs, seed, cpuClockHz, varied, places: strategy.placeCount, ...conclusions };
+  const conclusions = yield* conclude(records, plain, () => signal?.aborted === true);
+  return {
+    outcome,
+    runs,
+    seed,
+    cpuClockHz,
+    varied,
+    places: strategy.placeCount,
+    ...conclusions,
+    ...(signal?.aborted && { interrupted: true }),
+  };
 }
 
 function requireWhole(subject: string, value: number, least: number, most?: number): void {

@@ -10,6 +10,9 @@ export interface Replay extends Variation {
 
 const NEVER_CAME: Readonly<Record<DepartureKind, string>> = {
   arrival: 'no such arrival with jitter',
+  raise: 'no such raiseAfter with a range',
+  value: 'no such value from an observable with jitter',
+  wrap: 'no tick',
   work: 'no such work(min, max)',
   tick: 'no such start of the scheduler',
 };
@@ -39,6 +42,9 @@ export function replayToken(token: string): Replay {
   };
   return {
     arrivalDelay: (interrupt, _, most) => answer('arrival', interrupt, most),
+    raiseDelay: (interrupt, _, most) => answer('raise', interrupt, most),
+    valueDelay: (interrupt, _, most) => answer('value', interrupt, most),
+    wrapAfter: (most) => answer('wrap', '', most),
     extraWork: (who, _, most) => answer('work', who, most),
     tickLead: (most) => answer('tick', '', most),
     assertFits(): void {

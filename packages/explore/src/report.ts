@@ -28,6 +28,8 @@ export interface WorstResponse extends Reproduction {
 
 export interface Exploration {
   readonly outcome: 'failed' | 'no-failure-found' | 'nothing-varies';
+  /** It was stopped early, so less was tried than was asked for, and findings may not have been shrunk. */
+  readonly interrupted?: boolean;
   /** The runs of the search, the plain run included. */
   readonly runs: number;
   /** Further runs, made to shrink what was found. */

@@ -28,7 +28,7 @@ test.each(stored.tokens)('the version 1 token $token repeats its run', ({ token,
 const departures = fc.uniqueArray(
   fc.record(
     {
-      kind: fc.constantFrom('arrival', 'work', 'tick'),
+      kind: fc.constantFrom('arrival', 'raise', 'value', 'work', 'tick', 'wrap'),
       name: fc.string({ unit: 'binary', maxLength: 6 }),
       occurrence: fc.oneof(fc.constant('all'), fc.integer({ min: 1 })),
       cycles: fc.integer({ min: 1, max: Number.MAX_SAFE_INTEGER }),
@@ -60,7 +60,7 @@ test('a token that is cut short or changed is refused', () => {
 });
 
 test('a later version is refused by name', () => {
-  expect(() => parseToken('v2-anything')).toThrow('of version 2');
+  expect(() => parseToken('v3-anything')).toThrow('of version 3');
 });
 
 test.each([

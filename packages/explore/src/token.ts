@@ -1,11 +1,20 @@
-// Users keep tokens for ever, so nothing here may change, the check included. A new form needs a new version.
+// Users keep tokens for ever, so nothing here may change, the check included. A new form needs a new version,
+// and a token takes the lowest version that has its kinds, so that older releases read it where they can.
 import { InputError } from '@rtos/core';
 import { type Departure, type DepartureKind, sourceKey } from './departure';
 
-const VERSION = 1;
-const LETTERS: Readonly<Record<DepartureKind, string>> = { arrival: 'i', work: 'w', tick: 't' };
+const VERSION = 2;
+const LETTERS: Readonly<Record<DepartureKind, string>> = {
+  arrival: 'i',
+  work: 'w',
+  tick: 't',
+  raise: 'r',
+  value: 'o',
+  wrap: 'x',
+};
+const FIRST_KINDS: readonly DepartureKind[] = ['arrival', 'work', 'tick'];
 const KINDS = Object.keys(LETTERS) as DepartureKind[];
-const DEPARTURE = /^([iwt])\.((?:\w|\+[\da-f]{4})*)\.(all|[1-9]\d{0,15})\.([1-9]\d{0,15})$/;
+const DEPARTURE = /^([a-z])\.((?:\w|\+[\da-f]{4})*)\.(all|[1-9]\d{0,15})\.([1-9]\d{0,15})$/;
 const CHECK_LENGTH = 4;
 
 /** Names a run by its departures from the plain run. */
@@ -13,7 +22,7 @@ export function formatToken(departures: readonly Departure[]): string {
   const parts = departures.map(({ kind, name, occurrence, cycles }) =>
     [LETTERS[kind], escapeName(name), occurrence, cycles].join('.'),
   );
-  const body = [`v${VERSION}`, ...parts].join('-');
+  const body = [`v${versionOf(departures)}`, ...parts].join('-');
   return `${body}-${checkOf(body)}`;
 }
 
@@ -22,18 +31,22 @@ export function parseToken(token: string): Departure[] {
   const [head = '', ...parts] = token.trim().split('-');
   if (!/^v[1-9]\d*$/.test(head))
     throw new InputError(
-      `That is no replay token. One begins with "v${VERSION}-", and "rtos explore" prints it.`,
+      `That is no replay token. One begins with "v1-" or "v2-", and "rtos explore" prints it.`,
     );
-  if (head !== `v${VERSION}`)
+  if (Number(head.slice(1)) > VERSION)
     throw new InputError(
-      `The replay token is of version ${head.slice(1)}, and this release reads version ${VERSION}. Use a newer release.`,
+      `The replay token is of version ${head.slice(1)}, and this release reads up to version ${VERSION}. Use a newer release.`,
     );
   const check = parts.pop();
   if (check !== checkOf([head, ...parts].join('-'))) throw damaged();
   const departures = parts.map(parseDeparture);
   const subjects = new Set(departures.map((each) => `${each.occurrence} ${sourceKey(each)}`));
-  if (subjects.size < departures.length) throw damaged();
+  if (subjects.size < departures.length || head !== `v${versionOf(departures)}`) throw damaged();
   return departures;
+}
+
+function versionOf(departures: readonly Departure[]): number {
+  return departures.every(({ kind }) => FIRST_KINDS.includes(kind)) ? 1 : 2;
 }
 
 function parseDeparture(text: string): Departure {

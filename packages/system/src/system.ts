@@ -53,12 +53,13 @@ export class System {
   constructor(original: Design, options: RunOptions = {}) {
     const design = (this.design = reviseDesign(original, options));
     const { port, heap } = design;
-    const settings = (this.settings = resolveSettings(design.settings));
-    const costs = resolveCosts(design.costs);
-    design.check?.(settings);
-    this.duration = cyclesIn(design.duration ?? '1s', settings);
-
     const { variation, stepLimit = 2_000_000 } = options;
+    const given = resolveSettings(design.settings);
+    const costs = resolveCosts(design.costs);
+    design.check?.(given);
+    this.duration = cyclesIn(design.duration ?? '1s', given);
+    const settings = (this.settings = wrappingAfter(variation?.wrapAfter?.(this.duration) ?? 0, given));
+
     const { bus, earlyEvents } = this;
     const powerOn = bus
       .on('interruptConnected', 'interruptConfigured', 'heapCreated')
@@ -199,6 +200,14 @@ export class System {
     yield* codeOf(design.main(rtos), 'main');
     if (design.autoStart !== false && kernel.phase === 'not-started') yield* rtos.startScheduler();
   }
+}
+
+/** The settings under which the tick count wraps that long after the scheduler's start. */
+function wrappingAfter(cycles: Cycles, settings: Settings): Settings {
+  if (cycles === 0) return settings;
+  const range = settings.use16BitTicks ? 2 ** 16 : 2 ** 32;
+  const ticks = Math.min(range, Math.ceil(cycles / tickPeriodOf(settings)));
+  return { ...settings, initialTickCount: range - ticks };
 }
 
 /**

@@ -13,6 +13,7 @@ export function addExploreCommand(program: Command): void {
     .option('--runs <count>', 'the most runs to make (default: 2000)', wholeNumber(1))
     .option('--seed <number>', 'another seed tries other runs (default: 1)', wholeNumber(0))
     .option('--tick-phase', 'also vary when the first tick comes')
+    .option('--tick-wrap', 'also start just before the tick count wraps')
     .option('--shard <i/n>', 'make only the i-th of n shares of the runs, as in a CI matrix', parseShard)
     .option('--workers <count>', 'how many threads to use (default: one for each core)', wholeNumber(1, 256))
     .option('--json', 'print the result as JSON')

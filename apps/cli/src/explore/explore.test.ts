@@ -1,5 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
 import { readTrace } from '@rtos/trace';
 import { expect, test } from 'vitest';
 import { useSandbox } from '../../fixtures/sandbox';
@@ -27,6 +31,18 @@ const { rtos, folder } = useSandbox({
   'throws.ts': moduleOf('yield* rtos.assert(false)'),
   'stuck.ts': moduleOf('for (;;)'),
   'exits.ts': moduleOf('process.exit(0)'),
+  'interrupts.ts': `import { heap4 } from '@rtos/heap-4';
+import { cortexM3 } from '@rtos/port-cortex-m3';
+import { defineSystem } from '@rtos/system';
+let runs = 0;
+export default defineSystem({ port: cortexM3(), heap: heap4(), duration: '2ms' }, function* (rtos) {
+  if (++runs === 30) process.kill(process.pid, 'SIGINT');
+  yield* rtos.createTask({ name: 'job', priority: 1, deadline: 200 }, function* () {
+    yield* rtos.work(100, 300);
+    yield* rtos.delay(100);
+  });
+});
+`,
   'slow.h':
     '#define configCPU_CLOCK_HZ 500000\n#define configTICK_RATE_HZ 1000\n#define INCLUDE_vTaskDelay 1\n',
   'late.yaml': `config: { configCPU_CLOCK_HZ: 1000000 }
@@ -86,6 +102,15 @@ test.each([
   ['exits.ts', 'assertion'],
 ])('%s is the fault %s, with its token', (words, code) => {
   expect(result(`explore ${words}`).findings).toMatchObject([{ code, departures: [{ cycles: 30_991 }] }]);
+});
+
+test('Ctrl-C reports what was found so far', async () => {
+  const cli = fileURLToPath(new URL('../../dist/rtos.js', import.meta.url));
+  const words = ['explore', 'interrupts.ts', '--runs', '1000000', '--workers', '1', '--json'];
+  const child = spawn(process.execPath, [cli, ...words], { cwd: folder });
+  const [stdout, [status]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
+  expect(JSON.parse(stdout)).toMatchObject({ interrupted: true, findings: [{ code: 'deadline-miss' }] });
+  expect(status).toBe(130);
 });
 
 test('a replay can be traced', () => {

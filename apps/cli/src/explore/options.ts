@@ -7,6 +7,7 @@ export interface ExploreOptions extends DesignOptions {
   readonly shard?: Shard;
   readonly workers?: number;
   readonly tickPhase?: boolean;
+  readonly tickWrap?: boolean;
   readonly json?: boolean;
   readonly strict?: boolean;
   readonly ignore?: readonly string[];

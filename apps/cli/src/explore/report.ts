@@ -10,9 +10,11 @@ import { replayCommand } from './replay-command';
 const MOST_LISTED = 8;
 
 const NOTHING_VARIES = `Nothing varies in this design, so its one run is all that there is to try. Declare what varies on the device:
-  jitter: 50us      on an interrupt, for how late each arrival may be
-  work(100, 400)    for code whose time is a range
-  --tick-phase      to vary when the first tick comes`;
+  jitter: 50us                on an interrupt, for how late each arrival may be
+  work(100, 400)              for code whose time is a range
+  raiseAfter(dma, 1ms, 5ms)   for a transfer whose time is a range
+  --tick-phase                to vary when the first tick comes
+  --tick-wrap                 to start just before the tick count wraps`;
 
 const NOT_REPEATABLE =
   'The same timing gave another run when it was tried again. Keep all state inside main, and use no clock or Math.random.';
@@ -48,7 +50,14 @@ export function explorationText(exploration: Exploration, name: string, options:
 
 function variedText(varied: readonly Varied[]): string {
   const rows = varied.map(({ kind, name, occurrences, mostCycles }) => [
-    { arrival: `arrival of ${name}`, work: `work in ${name}`, tick: "the tick's phase" }[kind],
+    {
+      arrival: `arrival of ${name}`,
+      raise: `raiseAfter of ${name}`,
+      value: `value for ${name}`,
+      work: `work in ${name}`,
+      tick: "the tick's phase",
+      wrap: "the tick count's wrap",
+    }[kind],
     occurrences,
     mostCycles,
   ]);
@@ -74,7 +83,7 @@ function reproductionText(
   const lines = [
     departures.length === 0
       ? 'The plain run has it, with nothing varied.'
-      : `It takes ${counted(departures.length, 'departure')} from the plain run:`,
+      : `It takes ${counted(departures.length, 'change')} of timing:`,
     ...departures.slice(0, MOST_LISTED).map((departure) => `  ${oneLine(describeDeparture(departure))}`),
     ...(unlisted > 0 ? [`  and ${unlisted} more`] : []),
     repeatable ? 'Repeat it with:' : NOT_REPEATABLE,
@@ -84,7 +93,7 @@ function reproductionText(
 }
 
 function verdictOf(
-  { outcome, runs, seed, places, findings }: Exploration,
+  { outcome, runs, seed, places, findings, interrupted }: Exploration,
   { shard, ignore }: ExploreOptions,
 ): string {
   const terms = [
@@ -101,6 +110,6 @@ function verdictOf(
       : `Run ${formatCount(runs)} failed (${terms}).`;
   const warnings =
     findings.length > 0 ? ` ${counted(findings.length, 'warning')} would fail with --strict.` : '';
-  return `No failure in ${counted(runs, 'run')}, with ${counted(places, 'place')} to aim at (${terms}).${warnings}
+  return `${interrupted ? 'Stopped by Ctrl-C. ' : ''}No failure in ${counted(runs, 'run')}, aimed at ${counted(places, 'race window')} (${terms}).${warnings}
 That is no proof: a timing that was not tried may still fail. More --runs or another --seed tries others.`;
 }

@@ -36,6 +36,21 @@ export class WorkerPool<Job, Result> {
     return results;
   }
 
+  /** Once `signal` is aborted, it gives at once the results that are in, up to the first that is not. */
+  async mapUntil(signal: AbortSignal, jobs: readonly Job[]): Promise<Result[]> {
+    if (signal.aborted) return [];
+    const finished = new Map<Job, Result>();
+    const all = this.map(jobs, (result, job) => finished.set(job, result));
+    await new Promise<unknown>((resolve, reject) => {
+      signal.addEventListener('abort', resolve);
+      all.then(resolve, reject).finally(() => signal.removeEventListener('abort', resolve));
+    });
+    const firstMissing = jobs.findIndex((job) => !finished.has(job));
+    return jobs
+      .slice(0, firstMissing < 0 ? undefined : firstMissing)
+      .map((job) => finished.get(job) as Result);
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
   }

@@ -11,14 +11,18 @@ const SHRINK_RUNS = { fault: 1000, warning: 200, response: 100, stuck: 4 };
 type Conclusions = Pick<Exploration, 'findings' | 'worstResponses' | 'shrinkRuns'>;
 
 /** Shrinks each record, and describes it as its token's own run shows it. */
-export function* conclude(records: Records, plain: TrialResult): Asking<Conclusions> {
+export function* conclude(
+  records: Records,
+  plain: TrialResult,
+  isStopped: () => boolean,
+): Asking<Conclusions> {
   let shrinkRuns = 0;
   function* shrink<Seen>(
     run: Run,
     look: (result: TrialResult) => Seen | undefined,
     mostRuns: number,
   ): Asking<Seen & Reproduction> {
-    const shrinker = new Shrinker((result) => look(result) !== undefined, mostRuns);
+    const shrinker = new Shrinker((result) => look(result) !== undefined, mostRuns, isStopped);
     const shrunk = run.trial.moves.length === 0 ? run.result : yield* shrinker.shrink(run);
     shrinkRuns += shrinker.runs;
     const result = shrunk ?? run.result;
@@ -27,7 +31,7 @@ export function* conclude(records: Records, plain: TrialResult): Asking<Conclusi
       ...(look(result) as Seen),
       token: formatToken(departures),
       departures,
-      repeatable: shrunk !== undefined,
+      repeatable: shrunk !== undefined || isStopped(),
     };
   }
 

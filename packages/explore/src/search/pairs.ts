@@ -1,5 +1,5 @@
 import { mix } from '../random';
-import type { Target } from './lane';
+import type { Target } from './dimension';
 
 const SLOTS = 1 << 20;
 

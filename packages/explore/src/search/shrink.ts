@@ -19,7 +19,12 @@ export class Shrinker {
   constructor(
     private readonly holds: (result: TrialResult) => boolean,
     private mostRuns: number,
+    private readonly isStopped: () => boolean,
   ) {}
+
+  private get isOver(): boolean {
+    return this.runs >= this.mostRuns || this.isStopped();
+  }
 
   /** Gives a run that was made from its departures alone, as a replay is. Undefined if even the first differs. */
   *shrink(found: Run): Asking<TrialResult | undefined> {
@@ -28,8 +33,8 @@ export class Shrinker {
     const repeated = yield* this.attempt(departures);
     if (repeated === undefined) return undefined;
     let best = yield* this.thin(repeated);
-    for (const blanket of best.departures.filter(({ occurrence }) => occurrence === 'all')) {
-      const spelledOut = yield* this.attempt(spellOut(best, blanket));
+    for (const ofAll of best.departures.filter(({ occurrence }) => occurrence === 'all')) {
+      const spelledOut = yield* this.attempt(spellOut(best, ofAll));
       const thinned = spelledOut && (yield* this.thin(spelledOut));
       if (thinned && thinned.departures.length < best.departures.length + MOST_SPELLED_OUT) best = thinned;
     }
@@ -39,7 +44,7 @@ export class Shrinker {
   /** Drops halves, then quarters and so on, until no single departure can go. */
   private *thin(start: TrialResult): Asking<TrialResult> {
     let best = start;
-    for (let size = Math.ceil(best.departures.length / 2); size > 0 && this.runs < this.mostRuns;) {
+    for (let size = Math.ceil(best.departures.length / 2); size > 0 && !this.isOver;) {
       const before = best;
       for (let end = best.departures.length; end > 0 && best.departures.length > 1; end -= size) {
         if (end > best.departures.length) continue;
@@ -78,7 +83,7 @@ export class Shrinker {
   }
 
   private *run(trial: Trial): Asking<TrialResult | undefined> {
-    if (this.runs >= this.mostRuns) return undefined;
+    if (this.isOver) return undefined;
     this.runs++;
     const [result] = yield [trial];
     return result && this.holds(result) ? result : undefined;
@@ -99,9 +104,9 @@ function halvesOf(move: Move, result: TrialResult): Move[] {
   ];
 }
 
-function spellOut(result: TrialResult, blanket: Departure): Departure[] {
-  const key = sourceKey(blanket);
-  const count = occurrencesIn(result, blanket);
+function spellOut(result: TrialResult, ofAll: Departure): Departure[] {
+  const key = sourceKey(ofAll);
+  const count = occurrencesIn(result, ofAll);
   const length = Math.min(count, MOST_MOVED_IN_A_ROW);
   return result.departures.flatMap((each) =>
     each.occurrence === 'all' && sourceKey(each) === key

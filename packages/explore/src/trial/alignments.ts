@@ -2,9 +2,9 @@
 // arithmetic on a finished run: by how much would this stretch have to slide, to lie under that interrupt?
 import type { Cycles } from '@rtos/core';
 import type { Random } from '../random';
-import type { Choice } from './pilot';
+import type { Choice } from './trial-variation';
 import type { Site } from './sites';
-import type { Sighting } from './types';
+import type { AimPoint } from './types';
 
 const MOST_CHOICES = 24;
 const MOST_STRETCHES = 96;
@@ -24,7 +24,7 @@ interface Moment {
 }
 
 /** A choice, and a sample of what followed it. */
-interface Sequel {
+interface ChoiceSample {
   readonly choice: Choice;
   readonly stretches: Map<Site, Stretch>;
   readonly moments: Moment[];
@@ -32,7 +32,7 @@ interface Sequel {
 
 /** Finds the lengths of work, and the phases of the tick, that would put an interrupt into a stretch. */
 export class AlignmentSurvey {
-  private readonly sequels: Sequel[] = [];
+  private readonly samples: ChoiceSample[] = [];
   private choiceCount: number = 0;
 
   constructor(private readonly random: Random) {}
@@ -40,13 +40,13 @@ export class AlignmentSurvey {
   begin(choice: Choice): void {
     const slot = this.choiceCount < MOST_CHOICES ? this.choiceCount : this.random.below(this.choiceCount + 1);
     this.choiceCount++;
-    if (slot < MOST_CHOICES && this.sequels[slot]?.choice.kind !== 'tick')
-      this.sequels[slot] = { choice, stretches: new Map(), moments: [] };
+    if (slot < MOST_CHOICES && this.samples[slot]?.choice.kind !== 'tick')
+      this.samples[slot] = { choice, stretches: new Map(), moments: [] };
   }
 
   lasted(site: Site, from: Cycles, length: Cycles): void {
     if (!site.isCall) return;
-    for (const { choice, stretches } of this.sequels) {
+    for (const { choice, stretches } of this.samples) {
       const isWanted = stretches.has(site)
         ? choice.kind === 'tick' && this.random.chance(0.1)
         : stretches.size < MOST_STRETCHES;
@@ -56,34 +56,34 @@ export class AlignmentSurvey {
   }
 
   cameDue(moment: Moment): void {
-    for (const { choice, moments } of this.sequels)
+    for (const { choice, moments } of this.samples)
       if (moments.length < MOST_MOMENTS && !(choice.kind === 'tick' && moment.isTick)) moments.push(moment);
   }
 
-  sightings(tickPeriod: Cycles): Sighting[] {
-    const samples = new Map<string, { seen: number; sighting: Sighting }>();
-    for (const sequel of this.sequels) {
-      const { kind, name, occurrence, most } = sequel.choice;
-      for (const stretch of sequel.stretches.values()) {
+  points(tickPeriod: Cycles): AimPoint[] {
+    const byPlace = new Map<string, { seen: number; point: AimPoint }>();
+    for (const followed of this.samples) {
+      const { kind, name, occurrence, most } = followed.choice;
+      for (const stretch of followed.stretches.values()) {
         const { site, length } = stretch;
-        for (const [other, aim] of alignmentsOf(sequel, stretch, tickPeriod)) {
+        for (const [other, aim] of alignmentsOf(followed, stretch, tickPeriod)) {
           if (aim <= 0 || aim > most) continue;
           const place = `${other} in ${site.key}`;
           const key = `${kind} ${name} ${place}`;
-          const sample = samples.get(key);
+          const sample = byPlace.get(key);
           if (sample && !this.random.chance(1 / ++sample.seen)) continue;
-          const sighting = { kind, name, occurrence, place, aim, length, isCall: true };
-          samples.set(key, { seen: sample?.seen ?? 1, sighting });
+          const point = { kind, name, occurrence, place, aim, length, isCall: true };
+          byPlace.set(key, { seen: sample?.seen ?? 1, point });
         }
       }
     }
-    return [...samples.values()].map(({ sighting }) => sighting);
+    return [...byPlace.values()].map(({ point }) => point);
   }
 }
 
 /** For each interrupt, the answer to the choice that would have it land on the stretch's first cycle. */
 function alignmentsOf(
-  { choice, moments }: Sequel,
+  { choice, moments }: ChoiceSample,
   { from }: Stretch,
   tickPeriod: Cycles,
 ): [string, Cycles][] {

@@ -1,9 +1,10 @@
 import { analyse, type AnalysisOptions } from '@rtos/analysis';
 import { type Cycles, type Id, type RtosEvent, tickPeriodOf } from '@rtos/core';
 import { createSystem, type Design, type System } from '@rtos/system';
+import { isArrival, type Source } from '../departure';
 import { Random } from '../random';
 import { AlignmentSurvey } from './alignments';
-import { Pilot } from './pilot';
+import { TrialVariation } from './trial-variation';
 import { followSites } from './sites';
 import type { Trial, TrialResult } from './types';
 import { WindowSurvey } from './windows';
@@ -11,6 +12,8 @@ import { WindowSurvey } from './windows';
 export interface TrialOptions extends AnalysisOptions {
   /** Whether the tick's phase varies too. */
   readonly tickPhase?: boolean;
+  /** Whether the tick count may also start just before it wraps. */
+  readonly tickWrap?: boolean;
   /** Runs the system in place of `system.run()`, as under a watchdog. */
   readonly run?: (system: System) => void;
 }
@@ -24,19 +27,20 @@ export function runTrial(
   const random = new Random(surveySeed ?? 0);
   const windows = new WindowSurvey(random);
   const alignments = new AlignmentSurvey(random);
-  const varies = ({ kind }: { kind: string }): boolean => kind !== 'tick' || options.tickPhase === true;
+  const varies = ({ kind }: Source): boolean =>
+    (kind !== 'tick' || options.tickPhase === true) && (kind !== 'wrap' || options.tickWrap === true);
   const tickPeriod = (): Cycles => tickPeriodOf(system.settings);
-  const pilot = new Pilot(moves, {
+  const variation = new TrialVariation(moves, {
     now: () => system.now,
     tickPeriod,
     chosen(choice) {
-      if (surveySeed !== undefined && varies(choice))
-        (choice.kind === 'arrival' ? windows : alignments).begin(choice);
+      if (surveySeed !== undefined && varies(choice) && choice.kind !== 'wrap')
+        (isArrival(choice.kind) ? windows : alignments).begin(choice);
     },
   });
-  const system: System = createSystem(design, { variation: pilot });
+  const system: System = createSystem(design, { variation });
   const analysis = analyse(system.bus, options);
-  if (surveySeed !== undefined) survey(system, pilot, windows, alignments);
+  if (surveySeed !== undefined) survey(system, variation, windows, alignments);
 
   if (options.run) options.run(system);
   else system.run();
@@ -44,9 +48,9 @@ export function runTrial(
 
   return {
     findings: analysis.findings,
-    departures: pilot.departures,
-    varied: [...pilot.varied.values()].filter(varies),
-    sightings: [...windows.sightings, ...alignments.sightings(tickPeriod())],
+    departures: variation.departures,
+    varied: [...variation.varied.values()].filter(varies),
+    sightings: [...windows.points, ...alignments.points(tickPeriod())],
     responses: analysis.statistics.tasks.flatMap(({ name, role, response }) =>
       response && role !== 'idle' ? { task: name, cycles: response.max, at: response.maxAt } : [],
     ),
@@ -54,10 +58,15 @@ export function runTrial(
   };
 }
 
-function survey({ bus }: System, pilot: Pilot, windows: WindowSurvey, alignments: AlignmentSurvey): void {
+function survey(
+  { bus }: System,
+  variation: TrialVariation,
+  windows: WindowSurvey,
+  alignments: AlignmentSurvey,
+): void {
   followSites(bus, {
     reached(site, at) {
-      pilot.reached(site, at);
+      variation.reached(site, at);
       windows.reached(site, at);
     },
     lasted(site, from, length) {

@@ -20,8 +20,8 @@ export interface SiteListener {
   lasted(site: Site, from: Cycles, length: Cycles): void;
 }
 
-/** A task, a handler or `main`. Those of one name share their sites. */
-class Runner {
+/** The sites of a task, a handler or `main`. Those of one name share them. */
+class SiteTable {
   readonly start: Site;
   private readonly calls = new Map<SourceLocation | undefined, Map<string, Site>>();
   private readonly resumptions = new Map<Site, Site>();
@@ -57,25 +57,25 @@ class Runner {
   }
 }
 
-interface Context {
-  readonly runner: Runner;
+interface Position {
+  readonly table: SiteTable;
   lastCall: Site;
 }
 
 /** Tells a listener of each site that a run reaches, and of each stretch that takes time. */
 export function followSites(bus: Bus, listener: SiteListener): void {
-  const runners = new Map<string, Runner>();
-  const contexts = new Map<Id, Context>();
-  const add = (id: Id, name: string): Context => {
-    const who = runners.size < MOST_SITES || runners.has(name) ? name : '';
-    const runner = runners.get(who) ?? new Runner(who);
-    const context = { runner, lastCall: runner.start };
-    runners.set(who, runner);
-    contexts.set(id, context);
-    return context;
+  const tables = new Map<string, SiteTable>();
+  const positions = new Map<Id, Position>();
+  const add = (id: Id, name: string): Position => {
+    const who = tables.size < MOST_SITES || tables.has(name) ? name : '';
+    const table = tables.get(who) ?? new SiteTable(who);
+    const position = { table, lastCall: table.start };
+    tables.set(who, table);
+    positions.set(id, position);
+    return position;
   };
   const main = add(MAIN_ID, 'main');
-  const handlers: Context[] = [];
+  const handlers: Position[] = [];
   let thread = main;
   let current = main.lastCall;
   let since: Cycles = 0;
@@ -88,25 +88,25 @@ export function followSites(bus: Bus, listener: SiteListener): void {
     endStretch(at);
     listener.reached((current = site), at);
   };
-  const resume = ({ runner, lastCall }: Context, at: Cycles): void => reach(runner.resume(lastCall), at);
+  const resume = ({ table, lastCall }: Position, at: Cycles): void => reach(table.resume(lastCall), at);
 
   bus.handle({
     taskCreated: ({ task, name }) => add(task, name),
-    taskRemoved: ({ task }) => contexts.delete(task),
+    taskRemoved: ({ task }) => positions.delete(task),
     interruptConnected: ({ interrupt, name }) => add(interrupt, name),
     callStarted({ name, source, at }) {
-      const context = handlers.at(-1) ?? thread;
-      reach((context.lastCall = context.runner.call(name, source)), at);
+      const position = handlers.at(-1) ?? thread;
+      reach((position.lastCall = position.table.call(name, source)), at);
     },
     taskSwitched({ task, at }) {
-      thread = contexts.get(task) ?? main;
+      thread = positions.get(task) ?? main;
       if (handlers.length === 0) resume(thread, at);
     },
     schedulerEnded: () => (thread = main),
     interruptEntered({ interrupt, at }) {
-      const context = contexts.get(interrupt) ?? main;
-      handlers.push(context);
-      reach((context.lastCall = context.runner.start), at);
+      const position = positions.get(interrupt) ?? main;
+      handlers.push(position);
+      reach((position.lastCall = position.table.start), at);
     },
     interruptExited({ at }) {
       handlers.pop();

@@ -10,7 +10,7 @@ export interface SiteAim {
 }
 
 /** A number of cycles is cut down to what the range allows. */
-export type Aim = SiteAim | Cycles | 'anywhere' | 'near-tick';
+export type Aim = SiteAim | Cycles | 'anywhere' | 'early' | 'near-tick';
 
 /** What to do with `count` occurrences in a row. Each takes one of the aims, chosen by the seed. */
 export interface Move extends Source {
@@ -23,13 +23,13 @@ export interface Move extends Source {
 /** One run to make. Its fields are the search's own, and may change in any release. */
 export interface Trial {
   readonly moves: readonly Move[];
-  /** Given if the run is to report sightings, of which it takes a sample. */
+  /** Given if the run is to report aim points, of which it takes a sample. */
   readonly surveySeed?: number;
 }
 
 /** A place that a source could be aimed at. */
-export interface Sighting extends Source {
-  /** The same for sightings that are likely to have the same effect. */
+export interface AimPoint extends Source {
+  /** The same for points that are likely to have the same effect. */
   readonly place: string;
   readonly occurrence: number;
   readonly aim: SiteAim | Cycles;
@@ -51,7 +51,7 @@ export interface TrialResult {
   readonly findings: readonly Finding[];
   readonly departures: readonly Departure[];
   readonly varied: readonly Varied[];
-  readonly sightings: readonly Sighting[];
+  readonly sightings: readonly AimPoint[];
   readonly responses: readonly { readonly task: string; readonly cycles: Cycles; readonly at: Cycles }[];
   readonly cpuClockHz: number;
 }

@@ -1,8 +1,9 @@
 import type { Cycles } from '@rtos/core';
+import { sourceKey } from '../departure';
 import type { Random } from '../random';
-import type { Choice } from './pilot';
+import type { Choice } from './trial-variation';
 import type { Site, SiteListener } from './sites';
-import { FEW_OCCURRENCES, type Sighting } from './types';
+import { FEW_OCCURRENCES, type AimPoint } from './types';
 
 /** Where statements cannot be told apart by their lines, this many visits count as places of their own. */
 const MOST_UNNAMED_PLACES = 64;
@@ -11,8 +12,8 @@ const MOST_UNNAMED_PLACES = 64;
 interface Window {
   readonly choice: Choice;
   readonly visits: Map<Site, number>;
-  /** One sighting for each place, and how many it was drawn from. */
-  readonly samples: Map<string, { seen: number; sighting: Sighting }>;
+  /** One point for each place, and how many it was drawn from. */
+  readonly samples: Map<string, { seen: number; point: AimPoint }>;
 }
 
 /** Notes the stretches that each arrival could have landed in. It keeps a fair sample, so its memory is bounded. */
@@ -22,15 +23,15 @@ export class WindowSurvey implements SiteListener {
 
   constructor(private readonly random: Random) {}
 
-  get sightings(): Sighting[] {
+  get points(): AimPoint[] {
     return [...this.windows.values()].flatMap(({ samples }) =>
-      [...samples.values()].map((each) => each.sighting),
+      [...samples.values()].map((each) => each.point),
     );
   }
 
   /** After the first few, each arrival takes over from the last of its interrupt. */
   begin(choice: Choice): void {
-    const slot = `${Math.min(choice.occurrence, FEW_OCCURRENCES + 1)} ${choice.name}`;
+    const slot = `${Math.min(choice.occurrence, FEW_OCCURRENCES + 1)} ${sourceKey(choice)}`;
     const last = this.windows.get(slot);
     const window: Window = { choice, visits: new Map(), samples: last?.samples ?? new Map() };
     this.windows.set(slot, window);
@@ -61,7 +62,7 @@ export class WindowSurvey implements SiteListener {
       const isCall = site.isCall && !wasUnderWay;
       samples.set(place, {
         seen: sample?.seen ?? 1,
-        sighting: { kind, name, occurrence, place, aim, length, isCall },
+        point: { kind, name, occurrence, place, aim, length, isCall },
       });
     }
   }

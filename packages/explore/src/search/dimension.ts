@@ -1,25 +1,25 @@
 import type { Cycles } from '@rtos/core';
-import type { Source } from '../departure';
+import { type DepartureKind, isArrival, type Source } from '../departure';
 import type { Random } from '../random';
-import { type Aim, MOST_MOVED_IN_A_ROW, type Move, type Sighting } from '../trial/types';
+import { type Aim, MOST_MOVED_IN_A_ROW, type Move, type AimPoint } from '../trial/types';
 
 const MOST_TARGETS = 1024;
-const SIGHTINGS_KEPT = 16;
+const POINTS_KEPT = 16;
 /** Chance alone finds a long stretch, and hardly ever one as short as this. */
 const NARROW_CYCLES = 4;
 const LONGEST: Cycles = Number.MAX_SAFE_INTEGER;
 
-/** A place to aim at, or with no sightings, a fixed aim. */
+/** A place to aim at, or with no points, a fixed aim. */
 export interface Target {
   readonly id: number;
-  readonly sightings: Sighting[];
+  readonly points: AimPoint[];
   readonly fixed?: Aim;
   longest: Cycles;
   weight: number;
 }
 
 /** One thing that the search decides for each run: a single arrival, or all the occurrences of a source. */
-export class Lane {
+export class Dimension {
   occurrences: number = 1;
   private readonly targets: Target[];
   private readonly byPlace = new Map<string, Target>();
@@ -30,14 +30,12 @@ export class Lane {
     private readonly only: number | undefined,
     private readonly random: Random,
   ) {
-    const aims: Aim[] =
-      source.kind === 'arrival' ? [0, LONGEST, 'anywhere', 'near-tick'] : [0, LONGEST, 'anywhere'];
-    this.targets = aims.map((fixed) => ({
+    this.targets = fixedAimsOf(source.kind).map((fixed) => ({
       id: random.nextSeed(),
-      sightings: [],
+      points: [],
       fixed,
       longest: 0,
-      weight: source.kind === 'arrival' ? 1 : 4,
+      weight: isArrival(source.kind) ? 1 : 4,
     }));
   }
 
@@ -46,16 +44,14 @@ export class Lane {
   }
 
   /** Gives the target if the place is new. `id` must be the same in every shard. */
-  learn(sighting: Sighting, id: (place: string) => number): Target | undefined {
-    const { place, length, isCall } = sighting;
+  learn(point: AimPoint, id: (place: string) => number): Target | undefined {
+    const { place, length, isCall } = point;
     const known = this.byPlace.get(place);
     if (!known && this.byPlace.size >= MOST_TARGETS) return undefined;
-    const target = known ?? { id: id(place), sightings: [], longest: 0, weight: 0 };
-    const { sightings } = target;
+    const target = known ?? { id: id(place), points: [], longest: 0, weight: 0 };
+    const { points } = target;
     // The first stays, as it is the nearest to the plain run.
-    sightings[
-      sightings.length < SIGHTINGS_KEPT ? sightings.length : 1 + this.random.below(SIGHTINGS_KEPT - 1)
-    ] = sighting;
+    points[points.length < POINTS_KEPT ? points.length : 1 + this.random.below(POINTS_KEPT - 1)] = point;
     target.longest = Math.max(target.longest, length);
     target.weight = !isCall ? 0.5 : target.longest <= NARROW_CYCLES ? 4 : 1;
     if (known) return undefined;
@@ -72,8 +68,8 @@ export class Lane {
     }
   }
 
-  /** The one move that lands where a sighting was made. */
-  moveTo({ occurrence, aim }: Sighting): Move[] {
+  /** The one move that lands where a point was made. */
+  moveTo({ occurrence, aim }: AimPoint): Move[] {
     return [this.move(occurrence, 1, [aim])];
   }
 
@@ -89,7 +85,7 @@ export class Lane {
     if (this.only !== undefined || occurrences === 1) return [this.move(this.only ?? 1, 1, [aim])];
 
     const style = random.fraction();
-    const isAlignment = this.source.kind !== 'arrival' && target.fixed === undefined;
+    const isAlignment = !isArrival(this.source.kind) && target.fixed === undefined;
     if (style < (isAlignment ? 0.7 : 0.2)) return [this.move(occurrence, 1, [aim])];
     if (style < 0.35) {
       const other = this.aimAt(this.draw());
@@ -107,14 +103,12 @@ export class Lane {
     ];
   }
 
-  private aimAt({ fixed, sightings, longest }: Target): { occurrence: number; aim: Aim } {
+  private aimAt({ fixed, points, longest }: Target): { occurrence: number; aim: Aim } {
     const { random } = this;
     if (fixed !== undefined) return { occurrence: 1 + random.below(this.occurrences), aim: fixed };
-    const { occurrence, aim, length } = random.chance(0.25)
-      ? (sightings[0] as Sighting)
-      : random.pick(sightings);
+    const { occurrence, aim, length } = random.chance(0.25) ? (points[0] as AimPoint) : random.pick(points);
     if (typeof aim === 'number')
-      return { occurrence, aim: this.source.kind === 'arrival' ? aim - random.below(2) : aim };
+      return { occurrence, aim: isArrival(this.source.kind) ? aim - random.below(2) : aim };
     // The end of a stretch is also the edge of whatever ends it: a call, a tick or another interrupt.
     const offset = random.pick([1, length, Math.max(1, length - 1), longest, 1 + random.below(longest)]);
     return { occurrence, aim: { ...aim, offset } };
@@ -124,4 +118,9 @@ export class Lane {
     const { kind, name } = this.source;
     return { kind, name, first, count, aims, seed: this.random.nextSeed() };
   }
+}
+
+function fixedAimsOf(kind: DepartureKind): Aim[] {
+  if (kind === 'wrap') return [0, 1, 'early', 'anywhere'];
+  return isArrival(kind) ? [0, LONGEST, 'anywhere', 'near-tick'] : [0, LONGEST, 'anywhere'];
 }

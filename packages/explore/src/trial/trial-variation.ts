@@ -6,6 +6,7 @@ import { mix, Random } from '../random';
 import type { Site } from './sites';
 import type { Aim, Move, SiteAim, Varied } from './types';
 
+type BringForward = (delay: Cycles) => boolean;
 type Mutable<Fields> = { -readonly [Name in keyof Fields]: Fields[Name] };
 
 /** A question that the kernel asked, and its answer. */
@@ -16,29 +17,29 @@ export interface Choice extends Source {
   readonly cycles: Cycles;
 }
 
-interface Ambush {
+interface PendingAim {
   visitsLeft: number;
-  readonly spring: (at: Cycles) => void;
+  readonly land: (at: Cycles) => void;
 }
 
-export interface Cockpit {
+export interface TrialHost {
   now(): Cycles;
   tickPeriod(): Cycles;
   chosen(choice: Choice): void;
 }
 
 /** Carries out a trial's moves, and notes the departures that they came to. */
-export class Pilot implements Variation {
+export class TrialVariation implements Variation {
   readonly departures: Mutable<Departure>[] = [];
   readonly varied: Map<string, Mutable<Varied>> = new Map();
   private readonly moves = new Map<string, Move[]>();
-  private readonly blankets = new Map<Move, Mutable<Departure>>();
-  private readonly ambushes = new Map<string, Ambush[]>();
+  private readonly departuresOfAll = new Map<Move, Mutable<Departure>>();
+  private readonly pendingAims = new Map<string, PendingAim[]>();
   private tickOrigin: Cycles = 0;
 
   constructor(
     moves: readonly Move[],
-    private readonly cockpit: Cockpit,
+    private readonly host: TrialHost,
   ) {
     // A move of one occurrence overrides a move of many, as it does in a token.
     for (const move of moves.toSorted((a, b) => Math.sign(a.count - b.count) || 0)) {
@@ -48,31 +49,43 @@ export class Pilot implements Variation {
     }
   }
 
-  arrivalDelay(name: string, nominal: Cycles, most: Cycles, hasten: (delay: Cycles) => boolean): Cycles {
-    return this.choose({ kind: 'arrival', name }, nominal, most, hasten);
+  arrivalDelay(name: string, nominal: Cycles, most: Cycles, bringForward: BringForward): Cycles {
+    return this.choose({ kind: 'arrival', name }, nominal, most, bringForward);
+  }
+
+  raiseDelay(name: string, nominal: Cycles, most: Cycles, bringForward: BringForward): Cycles {
+    return this.choose({ kind: 'raise', name }, nominal, most, bringForward);
+  }
+
+  valueDelay(name: string, nominal: Cycles, most: Cycles, bringForward: BringForward): Cycles {
+    return this.choose({ kind: 'value', name }, nominal, most, bringForward);
+  }
+
+  wrapAfter(most: Cycles): Cycles {
+    return this.choose({ kind: 'wrap', name: '' }, 0, most);
   }
 
   extraWork(name: string, _: Cycles, most: Cycles): Cycles {
-    return this.choose({ kind: 'work', name }, this.cockpit.now(), most);
+    return this.choose({ kind: 'work', name }, this.host.now(), most);
   }
 
   tickLead(most: Cycles): Cycles {
-    const now = this.cockpit.now();
+    const now = this.host.now();
     const lead = this.choose({ kind: 'tick', name: '' }, now, most);
     this.tickOrigin = now - lead;
     return lead;
   }
 
   reached({ key }: Site, at: Cycles): void {
-    const waiting = this.ambushes.get(key);
+    const waiting = this.pendingAims.get(key);
     if (waiting === undefined) return;
-    for (const ambush of waiting) if (ambush.visitsLeft-- === 0) ambush.spring(at);
+    for (const pending of waiting) if (pending.visitsLeft-- === 0) pending.land(at);
     const left = waiting.filter(({ visitsLeft }) => visitsLeft >= 0);
-    if (left.length > 0) this.ambushes.set(key, left);
-    else this.ambushes.delete(key);
+    if (left.length > 0) this.pendingAims.set(key, left);
+    else this.pendingAims.delete(key);
   }
 
-  private choose(source: Source, at: Cycles, most: Cycles, hasten?: (delay: Cycles) => boolean): Cycles {
+  private choose(source: Source, at: Cycles, most: Cycles, bringForward?: BringForward): Cycles {
     const key = sourceKey(source);
     const varied = this.varied.get(key) ?? { ...source, occurrences: 0, mostCycles: 0 };
     this.varied.set(key, varied);
@@ -88,25 +101,27 @@ export class Pilot implements Variation {
       const aim = random.pick(move.aims);
       cycles = Math.max(0, Math.min(most, this.cyclesFor(aim, at, most, random)));
       const departure = cycles > 0 ? this.note(move, occurrence, cycles) : undefined;
-      if (departure && hasten && typeof aim === 'object') this.lieInWait(aim, at, departure, hasten);
+      if (departure && bringForward && typeof aim === 'object')
+        this.awaitSite(aim, at, departure, bringForward);
     }
-    this.cockpit.chosen({ kind: source.kind, name: source.name, occurrence, at, most, cycles });
+    this.host.chosen({ kind: source.kind, name: source.name, occurrence, at, most, cycles });
     return cycles;
   }
 
   private cyclesFor(aim: Aim, at: Cycles, most: Cycles, random: Random): Cycles {
     if (typeof aim === 'number') return aim;
     if (typeof aim === 'object') return most;
+    if (aim === 'early') return Math.round(most ** random.fraction());
     const anywhere = random.below(most + 1);
     if (aim === 'anywhere') return anywhere;
-    const period = this.cockpit.tickPeriod();
+    const period = this.host.tickPeriod();
     const tickAt = this.tickOrigin + Math.round((at + anywhere - this.tickOrigin) / period) * period;
     return tickAt - at + random.pick([-1, 0, 1]);
   }
 
   private note(move: Move, occurrence: number, cycles: Cycles): Mutable<Departure> {
     const { kind, name, count } = move;
-    const known = this.blankets.get(move);
+    const known = this.departuresOfAll.get(move);
     if (known) return Object.assign(known, { cycles: Math.max(known.cycles, cycles) });
     const departure: Mutable<Departure> = {
       kind,
@@ -114,21 +129,21 @@ export class Pilot implements Variation {
       occurrence: count === Infinity ? 'all' : occurrence,
       cycles,
     };
-    if (count === Infinity) this.blankets.set(move, departure);
+    if (count === Infinity) this.departuresOfAll.set(move, departure);
     this.departures.push(departure);
     return departure;
   }
 
-  private lieInWait(
+  private awaitSite(
     { site, visit, offset }: SiteAim,
     nominal: Cycles,
     departure: Mutable<Departure>,
-    hasten: (delay: Cycles) => boolean,
+    bringForward: BringForward,
   ): void {
-    const spring = (at: Cycles): void => {
+    const land = (at: Cycles): void => {
       const delay = at + offset - nominal;
-      if (hasten(delay)) departure.cycles = delay;
+      if (bringForward(delay)) departure.cycles = delay;
     };
-    this.ambushes.set(site, [...(this.ambushes.get(site) ?? []), { visitsLeft: visit, spring }]);
+    this.pendingAims.set(site, [...(this.pendingAims.get(site) ?? []), { visitsLeft: visit, land }]);
   }
 }
