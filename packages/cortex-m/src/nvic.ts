@@ -7,6 +7,8 @@ import {
   InterruptLine,
   type InterruptSnapshot,
 } from '@rtos/core';
+import { exceptionNumberOf, isAlwaysEnabled, NMI, priorityAtReset } from './exceptions';
+import type { HardwareHooks } from './hooks';
 
 /** What tells one Cortex-M core's NVIC from another's. */
 export interface NvicShape {
@@ -16,35 +18,40 @@ export interface NvicShape {
   readonly hasGrouping: boolean;
 }
 
-/** The level of thread mode, below every priority. */
-const THREAD_LEVEL = 256;
+/** Thread mode runs below every priority. */
+const THREAD_PRIORITY = 256;
+
+const goesBefore = (a: InterruptLine, b: InterruptLine): boolean =>
+  a.priority < b.priority || (a.priority === b.priority && a.irq < b.irq);
 
 /**
- * The nested vectored interrupt controller, with the core's two masks. Lower numbers are more urgent. Tail chaining needs
- * no code: a return lowers the execution level, and the board dispatches again before the thread gets a step.
+ * The nested vectored interrupt controller, with the core's masks. Lower numbers are more urgent. Tail chaining needs
+ * no code: a return lowers the execution priority, and the board dispatches again before the thread gets a step.
  */
 export class Nvic implements InterruptController {
   basepri: number = 0;
   primask: boolean = false;
+  faultmask: boolean = false;
   prigroup: number = 0;
   /** The ones in a priority register that the device implements. */
   readonly implementedBits: number;
   /** The enabled, pending line that would be taken first, masks aside. */
   next: InterruptLine | undefined = undefined;
+  /** What an exception must be more urgent than, given the active handlers and the masks. */
+  executionPriority: number = THREAD_PRIORITY;
   /** The innermost last. */
   readonly activeLines: InterruptLine[] = [];
 
-  /** Lines come to be as they are first touched, and stay in order of exception number. */
-  private readonly lines: InterruptLine[] = [];
+  /** By exception number. Lines come to be as they are first touched. */
+  private readonly lines: (InterruptLine | undefined)[] = [];
+  private readonly pendingLines: InterruptLine[] = [];
   private groupBits: number = 0xfe;
-  private activeLevel: number = THREAD_LEVEL;
-  /** What an exception must be more urgent than, given the active handlers and the masks. */
-  private executionLevel: number = THREAD_LEVEL;
-  private pendingCount: number = 0;
+  private activePriority: number = THREAD_PRIORITY;
 
   constructor(
     private readonly board: Board,
     readonly shape: NvicShape,
+    private readonly hooks: HardwareHooks = {},
   ) {
     this.implementedBits = (0xff00 >> shape.priorityBits) & 0xff;
   }
@@ -60,13 +67,23 @@ export class Nvic implements InterruptController {
 
   /** No handler is active, and nothing is masked. */
   get isAtThreadLevel(): boolean {
-    return this.executionLevel === THREAD_LEVEL;
+    return this.executionPriority === THREAD_PRIORITY;
+  }
+
+  /** What ends a WFI: an exception that would be taken if PRIMASK were clear. */
+  get hasWakeUp(): boolean {
+    const { next } = this;
+    return next !== undefined && this.groupPriorityOf(next) < this.priorityWithoutPrimask;
+  }
+
+  /** Whether any of the device's lines is pending, enabled or not. */
+  get hasPendingDeviceLine(): boolean {
+    return this.pendingLines.some(({ irq }) => irq >= 0);
   }
 
   /** A line, if it has ever been touched. The core's own exceptions have negative numbers, as in CMSIS. */
   find(irq: number): InterruptLine | undefined {
-    for (const line of this.lines) if (line.irq === irq) return line;
-    return undefined;
+    return this.lines[exceptionNumberOf(irq)];
   }
 
   line(irq: number): InterruptLine {
@@ -87,9 +104,7 @@ export class Nvic implements InterruptController {
   }
 
   setEnabled(irq: number, enabled: boolean): void {
-    const line = this.deviceLine(irq);
-    line.configure(enabled, line.priority);
-    this.arbitrate();
+    this.enable(this.deviceLine(irq), enabled);
   }
 
   setPriority(irq: number, priority: number): void {
@@ -100,36 +115,41 @@ export class Nvic implements InterruptController {
     if (!this.shape.hasGrouping) return;
     this.prigroup = grouping & 7;
     this.groupBits = (0xfe << this.prigroup) & 0xff;
-    this.findActiveLevel();
+    this.findActivePriority();
     this.update();
   }
 
   inspect(): InterruptSnapshot[] {
-    return InterruptLine.inspect(this.lines);
+    return InterruptLine.inspect(this.lines.filter((line) => line !== undefined));
+  }
+
+  enable(line: InterruptLine, enabled: boolean): void {
+    if (enabled && line.handler === undefined) this.findHandler(line, true);
+    line.configure(enabled, line.priority);
+    this.arbitrate();
   }
 
   pend(line: InterruptLine): void {
-    if (!line.pending) this.pendingCount++;
+    if (line.handler === undefined) this.findHandler(line, line.enabled);
+    if (!line.pending) this.pendingLines.push(line);
     line.pend();
-    if (this.pendingCount > 1 || !line.enabled) return this.arbitrate();
-    this.next = line;
-    this.board.dispatchNeeded = this.canPreempt(line);
+    this.arbitrate();
   }
 
   unpend(line: InterruptLine): void {
-    if (line.pending) this.pendingCount--;
+    if (line.pending) this.removePending(line);
     line.clear();
     this.arbitrate();
   }
 
   prioritise(line: InterruptLine, priority: number): void {
     line.configure(line.enabled, this.implemented(priority));
-    this.findActiveLevel();
+    this.findActivePriority();
     this.arbitrate();
   }
 
-  setBasepri(level: number): void {
-    this.basepri = level & this.implementedBits;
+  setBasepri(priority: number): void {
+    this.basepri = priority & this.implementedBits;
     this.update();
   }
 
@@ -138,52 +158,77 @@ export class Nvic implements InterruptController {
     this.update();
   }
 
-  /** Only the group part of a priority counts for preemption. The rest only orders what is pending. */
-  canPreempt({ priority }: InterruptLine): boolean {
-    return (priority & this.groupBits) < this.executionLevel;
+  /** It can be set only while nothing as urgent as HardFault runs. */
+  setFaultmask(masked: boolean): void {
+    if (masked && this.executionPriority < 0) return;
+    this.faultmask = masked;
+    this.update();
+  }
+
+  canPreempt(line: InterruptLine): boolean {
+    return this.groupPriorityOf(line) < this.executionPriority;
   }
 
   /** Exception entry. */
   enter(): void {
+    this.hooks.beforeEntry?.(this.next as InterruptLine);
     const line = this.next as InterruptLine;
     const handler = line.activate();
+    this.removePending(line);
     this.activeLines.push(line);
-    this.activeLevel = line.priority & this.groupBits;
-    if (--this.pendingCount > 0) this.arbitrate();
-    else {
-      this.next = undefined;
-      this.update();
-    }
+    this.activePriority = this.groupPriorityOf(line);
+    this.arbitrate();
     this.board.enterHandler(handler);
   }
 
   /** Exception return. */
   leave(): void {
-    (this.activeLines.pop() as InterruptLine).active = false;
-    this.findActiveLevel();
+    const line = this.activeLines.pop() as InterruptLine;
+    line.active = false;
+    if (line.irq !== NMI) this.faultmask = false;
+    this.findActivePriority();
     this.update();
+    this.hooks.afterReturn?.(line);
+  }
+
+  /** Only the group part of a priority counts for preemption. The rest only orders what is pending. */
+  private groupPriorityOf({ priority }: InterruptLine): number {
+    return priority < 0 ? priority : priority & this.groupBits;
+  }
+
+  private get priorityWithoutPrimask(): number {
+    const { activePriority, basepri } = this;
+    const boosted = this.faultmask ? -1 : basepri === 0 ? THREAD_PRIORITY : basepri & this.groupBits;
+    return boosted < activePriority ? boosted : activePriority;
   }
 
   private arbitrate(): void {
     let next: InterruptLine | undefined;
-    for (const line of this.lines) {
-      if (line.pending && line.enabled && (next === undefined || line.priority < next.priority)) next = line;
-    }
+    for (const line of this.pendingLines) if (line.enabled && (!next || goesBefore(line, next))) next = line;
     this.next = next;
     this.update();
   }
 
   private update(): void {
-    const { activeLevel, basepri, next } = this;
-    const maskLevel = this.primask ? 0 : basepri === 0 ? THREAD_LEVEL : basepri & this.groupBits;
-    this.executionLevel = maskLevel < activeLevel ? maskLevel : activeLevel;
+    const { next, priorityWithoutPrimask: priority } = this;
+    this.executionPriority = this.primask && priority > 0 ? 0 : priority;
     this.board.dispatchNeeded = next !== undefined && this.canPreempt(next);
   }
 
-  private findActiveLevel(): void {
-    let level = THREAD_LEVEL;
-    for (const { priority } of this.activeLines) level = Math.min(level, priority & this.groupBits);
-    this.activeLevel = level;
+  private findActivePriority(): void {
+    let priority = THREAD_PRIORITY;
+    for (const line of this.activeLines) priority = Math.min(priority, this.groupPriorityOf(line));
+    this.activePriority = priority;
+  }
+
+  private removePending(line: InterruptLine): void {
+    const last = this.pendingLines.pop() as InterruptLine;
+    if (last !== line) this.pendingLines[this.pendingLines.indexOf(line)] = last;
+  }
+
+  private findHandler(line: InterruptLine, enabled: boolean): void {
+    const handler = this.hooks.handlerFor?.(line.irq);
+    if (handler) line.connect(handler, line.priority).configure(enabled, line.priority);
   }
 
   private deviceLine(irq: number): InterruptLine {
@@ -192,9 +237,8 @@ export class Nvic implements InterruptController {
 
   private addLine(irq: number): InterruptLine {
     const line = new InterruptLine(this.board, irq);
-    this.lines.push(line);
-    this.lines.sort((a, b) => a.irq - b.irq);
-    return line;
+    line.configure(isAlwaysEnabled(irq), priorityAtReset(irq));
+    return (this.lines[exceptionNumberOf(irq)] = line);
   }
 
   private implemented(priority: number): number {

@@ -96,7 +96,7 @@ test(
     expect(seen).toEqual([
       [17 | RETTOBASE, 0b010],
       [18 | (19 << 12) | ISRPENDING, 0b110],
-      [0, 0],
+      [RETTOBASE, 0],
     ]);
   }),
 );
@@ -112,7 +112,7 @@ test(
     });
     yield* rtos.enterCritical();
     yield* rtos.write(ICSR, (1 << 28) | (1 << 26));
-    expect(yield* rtos.read(ICSR)).toBe((1 << 28) | (1 << 26) | (14 << 12));
+    expect(yield* rtos.read(ICSR)).toBe((1 << 28) | (1 << 26) | (14 << 12) | (1 << 11));
     yield* rtos.write(ICSR, (1 << 27) | (1 << 25));
     yield* rtos.exitCritical();
     expect([peerRan, rtos.tickCount]).toEqual([false, 0]);
@@ -126,8 +126,8 @@ test(
 
 test('what is not modelled reads as zero, and beyond it is a bus fault', () => {
   inTask(function* (rtos) {
-    yield* rtos.write(0xe000ed10, 4);
-    expect(yield* rtos.read(0xe000ed10)).toBe(0);
+    yield* rtos.write(0xe000ee80, 4);
+    expect(yield* rtos.read(0xe000ee80)).toBe(0);
   })();
   expect(faultOf((rtos) => rtos.read(0x4000_0000))).toContain(
     'no memory at 0x40000000. On a device this is a bus fault',

@@ -1,10 +1,13 @@
-import type { Board, Cycles, InterruptLine, TickTimer } from '@rtos/core';
+import type { Address, Board, Cycles, TickTimer } from '@rtos/core';
+import { SYSTICK } from './exceptions';
 import type { Nvic } from './nvic';
+import { REGISTERS, withBits } from './registers';
 
 export const SYST_ENABLE = 1 << 0;
 export const SYST_TICKINT = 1 << 1;
 export const SYST_CLKSOURCE = 1 << 2;
 const SYST_COUNTFLAG = 1 << 16;
+const SYST_SKEW = 1 << 30;
 export const LARGEST_RELOAD = 0xff_ffff;
 
 /** The 24-bit down-counter behind the tick. Nothing counts: its value is worked out from when it next reaches zero. */
@@ -22,13 +25,26 @@ export class SysTick {
   constructor(
     private readonly board: Board,
     nvic: Nvic,
-    line: InterruptLine,
+    private readonly referenceClockDivider: number,
   ) {
+    const line = nvic.line(SYSTICK);
     const interrupts = (): boolean => (this.controlBits & SYST_TICKINT) !== 0;
     this.timer = board.addTickTimer(
       () => interrupts() && nvic.pend(line),
       () => interrupts() && !line.pending && nvic.canPreempt(line),
     );
+  }
+
+  readWord(address: Address): number {
+    if (address === REGISTERS.SYST_CSR) return this.control;
+    if (address === REGISTERS.SYST_RVR) return this.reload;
+    return address === REGISTERS.SYST_CVR ? this.current : this.calibration;
+  }
+
+  writeWord(address: Address, value: number, laneMask: number): void {
+    if (address === REGISTERS.SYST_CSR) this.control = withBits(this.controlBits, value, laneMask);
+    else if (address === REGISTERS.SYST_RVR) this.reload = withBits(this.reloadValue, value, laneMask);
+    else if (address === REGISTERS.SYST_CVR) this.restart();
   }
 
   /** `SYST_CSR` */
@@ -82,9 +98,20 @@ export class SysTick {
     return this.heldFlag || this.timer.dueAt !== this.dueAtLastLook;
   }
 
-  private get cyclesPerCount(): number {
+  /** `SYST_CALIB`: the reload value that gives 10 ms on the reference clock, and whether that is inexact. */
+  private get calibration(): number {
+    const counts = this.board.settings.cpuClockHz / this.cyclesPerReferenceCount / 100;
+    if (counts < 1 || counts > LARGEST_RELOAD + 1) return SYST_SKEW;
+    return (Math.floor(counts) - 1) | (Number.isInteger(counts) ? 0 : SYST_SKEW);
+  }
+
+  private get cyclesPerReferenceCount(): number {
     const { cpuClockHz, sysTickClockHz } = this.board.settings;
-    return this.controlBits & SYST_CLKSOURCE || sysTickClockHz === 0 ? 1 : cpuClockHz / sysTickClockHz;
+    return sysTickClockHz === 0 ? this.referenceClockDivider : cpuClockHz / sysTickClockHz;
+  }
+
+  private get cyclesPerCount(): number {
+    return this.controlBits & SYST_CLKSOURCE ? 1 : this.cyclesPerReferenceCount;
   }
 
   /** The half allows for a period that was rounded to whole cycles. */

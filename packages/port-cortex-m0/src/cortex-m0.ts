@@ -1,13 +1,13 @@
 import { type Address, ARM_LAYOUT, type Board, type ContextWord, type Port } from '@rtos/core';
-import { CortexM, registerWord } from '@rtos/cortex-m';
+import { CortexM, CortexMHardware, registerWord } from '@rtos/cortex-m';
 
 /** Back to thread mode, on the process stack. */
 const EXC_RETURN = 0xffff_fffd;
 
 /** There is no BASEPRI, so the kernel masks every interrupt, and any of them may call it. */
-class CortexM0 extends CortexM {
-  constructor(board: Board) {
-    super(board, { cpuId: 0x410c_c200, lineCount: 32, priorityBits: 2, hasGrouping: false });
+export class CortexM0 extends CortexM {
+  constructor(board: Board, hardware: CortexMHardware = new CortexMHardware(board, { core: 'cortex-m0' })) {
+    super(board, hardware);
   }
 
   raiseMask(): number {

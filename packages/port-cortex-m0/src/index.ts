@@ -1,2 +1,2 @@
 export { REGISTERS } from '@rtos/cortex-m';
-export { cortexM0 } from './cortex-m0';
+export { CortexM0, cortexM0 } from './cortex-m0';

@@ -1,15 +1,20 @@
 import { ARM_LAYOUT, type Board, type Cycles, type Port, type StackImage, type Steps } from '@rtos/core';
-import { CortexM } from '@rtos/cortex-m';
+import { CortexM, CortexMHardware } from '@rtos/cortex-m';
 import { aboveCeiling, checkCeiling, splitPriorities, taskCallInInterrupt } from './faults';
 
 /** The kernel masks with BASEPRI, so interrupts above its ceiling always get through, and must not call it. */
-class CortexM3 extends CortexM {
+export class CortexM3 extends CortexM {
   private readonly ceiling: number;
 
-  constructor(board: Board) {
-    const { priorityBits, maxSyscallInterruptPriority } = board.settings;
-    super(board, { cpuId: 0x412f_c231, lineCount: 240, priorityBits, hasGrouping: true });
-    this.ceiling = maxSyscallInterruptPriority;
+  constructor(
+    board: Board,
+    hardware: CortexMHardware = new CortexMHardware(board, {
+      core: 'cortex-m3',
+      priorityBits: board.settings.priorityBits,
+    }),
+  ) {
+    super(board, hardware);
+    this.ceiling = board.settings.maxSyscallInterruptPriority;
   }
 
   override enterCritical(): void {

@@ -1,2 +1,2 @@
 export { REGISTERS } from '@rtos/cortex-m';
-export { cortexM3 } from './cortex-m3';
+export { CortexM3, cortexM3 } from './cortex-m3';

@@ -4,7 +4,6 @@ import {
   type Board,
   type ContextWord,
   type Cycles,
-  Fault,
   type Handler,
   type InterruptLine,
   type Mask,
@@ -13,11 +12,11 @@ import {
   type Steps,
   unbalancedCriticalExit,
 } from '@rtos/core';
-import { exceptionNumberOf, PENDSV, SVCALL, SYSTICK } from './exceptions';
+import { exceptionNumberOf, PENDSV, SVCALL, SYSTICK } from '../exceptions';
+import { CortexMHardware } from '../hardware';
+import type { Nvic, NvicShape } from '../nvic';
 import { exceptionFrame, INITIAL_XPSR } from './frame';
-import { Nvic, type NvicShape } from './nvic';
-import { SystemControl } from './system-control';
-import { LARGEST_RELOAD, SYST_CLKSOURCE, SYST_ENABLE, SYST_TICKINT, SysTick } from './systick';
+import { setUpTick } from './tick';
 
 export interface CoreShape extends NvicShape {
   /** What the CPUID register reads. */
@@ -28,28 +27,31 @@ const LEAST_URGENT = 0xff;
 const MAIN_STACK_TOP: Address = 0x2040_0000;
 const HARDWARE_FRAME_BYTES = 32;
 
-/** All of a Cortex-M port but its choice of mask: the tick in SysTick, switches in PendSV, and the start through SVC. */
+/** All of FreeRTOS's port but its choice of mask: the tick in SysTick, switches in PendSV, and the start through SVC. */
 export abstract class CortexM implements Processor {
+  readonly hardware: CortexMHardware;
   readonly interrupts: Nvic;
   protected nesting: number = 0;
   /** Until the scheduler starts, the port's nesting count is far from zero, so leaving a critical section never unmasks. */
   protected started: boolean = false;
   private lastMask: Mask = { level: 0, global: false, nesting: 0 };
-  private readonly sysTick: SysTick;
   private readonly pendSv: InterruptLine;
 
+  /** On hardware that has a `handlerFor` hook, the vector table decides who handles what, and the port connects nothing. */
   constructor(
     protected readonly board: Board,
-    shape: CoreShape,
+    core: CoreShape | CortexMHardware,
   ) {
-    this.interrupts = new Nvic(board, shape);
-    this.connectCore(SVCALL, 'SVCall', 'start', () => this.startFirstTask());
-    this.pendSv = this.connectCore(PENDSV, 'PendSV', 'switch', () =>
-      this.underMask(board.kernel.switchContext()),
-    );
-    const tickLine = this.connectCore(SYSTICK, 'SysTick', 'tick', () => this.underMask(board.kernel.tick()));
-    this.sysTick = new SysTick(board, this.interrupts, tickLine);
-    board.memory.addDevice(new SystemControl(this.interrupts, this.sysTick, shape.cpuId));
+    this.hardware =
+      core instanceof CortexMHardware
+        ? core
+        : new CortexMHardware(board, { ...core, core: core.hasGrouping ? 'cortex-m3' : 'cortex-m0' });
+    this.interrupts = this.hardware.nvic;
+    this.pendSv = this.interrupts.line(PENDSV);
+    if (this.hardware.hooks.handlerFor) return;
+    this.connectCore(SVCALL, 'SVCall', 'start', () => this.svcHandler());
+    this.connectCore(PENDSV, 'PendSV', 'switch', () => this.pendSvHandler());
+    this.connectCore(SYSTICK, 'SysTick', 'tick', () => this.sysTickHandler());
   }
 
   abstract raiseMask(): number;
@@ -113,7 +115,7 @@ export abstract class CortexM implements Processor {
   }
 
   endScheduler(): void {
-    this.sysTick.control = 0;
+    this.hardware.sysTick.control = 0;
     this.interrupts.unpend(this.interrupts.line(SYSTICK));
     this.interrupts.unpend(this.pendSv);
     this.started = false;
@@ -136,26 +138,30 @@ export abstract class CortexM implements Processor {
     };
   }
 
-  private connectCore(irq: number, name: string, role: Handler['role'], run: Handler['run']): InterruptLine {
-    return this.interrupts.line(irq).connect({ id: this.board.newId(), name, role, run }, 0);
-  }
-
-  private startFirstTask(): undefined {
+  /** `vPortSVCHandler` */
+  protected svcHandler(): Steps | undefined {
     this.board.kernel.startFirstTask();
     this.setKernelMask(false);
+    return undefined;
   }
 
-  private startTick(lead: Cycles): void {
-    const { cpuClockHz, sysTickClockHz, tickRateHz } = this.board.settings;
-    const timerHz = sysTickClockHz || cpuClockHz;
-    const reload = Math.floor(timerHz / tickRateHz) - 1;
-    if (reload < 1 || reload > LARGEST_RELOAD) throw reloadOutOfRange(reload, timerHz);
-    const { sysTick } = this;
-    sysTick.control = 0;
-    sysTick.restart();
-    sysTick.reload = reload;
-    sysTick.control = SYST_ENABLE | SYST_TICKINT | (sysTickClockHz === 0 ? SYST_CLKSOURCE : 0);
-    sysTick.advance(lead);
+  /** `xPortPendSVHandler` */
+  protected pendSvHandler(): Steps | undefined {
+    return this.underMask(this.board.kernel.switchContext());
+  }
+
+  /** `xPortSysTickHandler` */
+  protected sysTickHandler(): Steps | undefined {
+    return this.underMask(this.board.kernel.tick());
+  }
+
+  /** `vPortSetupTimerInterrupt` */
+  protected startTick(lead: Cycles): void {
+    setUpTick(this.hardware.sysTick, this.board.settings, lead);
+  }
+
+  private connectCore(irq: number, name: string, role: Handler['role'], run: Handler['run']): void {
+    this.interrupts.line(irq).connect({ id: this.board.newId(), name, role, run }, 0);
   }
 
   /** Kernel work that takes no time cannot be interrupted, and needs no mask. */
@@ -169,13 +175,4 @@ export abstract class CortexM implements Processor {
     this.setKernelMask(false);
     if (this.board.dispatchNeeded) yield;
   }
-}
-
-function reloadOutOfRange(reload: number, timerHz: number): Fault {
-  const slowestHz = Math.ceil(timerHz / (LARGEST_RELOAD + 1));
-  return new Fault('invalid-argument', {
-    message: `The tick needs a SysTick reload value of ${reload}, but the register works from 1 to ${LARGEST_RELOAD}. On a device the tick comes at the wrong rate, or never.`,
-    fix: `Set configTICK_RATE_HZ from ${slowestHz} to ${Math.floor(timerHz / 2)}, or give SysTick another clock with configSYSTICK_CLOCK_HZ.`,
-    numbers: { reload },
-  });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { board, inInterrupt, inTask, spawn } from '../../../tooling/test/kernel';
+import { board, inInterrupt, inTask, spawn } from '../../../../tooling/test/kernel';
 
 const MAIN_STACK_TOP = 0x2040_0000;
 const wordsAt = (memory, address, count) =>
