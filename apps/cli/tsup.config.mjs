@@ -1,6 +1,6 @@
-// Loading the packages one file at a time would take longer than most runs, so the commands are one bundle, `main.cjs`,
-// which `rtos.js` starts. Worker threads have bundles of their own.
-import { readdirSync, rmSync } from 'node:fs';
+// Loading the packages one file at a time would take longer than most runs, so they are bundled. The bundle is split at
+// each `import()`, so a run reads only the code that it uses.
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 
@@ -33,20 +33,22 @@ const slimRxjs = {
   },
 };
 
-/** One other character would double the memory of the whole source. esbuild leaves those in regular expressions. */
-const asciiOnly = {
-  name: 'ascii-only',
-  renderChunk: (code) => ({
-    code: code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
-  }),
-};
-
-const shared = {
+export default {
+  entry: { rtos: 'src/rtos.ts', ...Object.fromEntries(workers) },
+  format: 'esm',
   target: 'node20',
+  splitting: true,
+  clean: true,
+  // The viewer's one page, which becomes `dist/index.html`.
+  publicDir: '../viewer/dist',
   // Less to read at each start. Names stay, for stack traces.
   minifyWhitespace: true,
   silent: true,
   removeNodeProtocol: false,
+  // For the libraries that are written as CommonJS.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
   esbuildPlugins: [slimRxjs],
   esbuildOptions(options) {
     // Their module builds, from which what is not used can be dropped.
@@ -56,36 +58,3 @@ const shared = {
     };
   },
 };
-
-// The builds run side by side, so none of them can be the one to clean.
-rmSync('dist', { recursive: true, force: true });
-
-export default [
-  {
-    ...shared,
-    entry: { rtos: 'src/rtos.ts', 'keep-bytecode': 'src/launch/keep-bytecode.ts' },
-    format: 'esm',
-    splitting: false,
-    // The viewer's one page, which becomes `dist/index.html`.
-    publicDir: '../viewer/dist',
-  },
-  {
-    ...shared,
-    entry: { main: 'src/main.ts' },
-    format: 'cjs',
-    // The file is one function, which src/launch/bundle.ts calls.
-    banner: { js: '(function (require, bundleUrl) {' },
-    footer: { js: '})' },
-    define: { 'import.meta.url': 'bundleUrl' },
-    plugins: [asciiOnly],
-  },
-  {
-    ...shared,
-    entry: Object.fromEntries(workers),
-    format: 'esm',
-    splitting: true,
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
-    },
-  },
-];

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { useSandbox } from '../../fixtures/sandbox';
+import { useSandbox } from '../fixtures/sandbox';
 
-const app = fileURLToPath(new URL('../..', import.meta.url));
+const app = fileURLToPath(new URL('..', import.meta.url));
 const { folder } = useSandbox({
   'design.mjs': `
 import { heap4 } from '@rtos/heap-4';
@@ -19,23 +19,13 @@ export default {
 };`,
 });
 
-test.each([
-  ['whole', () => undefined],
-  ['missing', (file) => rmSync(file)],
-  ['cut off', (file) => truncateSync(file, 5000)],
-])('moved elsewhere, with its bytecode %s, the CLI still finds the line of a fault', (name, spoil) => {
-  const home = join(folder, name, 'cli');
+test('moved elsewhere, the CLI still finds the line of a fault', () => {
+  const home = join(folder, 'elsewhere', 'cli');
   const dist = join(home, 'dist');
   mkdirSync(dist, { recursive: true });
   cpSync(join(app, 'dist'), dist, { recursive: true, filter: (path) => !path.endsWith('vendor') });
   cpSync(join(app, 'package.json'), join(home, 'package.json'));
   symlinkSync(join(app, 'node_modules'), join(home, 'node_modules'), 'junction');
-  spoil(
-    join(
-      dist,
-      readdirSync(dist).find((file) => file.endsWith('.bytecode')),
-    ),
-  );
 
   const words = [join(dist, 'rtos.js'), 'run', 'design.mjs'];
   const { stdout, status } = spawnSync(process.execPath, words, { cwd: folder, encoding: 'utf8' });
