@@ -96,10 +96,16 @@ interface EventFields {
   stackChanged: { task: Id; usedBytes: number; headroomBytes: number; contextAddress: Address };
   /** Not `accepted` when it was not to overwrite a value that the task has yet to take. */
   taskNotified: { task: Id; index: number; value: number; accepted: boolean };
-  /** A handler asked for a switch (`portYIELD_FROM_ISR` with a true flag). */
+  /** A wait on a stream buffer began by clearing a notification that was pending. */
+  notificationDropped: { task: Id; index: number; object: Id };
+  /** A handler asked for a switch (`portYIELD_FROM_ISR` with a true flag), or any call did before the scheduler started. */
   switchRequested: unknown;
   /** `pdMS_TO_TICKS` turned a time above zero into no ticks. */
   roundedToZero: { milliseconds: number; source?: SourceLocation };
+  /** The result of `pdMS_TO_TICKS` did not fit the tick type, and was cut to `ticks`. */
+  ticksOverflowed: { milliseconds: number; ticks: Ticks; source?: SourceLocation };
+  /** A design, not compiled code, reads or writes memory by its address. */
+  memoryAccessed: { address: Address; isWrite: boolean };
 
   /** `role` is `timer-commands` for the timer task's queue. */
   objectCreated: {
@@ -121,10 +127,17 @@ interface EventFields {
   sendFailed: { object: Id };
   /** Any other change of level. A queue or a set has been emptied. */
   levelChanged: { object: Id; level: number };
+  /** Bits are about to be set in an event group, whether or not they are set already. */
+  bitsSet: { object: Id; bits: number };
+  /** A receive left the first message in a message buffer, as it had too little room for it. */
+  messageRefused: { object: Id; messageBytes: number; roomBytes: number };
   holderChanged: { object: Id; holder: Id };
   lockChanged: { object: Id; locked: boolean; sends: number; receives: number };
-  /** The timer task runs a timer's callback, or a pended function if `object` is `NO_ID`. */
-  callbackStarted: { object: Id };
+  /**
+   * The timer task runs a timer's callback, or a pended function if `object` is `NO_ID`. A timer expired at `dueTick`,
+   * and has `timerId` as its `pvTimerID`, if that is a number.
+   */
+  callbackStarted: { object: Id; dueTick?: Ticks; timerId?: number };
   callbackEnded: { object: Id };
 
   /** The line is enabled, and neither pending nor active. */
@@ -163,6 +176,12 @@ interface EventFields {
   intervalEnded: { name: string };
   /** The model noticed a mistake that no other event shows. The run goes on. */
   warned: { finding: Finding };
+  /** The design accepts the warnings that `rule` matches. Follows `reset`. */
+  allowed: { rule: string };
+  /** A scenario is about to create an object statically, in the buffer of this name. */
+  bufferNamed: { name: string };
+  /** By a scenario's text, only these tasks can give the semaphore of this name, or receive from the queue. */
+  usersDeclared: { name: string; use: 'give' | 'receive'; tasks: readonly string[] };
 }
 
 export type EventType = keyof EventFields;
@@ -203,14 +222,19 @@ export function silentEmitters(): Record<EventType, undefined> {
     periodEnded: undefined,
     stackChanged: undefined,
     taskNotified: undefined,
+    notificationDropped: undefined,
     switchRequested: undefined,
     roundedToZero: undefined,
+    ticksOverflowed: undefined,
+    memoryAccessed: undefined,
     objectCreated: undefined,
     objectDeleted: undefined,
     sent: undefined,
     received: undefined,
     sendFailed: undefined,
     levelChanged: undefined,
+    bitsSet: undefined,
+    messageRefused: undefined,
     holderChanged: undefined,
     lockChanged: undefined,
     callbackStarted: undefined,
@@ -233,6 +257,9 @@ export function silentEmitters(): Record<EventType, undefined> {
     intervalStarted: undefined,
     intervalEnded: undefined,
     warned: undefined,
+    allowed: undefined,
+    bufferNamed: undefined,
+    usersDeclared: undefined,
   };
 }
 

@@ -60,6 +60,7 @@ export class GroupBlock extends ObjectBlock {
   /** Wakes every task whose condition now holds. Their bits are cleared after all have been looked at. */
   set(bits: number): number {
     this.kernel.suspendAll();
+    this.kernel.emit.bitsSet?.({ type: 'bitsSet', at: this.kernel.now, object: this.id, bits });
     this.change(this.level | bits);
     let consumed = 0;
     for (const task of this.waitList) {

@@ -193,6 +193,8 @@ export class Kernel implements KernelLink {
 
   requestSwitch(): void {
     if (this.phase === 'started') this.processor.requestSwitch();
+    else if (this.phase === 'not-started')
+      this.emit.switchRequested?.({ type: 'switchRequested', at: this.now });
   }
 
   /** Asks for a switch, unless scheduling is cooperative. */

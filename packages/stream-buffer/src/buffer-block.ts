@@ -89,6 +89,7 @@ export class BufferBlock extends ObjectBlock {
   /** Reads up to `maxBytes`. A message that is longer than that stays where it is. */
   read(maxBytes: number): Uint8Array {
     const length = this.lengthBytes > 0 ? this.nextMessageLength : Math.min(maxBytes, this.level);
+    if (length > maxBytes && maxBytes > 0) this.announceRefusal(length, maxBytes);
     if (length === 0 || length > maxBytes) return new Uint8Array(0);
     this.ring.drop(this.lengthBytes);
     const data = this.ring.peek(length);
@@ -119,5 +120,10 @@ export class BufferBlock extends ObjectBlock {
       });
     }
     end.waiter = task;
+  }
+
+  private announceRefusal(messageBytes: number, roomBytes: number): void {
+    const { emit, now } = this.kernel;
+    emit.messageRefused?.({ type: 'messageRefused', at: now, object: this.id, messageBytes, roomBytes });
   }
 }

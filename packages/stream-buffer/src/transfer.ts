@@ -81,7 +81,15 @@ function takeWaiter({ kernel }: BufferBlock, end: BufferEnd): TaskBlock | undefi
 function* waitAt(buffer: BufferBlock, end: BufferEnd, ticks: Ticks): Steps {
   const { kernel, notificationIndex: index } = buffer;
   kernel.enterCritical();
-  clearNotificationState(slotOf(kernel, kernel.running, index));
+  const { running, emit, now } = kernel;
+  if (clearNotificationState(slotOf(kernel, running, index)))
+    emit.notificationDropped?.({
+      type: 'notificationDropped',
+      at: now,
+      task: running.id,
+      index,
+      object: buffer.id,
+    });
   buffer.claim(end);
   if (kernel.exitCritical()) yield;
   yield* awaitNotification(kernel, { index }, ticks, end.point);

@@ -5,6 +5,7 @@ import {
   type Duration,
   type HeapScheme,
   InputError,
+  parseAllowRule,
   type Port,
   type Settings,
 } from '@rtos/core';
@@ -20,6 +21,8 @@ export interface SystemOptions {
   readonly duration?: Duration;
   /** Whether a `main` that ends without starting the scheduler has it started. The default is true. */
   readonly autoStart?: boolean;
+  /** Warnings that are intended, each as `CODE:NAME`, such as `lost-event:uart`. */
+  readonly allow?: readonly string[];
   /** Throws an `InputError` if the design cannot run with the settings that it ends up with. */
   readonly check?: (settings: Settings) => void;
 }
@@ -29,7 +32,7 @@ export interface Design extends SystemOptions {
   readonly main: Body<[rtos: Rtos]>;
 }
 
-const OPTION_NAMES = ['port', 'heap', 'settings', 'costs', 'duration', 'autoStart', 'check'];
+const OPTION_NAMES = ['port', 'heap', 'settings', 'costs', 'duration', 'autoStart', 'allow', 'check'];
 
 /**
  * Describes a system. `main` runs at reset, afresh for each run, so keep the design's variables inside it.
@@ -82,5 +85,8 @@ function checked(design: Design): Design {
   }
   if (typeof design.main !== 'function')
     throw new InputError('A design needs a main function: function* (rtos) { … }.');
+  if (!Array.isArray(design.allow ?? []))
+    throw new InputError("allow takes a list, such as allow: ['lost-event:uart'].");
+  design.allow?.forEach(parseAllowRule);
   return design;
 }

@@ -73,6 +73,7 @@ export class System {
       costs,
       tickPeriod: tickPeriodOf(settings),
     });
+    for (const rule of design.allow ?? []) earlyEvents.push({ type: 'allowed', at: 0, rule });
     this.kernel = new Kernel({
       port,
       heap,

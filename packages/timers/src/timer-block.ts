@@ -7,6 +7,8 @@ export class TimerBlock extends ObjectBlock {
   readonly capacity: number = 0;
   /** On the timer task's lists while it runs, with the expiry tick as its value. */
   readonly item: ListItem<TimerBlock> = new ListItem(this);
+  /** `pvTimerID` */
+  tag: unknown = undefined;
   private isActive: boolean = false;
 
   constructor(

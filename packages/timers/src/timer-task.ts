@@ -1,4 +1,4 @@
-import { type Body, type Id, NO_ID, type Steps, type Ticks } from '@rtos/core';
+import { type Body, NO_ID, type Steps, type Ticks } from '@rtos/core';
 import { List } from '@rtos/list';
 import { type QueueBlock, receive } from '@rtos/queue';
 import {
@@ -44,7 +44,7 @@ class TimerTask {
 
   *run(): Steps {
     const { kernel, queue } = this;
-    if (kernel.hooks.daemonStartup) yield* this.callBack(NO_ID, kernel.hooks.daemonStartup);
+    if (kernel.hooks.daemonStartup) yield* this.callBack(kernel.hooks.daemonStartup);
     for (;;) {
       yield* this.expireOneOrWait();
       for (;;) {
@@ -90,7 +90,7 @@ class TimerTask {
   }
 
   private *obey(command: Command): Steps {
-    if (command.kind === 'call') return yield* this.callBack(NO_ID, command.body);
+    if (command.kind === 'call') return yield* this.callBack(command.body);
     const { timer } = command;
     timer.assertExists(`A queued "${command.kind}" command`);
     timer.item.remove();
@@ -108,9 +108,13 @@ class TimerTask {
   /** Runs the callback once for each period that has gone by, and leaves an auto-reload timer running. */
   private *expire(timer: TimerBlock, now: Ticks): Steps {
     timer.item.remove();
+    let dueTick: Ticks = timer.item.value;
     if (!timer.autoReload) timer.setActive(false);
-    else while (!this.schedule(timer, timer.item.value, now)) yield* this.callBack(timer.id, timer.callback);
-    yield* this.callBack(timer.id, timer.callback);
+    else {
+      for (; !this.schedule(timer, dueTick, now); dueTick = timer.item.value)
+        yield* this.callBack(timer.callback, timer, dueTick);
+    }
+    yield* this.callBack(timer.callback, timer, dueTick);
   }
 
   /** Sets the timer to expire a period after `from`. False if that time has passed, so that it is on no list. */
@@ -122,9 +126,11 @@ class TimerTask {
     return true;
   }
 
-  private *callBack(object: Id, body: Body): Steps {
+  private *callBack(body: Body, timer?: TimerBlock, dueTick?: Ticks): Steps {
     const { kernel } = this;
-    kernel.emit.callbackStarted?.({ type: 'callbackStarted', at: kernel.now, object });
+    const object = timer?.id ?? NO_ID;
+    const timerId = typeof timer?.tag === 'number' ? timer.tag : undefined;
+    kernel.emit.callbackStarted?.({ type: 'callbackStarted', at: kernel.now, object, dueTick, timerId });
     yield* codeOf(body(), 'a callback of the timer task');
     kernel.cpu.context.line = undefined;
     kernel.emit.callbackEnded?.({ type: 'callbackEnded', at: kernel.now, object });

@@ -49,11 +49,9 @@ export function createTimer<Tag = unknown>(
  * gets to them. Each gives false if the command queue stayed full for the whole wait.
  */
 export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
-  constructor(
-    block: TimerBlock,
-    private ownTag: Tag | undefined,
-  ) {
+  constructor(block: TimerBlock, tag: Tag | undefined) {
     super(block);
+    block.tag = tag;
   }
 
   /** `xTimerIsTimerActive` */
@@ -78,7 +76,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
 
   /** `pvTimerGetTimerID` */
   get tag(): Tag | undefined {
-    return this.ownTag;
+    return this.block.tag as Tag | undefined;
   }
 
   /** `xTimerStart`. The period counts from now, however late the timer task gets to it. */
@@ -133,7 +131,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
 
   /** `vTimerSetTimerID` */
   setTag(tag: Tag): Operation {
-    return this.change('vTimerSetTimerID', () => (this.ownTag = tag));
+    return this.change('vTimerSetTimerID', () => (this.block.tag = tag));
   }
 
   protected get numberSetter(): string {

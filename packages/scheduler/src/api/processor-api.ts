@@ -91,7 +91,7 @@ export class ProcessorApi implements KernelAccess {
 
   /** Reads memory or a register at its real address. */
   read(address: Address, width: 1 | 2 | 4 = 4): Operation<number> {
-    return this.access('read', () => {
+    return this.access('read', address, () => {
       writeSavedContexts(this.kernel);
       return this.kernel.cpu.memory.load(address, width);
     });
@@ -99,7 +99,7 @@ export class ProcessorApi implements KernelAccess {
 
   /** Writes memory or a register at its real address. */
   write(address: Address, value: number, width: 1 | 2 | 4 = 4): Operation {
-    return this.access('write', () => this.kernel.cpu.memory.write(address, value, width));
+    return this.access('write', address, () => this.kernel.cpu.memory.write(address, value, width));
   }
 
   /** `taskENTER_CRITICAL`. It nests. */
@@ -145,8 +145,10 @@ export class ProcessorApi implements KernelAccess {
     this.kernel.cpu.context.line = location;
   }
 
-  private access<Result>(name: string, action: () => Result): Operation<Result> {
+  private access<Result>(name: 'read' | 'write', address: Address, action: () => Result): Operation<Result> {
     return this.kernel.call(name, 'any', undefined, () => {
+      const isWrite = name === 'write';
+      this.kernel.emit.memoryAccessed?.({ type: 'memoryAccessed', at: this.now, address, isWrite });
       try {
         return action();
       } catch (error) {

@@ -80,8 +80,17 @@ export class SchedulerApi extends ProcessorApi {
   /** `pdMS_TO_TICKS`, which rounds down. */
   ticksFromMs(milliseconds: number): Ticks {
     const { kernel } = this;
-    const ticks = kernel.ticks.wrap(Math.floor((milliseconds * this.settings.tickRateHz) / 1000));
-    if (ticks === 0 && milliseconds > 0) {
+    const wanted = Math.floor((milliseconds * this.settings.tickRateHz) / 1000);
+    const ticks = kernel.ticks.wrap(wanted);
+    if (wanted > kernel.ticks.max) {
+      kernel.emit.ticksOverflowed?.({
+        type: 'ticksOverflowed',
+        at: kernel.now,
+        milliseconds,
+        ticks,
+        source: kernel.cpu.locate(),
+      });
+    } else if (ticks === 0 && milliseconds > 0) {
       kernel.emit.roundedToZero?.({
         type: 'roundedToZero',
         at: kernel.now,
@@ -242,7 +251,9 @@ export class SchedulerApi extends ProcessorApi {
   ): Operation<Result> {
     const { kernel } = this;
     const scope = guard === 'critical' ? 'task' : guard === 'isr' ? 'isr' : 'any';
-    return kernel.call(cName, scope, handle?.block, () => {
+    // A static timer's buffer is the design's own, and reading it is the way to learn that it has been let go of.
+    const isKept = handle?.exists === false && handle.isStatic && handle.block.noun === 'timer';
+    return kernel.call(cName, scope, isKept ? undefined : handle?.block, () => {
       if (guard === 'isr') kernel.checkISR();
       return guard === 'critical' ? kernel.critical(read) : read();
     });
