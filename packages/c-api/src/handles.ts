@@ -1,7 +1,14 @@
 import { type Address, Fault } from '@rtos/core';
 import type { CoRoutine } from '@rtos/coroutine';
 import type { EventGroup } from '@rtos/event-groups';
-import { Queue, type QueueBlock, type QueueHandle, QueueSet, RecursiveMutex, Semaphore } from '@rtos/queue';
+import {
+  Queue,
+  type QueueControlBlock,
+  type QueueHandle,
+  QueueSet,
+  RecursiveMutex,
+  Semaphore,
+} from '@rtos/queue';
 import type { Handle, Task } from '@rtos/scheduler';
 import type { ByteBuffer } from '@rtos/stream-buffer';
 import type { Timer } from '@rtos/timers';
@@ -23,13 +30,13 @@ export interface QueueViews {
 }
 
 export function viewsOf(handle: QueueHandle): QueueViews {
-  const { block } = handle;
+  const { controlBlock } = handle;
   return {
     handle,
-    queue: new Queue(block as QueueBlock<number | Handle>),
-    set: new QueueSet(block as QueueBlock<QueueHandle>),
-    semaphore: new Semaphore(block),
-    recursive: new RecursiveMutex(block),
+    queue: new Queue(controlBlock as QueueControlBlock<number | Handle>),
+    set: new QueueSet(controlBlock as QueueControlBlock<QueueHandle>),
+    semaphore: new Semaphore(controlBlock),
+    recursive: new RecursiveMutex(controlBlock),
   };
 }
 

@@ -24,6 +24,11 @@ export class InputError extends Error {
   }
 }
 
+/** A bug in the model itself, for which no design is to blame. `cause` is what was thrown. */
+export class InternalError extends Error {
+  override readonly name = 'InternalError';
+}
+
 // A plug-in may bring its own copy of this package, so errors are told apart by name and not by class.
 
 export function isFault(error: unknown): error is Fault {
@@ -32,4 +37,8 @@ export function isFault(error: unknown): error is Fault {
 
 export function isInputError(error: unknown): error is InputError {
   return error instanceof Error && error.name === 'InputError';
+}
+
+export function isInternalError(error: unknown): error is InternalError {
+  return error instanceof Error && error.name === 'InternalError';
 }

@@ -2,7 +2,7 @@ export type { Address, Region } from '@rtos/memory';
 export { type AllowRule, parseAllowRule } from './allow';
 export { type Costs, NO_COSTS, resolveCosts } from './costs';
 export { cyclesIn, type Duration } from './duration';
-export { Fault, InputError, isFault, isInputError } from './errors';
+export { Fault, InputError, InternalError, isFault, isInputError, isInternalError } from './errors';
 export {
   type CallScope,
   type Emitters,

@@ -117,10 +117,7 @@ export interface Processor {
   enterCritical(): void;
   /** `portEXIT_CRITICAL`. Throws an `unbalanced-call` fault without an opening call. */
   exitCritical(): void;
-  /**
-   * Does what `enterCritical` and then `exitCritical` would, for a port that can do it more quickly. The kernel's own
-   * sections take no time, so that is all there is to them.
-   */
+  /** @deprecated The kernel never calls it. It does what `enterCritical` and then `exitCritical` would. */
   passCritical?(): void;
   /** `portSET_INTERRUPT_MASK_FROM_ISR`. Gives what `restoreMask` needs. */
   raiseMask(): number;

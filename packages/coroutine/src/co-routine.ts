@@ -1,7 +1,7 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
-import { copyOf, type Queue, type QueueBlock } from '@rtos/queue';
+import { copyOf, type Queue, type QueueControlBlock } from '@rtos/queue';
 import { codeOf, Handle, type KernelAccess, place, wholeNumber } from '@rtos/scheduler';
-import { CoBlock, type CoList, CoScheduler } from './co-scheduler';
+import { CoRoutineControlBlock, type CoList, CoScheduler } from './co-scheduler';
 
 export interface CoRoutineOptions {
   readonly name?: string;
@@ -30,17 +30,17 @@ export function createCoRoutine(
       wholeNumber('xCoRoutineCreate', 'the priority', options.priority),
       kernel.settings.maxCoRoutinePriorities - 1,
     );
-    const block = new CoBlock(
+    const controlBlock = new CoRoutineControlBlock(
       kernel,
       yield* place(kernel, 'co-routine', { name: options.name }, kernel.sizes.coRoutine),
       priority,
     );
-    const self = new CoRoutine(block);
+    const self = new CoRoutine(controlBlock);
     if (!self.exists) return self;
-    block.code = (function* (): Steps {
-      yield* codeOf(body(self), block.label);
+    controlBlock.code = (function* (): Steps {
+      yield* codeOf(body(self), controlBlock.label);
     })();
-    kernel.service(CoScheduler).add(block.publish());
+    kernel.service(CoScheduler).add(controlBlock.publish());
     return self;
   });
 }
@@ -54,23 +54,23 @@ export function scheduleCoRoutines({ kernel }: KernelAccess): Operation {
 }
 
 /** A co-routine's view of itself. Only these calls end its turn; a task's blocking calls would block all co-routines. */
-export class CoRoutine extends Handle<CoBlock> {
+export class CoRoutine extends Handle<CoRoutineControlBlock> {
   get priority(): number {
-    return this.block.priority;
+    return this.controlBlock.priority;
   }
 
   /** `crDELAY`. With 0, it only lets the others have a turn. */
   delay(ticks: Ticks): Operation {
     return this.thenHandBack(
       this.call('crDELAY', () => {
-        const wait = this.block.kernel.ticksIn(ticks);
-        if (wait > 0) this.scheduler.block(this.block, wait);
+        const wait = this.controlBlock.kernel.ticksIn(ticks);
+        if (wait > 0) this.scheduler.beginWait(this.controlBlock, wait);
       }),
     );
   }
 
   /** `crQUEUE_SEND`. A queue serves co-routines or tasks, never both. False if it stayed full. */
-  send<Item>({ block: queue }: Queue<Item>, item: Item, wait: Ticks = 0): Operation<boolean> {
+  send<Item>({ controlBlock: queue }: Queue<Item>, item: Item, wait: Ticks = 0): Operation<boolean> {
     const { senders, receivers } = this.scheduler.waitersOf(queue);
     return this.transfer(
       'crQUEUE_SEND',
@@ -82,7 +82,7 @@ export class CoRoutine extends Handle<CoBlock> {
   }
 
   /** `crQUEUE_RECEIVE`. Undefined if it stayed empty. */
-  receive<Item>({ block: queue }: Queue<Item>, wait: Ticks = 0): Operation<Item | undefined> {
+  receive<Item>({ controlBlock: queue }: Queue<Item>, wait: Ticks = 0): Operation<Item | undefined> {
     const { senders, receivers } = this.scheduler.waitersOf(queue);
     let item: Item | undefined;
     const transfer = this.transfer('crQUEUE_RECEIVE', queue, wait, [receivers, senders], () => {
@@ -96,12 +96,12 @@ export class CoRoutine extends Handle<CoBlock> {
   }
 
   private get scheduler(): CoScheduler {
-    return this.block.kernel.service(CoScheduler);
+    return this.controlBlock.kernel.service(CoScheduler);
   }
 
   private call<Result>(name: string, body: () => Result): Operation<Result> {
-    return this.block.kernel.call(name, 'task', this.block, () => {
-      this.scheduler.assertTurnOf(this.block);
+    return this.controlBlock.kernel.call(name, 'task', this.controlBlock, () => {
+      this.scheduler.assertTurnOf(this.controlBlock);
       return body();
     });
   }
@@ -114,18 +114,18 @@ export class CoRoutine extends Handle<CoBlock> {
   /** It tries, and after a wait tries once more. Waking a peer that is as urgent as itself ends its turn. */
   private transfer(
     name: string,
-    queue: QueueBlock,
+    queue: QueueControlBlock,
     wait: Ticks,
     [own, other]: [CoList, CoList],
     move: () => boolean,
   ): Operation<boolean> {
-    const { scheduler, block } = this;
+    const { scheduler, controlBlock } = this;
     const attempt = (ticks: Ticks): Operation<'moved' | 'moved-and-woke' | 'blocked' | 'failed'> =>
       this.call(name, () => {
         queue.assertExists(name);
         if (move()) return scheduler.wakeFirst(other) ? 'moved-and-woke' : 'moved';
         if (ticks === 0) return 'failed';
-        scheduler.block(block, block.kernel.ticksIn(ticks), own);
+        scheduler.beginWait(controlBlock, controlBlock.kernel.ticksIn(ticks), own);
         return 'blocked';
       });
     const first = attempt(wait);

@@ -1,14 +1,14 @@
 import { Fault, type Steps, type Ticks } from '@rtos/core';
 import { List, ListItem } from '@rtos/list';
-import type { QueueBlock } from '@rtos/queue';
-import { invalidArgument, type Kernel, ObjectBlock, type Placement } from '@rtos/scheduler';
+import type { QueueControlBlock } from '@rtos/queue';
+import { invalidArgument, type Kernel, ControlBlock, type Placement } from '@rtos/scheduler';
 
 /** A co-routine's control block (`CRCB_t`). It has no stack: it borrows that of the task that schedules it. */
-export class CoBlock extends ObjectBlock {
+export class CoRoutineControlBlock extends ControlBlock {
   readonly capacity: number = 0;
   readonly level: number = 0;
-  readonly stateItem: ListItem<CoBlock> = new ListItem(this);
-  readonly waitItem: ListItem<CoBlock> = new ListItem(this);
+  readonly stateItem: ListItem<CoRoutineControlBlock> = new ListItem(this);
+  readonly waitItem: ListItem<CoRoutineControlBlock> = new ListItem(this);
   code: Iterator<unknown> | undefined = undefined;
 
   constructor(
@@ -21,12 +21,12 @@ export class CoBlock extends ObjectBlock {
   }
 }
 
-export type CoList = List<CoBlock>;
+export type CoList = List<CoRoutineControlBlock>;
 
 /** Runs co-routines in turn, each until it hands control back. It keeps its own tick count, which trails the kernel's. */
 export class CoScheduler {
   /** The co-routine that is running, or ran last. */
-  private current: CoBlock | undefined = undefined;
+  private current: CoRoutineControlBlock | undefined = undefined;
   private inTurn: boolean = false;
   private handedBack: boolean = false;
   private tick: Ticks = 0;
@@ -35,13 +35,13 @@ export class CoScheduler {
   private overflow: CoList = new List();
   /** Interrupts may not touch the ready lists, so all wake-ups come through here. */
   private readonly pendingReady: CoList = new List();
-  private readonly waitLists = new WeakMap<QueueBlock, { senders: CoList; receivers: CoList }>();
+  private readonly waitLists = new WeakMap<QueueControlBlock, { senders: CoList; receivers: CoList }>();
 
   constructor(private readonly kernel: Kernel) {
     this.ready = Array.from({ length: kernel.settings.maxCoRoutinePriorities }, () => new List());
   }
 
-  add(routine: CoBlock): void {
+  add(routine: CoRoutineControlBlock): void {
     this.current ??= routine;
     this.makeReady(routine);
   }
@@ -74,7 +74,7 @@ export class CoScheduler {
     yield;
   }
 
-  assertTurnOf(routine: CoBlock): void {
+  assertTurnOf(routine: CoRoutineControlBlock): void {
     if (this.inTurn && this.current === routine && this.kernel.cpu.context.kind !== 'interrupt') return;
     throw invalidArgument(
       `${this.kernel.cpu.callName} was called for ${routine.label} outside its own code.`,
@@ -82,7 +82,7 @@ export class CoScheduler {
     );
   }
 
-  block(routine: CoBlock, ticks: Ticks, waitList?: CoList): void {
+  beginWait(routine: CoRoutineControlBlock, ticks: Ticks, waitList?: CoList): void {
     const wakeTick = this.kernel.ticks.wrap(this.tick + ticks);
     routine.stateItem.remove();
     (wakeTick < this.tick ? this.overflow : this.delayed).insert(routine.stateItem, wakeTick);
@@ -97,13 +97,13 @@ export class CoScheduler {
     return first.priority >= (this.current?.priority ?? 0);
   }
 
-  waitersOf(queue: QueueBlock): { senders: CoList; receivers: CoList } {
+  waitersOf(queue: QueueControlBlock): { senders: CoList; receivers: CoList } {
     const lists = this.waitLists.get(queue) ?? { senders: new List(), receivers: new List() };
     this.waitLists.set(queue, lists);
     return lists;
   }
 
-  private makeReady(routine: CoBlock): void {
+  private makeReady(routine: CoRoutineControlBlock): void {
     routine.waitItem.remove();
     routine.stateItem.remove();
     this.ready[routine.priority]?.insertEnd(routine.stateItem);
@@ -126,7 +126,7 @@ export class CoScheduler {
   }
 }
 
-function returned({ label, name }: CoBlock): Fault {
+function returned({ label, name }: CoRoutineControlBlock): Fault {
   return new Fault('task-returned', {
     message: `The function of ${label} ended. A co-routine cannot be deleted, so it must never end.`,
     fix: 'Loop for ever between crSTART and crEND.',

@@ -4,7 +4,7 @@ import { CoScheduler } from './co-scheduler';
 
 /** `crQUEUE_SEND_FROM_ISR`. One interrupt wakes one co-routine at most, so pass on the `woke` of the call before. */
 export function sendToCoRoutineFromISR<Item>(
-  { block: queue }: Queue<Item>,
+  { controlBlock: queue }: Queue<Item>,
   item: Item,
   woke: boolean = false,
 ): Operation<IsrResult> {
@@ -21,7 +21,7 @@ export function sendToCoRoutineFromISR<Item>(
 
 /** `crQUEUE_RECEIVE_FROM_ISR` */
 export function receiveFromCoRoutineFromISR<Item>(
-  { block: queue }: Queue<Item>,
+  { controlBlock: queue }: Queue<Item>,
   woke: boolean = false,
 ): Operation<IsrReceipt<Item>> {
   const { kernel } = queue;

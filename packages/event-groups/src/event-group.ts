@@ -8,7 +8,7 @@ import {
   place,
 } from '@rtos/scheduler';
 import { deferFromISR, type IsrResult } from '@rtos/timers';
-import { GroupBlock } from './group-block';
+import { GroupControlBlock } from './group-control-block';
 
 export interface WaitBitsOptions {
   /** Wait for all of the bits. The default is any. */
@@ -29,16 +29,16 @@ export function createEventGroup(
     function* (): Steps<EventGroup> {
       kernel.require('useEventGroups');
       const placement = yield* place(kernel, 'event-group', options, kernel.sizes.eventGroup);
-      return new EventGroup(new GroupBlock(kernel, placement).publish());
+      return new EventGroup(new GroupControlBlock(kernel, placement).publish());
     },
   );
 }
 
 /** 24 flags that tasks can wait for, or 8 with 16-bit ticks. */
-export class EventGroup extends ObjectHandle<GroupBlock> {
+export class EventGroup extends ObjectHandle<GroupControlBlock> {
   /** `xEventGroupGetBits` */
   get bits(): number {
-    return this.block.level;
+    return this.controlBlock.level;
   }
 
   /** `xEventGroupSetBits`. Gives the bits after the woken tasks' own have been cleared. */
@@ -92,17 +92,17 @@ export class EventGroup extends ObjectHandle<GroupBlock> {
     return 'vEventGroupSetNumber';
   }
 
-  private call<Result>(name: string, body: (group: GroupBlock) => Outcome<Result>): Operation<Result> {
-    return this.block.kernel.call(name, 'task', this.block, () => body(this.block));
+  private call<Result>(name: string, body: (group: GroupControlBlock) => Outcome<Result>): Operation<Result> {
+    return this.controlBlock.kernel.call(name, 'task', this.controlBlock, () => body(this.controlBlock));
   }
 
-  private defer(name: string, action: (group: GroupBlock) => unknown): Operation<IsrResult> {
-    const { block } = this;
-    return block.kernel.call(name, 'isr', block, () =>
-      deferFromISR(block.kernel, function* changeBits(): Steps {
-        block.assertExists(name);
-        action(block);
-        if (block.kernel.preempted) yield;
+  private defer(name: string, action: (group: GroupControlBlock) => unknown): Operation<IsrResult> {
+    const { controlBlock } = this;
+    return controlBlock.kernel.call(name, 'isr', controlBlock, () =>
+      deferFromISR(controlBlock.kernel, function* changeBits(): Steps {
+        controlBlock.assertExists(name);
+        action(controlBlock);
+        if (controlBlock.kernel.preempted) yield;
       }),
     );
   }

@@ -1,6 +1,6 @@
 import type { ObjectKind, Steps } from '@rtos/core';
 import { invalidArgument, type Kernel, type ObjectOptions, place, wholeNumber } from '@rtos/scheduler';
-import { QueueBlock } from './queue-block';
+import { QueueControlBlock } from './queue-control-block';
 
 export interface QueueShape {
   readonly kind: ObjectKind;
@@ -11,11 +11,11 @@ export interface QueueShape {
 }
 
 /** The control block and the items are one allocation. */
-export function* createBlock<Item>(
+export function* createControlBlock<Item>(
   kernel: Kernel,
   options: ObjectOptions,
   shape: QueueShape,
-): Steps<QueueBlock<Item>> {
+): Steps<QueueControlBlock<Item>> {
   const { callName } = kernel.cpu;
   const length = wholeNumber(callName, 'the length', shape.length, 1);
   const itemSize = wholeNumber(callName, 'the item size', shape.itemSize);
@@ -27,7 +27,7 @@ export function* createBlock<Item>(
       { length, itemSize },
     );
   }
-  const queue = new QueueBlock<Item>(
+  const queue = new QueueControlBlock<Item>(
     kernel,
     yield* place(kernel, shape.kind, options, bytes),
     length,

@@ -1,5 +1,5 @@
 import { Fault } from '@rtos/core';
-import type { Position, QueueBlock } from './queue-block';
+import type { Position, QueueControlBlock } from './queue-control-block';
 
 /** What a `FromISR` call gives. Pass `woke` to `rtos.yieldFromISR`. */
 export interface IsrResult {
@@ -12,7 +12,7 @@ export interface IsrReceipt<Item> extends IsrResult {
   readonly item: Item | undefined;
 }
 
-export function sendFromISR<Item>(queue: QueueBlock<Item>, item: Item, position: Position): IsrResult {
+export function sendFromISR<Item>(queue: QueueControlBlock<Item>, item: Item, position: Position): IsrResult {
   const { kernel, holder } = queue;
   if (holder !== undefined) {
     throw new Fault('mutex-in-isr', {
@@ -29,7 +29,7 @@ export function sendFromISR<Item>(queue: QueueBlock<Item>, item: Item, position:
   return { ok: true, woke: queue.deliver(item, position) };
 }
 
-export function receiveFromISR<Item>(queue: QueueBlock<Item>): IsrReceipt<Item> {
+export function receiveFromISR<Item>(queue: QueueControlBlock<Item>): IsrReceipt<Item> {
   queue.kernel.checkISR();
   if (queue.level === 0) return { ok: false, item: undefined, woke: false };
   return { ok: true, item: queue.pop(), woke: queue.signalRoom() };

@@ -12,9 +12,10 @@ export {
 } from './semaphore';
 
 // For packages that build on queues.
-export { createBlock } from './creation';
+export { createControlBlock } from './creation';
+export * from './deprecated';
 export { sendFromISR } from './from-isr';
 export { copyOf } from './items';
-export type { QueueBlock } from './queue-block';
+export type { QueueControlBlock } from './queue-control-block';
 export { QueueRegistry } from './registry';
 export { receive, send } from './transfer';

@@ -1,7 +1,7 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions, stepsOf, Task } from '@rtos/scheduler';
 import { asSemaphore } from './busy-calls';
-import { createBlock } from './creation';
+import { createControlBlock } from './creation';
 import { Semaphore } from './semaphore';
 import { send, take } from './transfer';
 
@@ -14,7 +14,7 @@ export function createMutex({ kernel }: KernelAccess, options: ObjectOptions = {
     function* (): Steps<Mutex> {
       kernel.require('useMutexes');
       return new Mutex(
-        yield* createBlock(kernel, options, { kind: 'mutex', length: 1, itemSize: 0, level: 1 }),
+        yield* createControlBlock(kernel, options, { kind: 'mutex', length: 1, itemSize: 0, level: 1 }),
       );
     },
   );
@@ -29,7 +29,12 @@ export function createRecursiveMutex(
   return kernel.call(name, 'task', undefined, function* (): Steps<RecursiveMutex> {
     kernel.require('useRecursiveMutexes');
     return new RecursiveMutex(
-      yield* createBlock(kernel, options, { kind: 'recursive-mutex', length: 1, itemSize: 0, level: 1 }),
+      yield* createControlBlock(kernel, options, {
+        kind: 'recursive-mutex',
+        length: 1,
+        itemSize: 0,
+        level: 1,
+      }),
     );
   });
 }
@@ -38,7 +43,7 @@ export function createRecursiveMutex(
 export class Mutex extends Semaphore {
   /** `xSemaphoreGetMutexHolder` */
   get holder(): Task | undefined {
-    const { holder, kernel } = this.block;
+    const { holder, kernel } = this.controlBlock;
     return holder && Task.of(kernel, holder);
   }
 }
@@ -53,7 +58,7 @@ export class RecursiveMutex extends Mutex {
   /** `xSemaphoreGiveRecursive`. False if the caller is not the holder. */
   override give(): Operation<boolean> {
     return this.call('xSemaphoreGiveRecursive', 'task', () => {
-      const mutex = asSemaphore(this.block);
+      const mutex = asSemaphore(this.controlBlock);
       if (mutex.holder !== mutex.kernel.current) return false;
       if (--mutex.recursion === 0) send(mutex, undefined, 0, 'back');
       return true;
@@ -61,7 +66,7 @@ export class RecursiveMutex extends Mutex {
   }
 
   private *takeAgainOrWait(wait: Ticks): Steps<boolean> {
-    const mutex = asSemaphore(this.block);
+    const mutex = asSemaphore(this.controlBlock);
     const { kernel } = mutex;
     const held = mutex.holder === kernel.current || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
     if (held) mutex.recursion++;

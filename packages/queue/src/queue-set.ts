@@ -1,6 +1,6 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions } from '@rtos/scheduler';
-import { createBlock } from './creation';
+import { createControlBlock } from './creation';
 import { receiveFromISR } from './from-isr';
 import { QueueHandle } from './queue-handle';
 import { receive } from './transfer';
@@ -23,7 +23,7 @@ export function createQueueSet({ kernel }: KernelAccess, options: QueueSetOption
         length: options.length,
         itemSize: kernel.layout.pointerSize,
       } as const;
-      return new QueueSet(yield* createBlock<QueueHandle>(kernel, options, shape));
+      return new QueueSet(yield* createControlBlock<QueueHandle>(kernel, options, shape));
     },
   );
 }
@@ -33,11 +33,11 @@ export class QueueSet extends QueueHandle<QueueHandle> {
   /** `xQueueAddToSet`. False unless the member is empty and in no set. */
   add(member: QueueHandle): Operation<boolean> {
     return this.call('xQueueAddToSet', 'task', () => {
-      const { block } = member;
-      block.assertExists('xQueueAddToSet');
-      return block.kernel.critical(() => {
-        if (block.membership || block.level > 0) return false;
-        block.membership = { set: this.block, token: member };
+      const { controlBlock } = member;
+      controlBlock.assertExists('xQueueAddToSet');
+      return controlBlock.kernel.critical(() => {
+        if (controlBlock.membership || controlBlock.level > 0) return false;
+        controlBlock.membership = { set: this.controlBlock, token: member };
         return true;
       });
     });
@@ -46,22 +46,24 @@ export class QueueSet extends QueueHandle<QueueHandle> {
   /** `xQueueRemoveFromSet`. False unless the member is empty and in this set. */
   remove(member: QueueHandle): Operation<boolean> {
     return this.call('xQueueRemoveFromSet', 'task', () => {
-      const { block } = member;
-      block.assertExists('xQueueRemoveFromSet');
-      if (block.membership?.set !== this.block || block.level > 0) return false;
-      block.kernel.critical(() => (block.membership = undefined));
+      const { controlBlock } = member;
+      controlBlock.assertExists('xQueueRemoveFromSet');
+      if (controlBlock.membership?.set !== this.controlBlock || controlBlock.level > 0) return false;
+      controlBlock.kernel.critical(() => (controlBlock.membership = undefined));
       return true;
     });
   }
 
   /** `xQueueSelectFromSet`: a member that can now be read without waiting, or undefined on timeout. */
   select(wait: Ticks = 0): Operation<QueueHandle | undefined> {
-    const { block } = this;
-    return this.call('xQueueSelectFromSet', 'task', () => receive(block, block.kernel.waitIn(wait)));
+    const { controlBlock } = this;
+    return this.call('xQueueSelectFromSet', 'task', () =>
+      receive(controlBlock, controlBlock.kernel.waitIn(wait)),
+    );
   }
 
   /** `xQueueSelectFromSetFromISR` */
   selectFromISR(): Operation<QueueHandle | undefined> {
-    return this.call('xQueueSelectFromSetFromISR', 'isr', () => receiveFromISR(this.block).item);
+    return this.call('xQueueSelectFromSetFromISR', 'isr', () => receiveFromISR(this.controlBlock).item);
   }
 }

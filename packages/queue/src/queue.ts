@@ -1,10 +1,10 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, invalidArgument, type KernelAccess, type ObjectOptions } from '@rtos/scheduler';
 import { RECEIVE, SEND, SEND_FROM_ISR } from './busy-calls';
-import { createBlock } from './creation';
+import { createControlBlock } from './creation';
 import { type IsrReceipt, type IsrResult, receiveFromISR, sendFromISR } from './from-isr';
 import { copyOf } from './items';
-import type { Position } from './queue-block';
+import type { Position } from './queue-control-block';
 import { QueueHandle } from './queue-handle';
 import { peek, reset, send } from './transfer';
 
@@ -24,7 +24,7 @@ export function createQueue<Item>({ kernel }: KernelAccess, options: QueueOption
     Queue<Item>
   > {
     const { length, itemSize } = options;
-    return new Queue(yield* createBlock<Item>(kernel, options, { kind: 'queue', length, itemSize }));
+    return new Queue(yield* createControlBlock<Item>(kernel, options, { kind: 'queue', length, itemSize }));
   });
 }
 
@@ -32,17 +32,17 @@ export function createQueue<Item>({ kernel }: KernelAccess, options: QueueOption
 export class Queue<Item> extends QueueHandle<Item> {
   /** `uxQueueGetQueueItemSize` */
   get itemSize(): number {
-    return this.block.itemSize;
+    return this.controlBlock.itemSize;
   }
 
   /** Copies of what it holds, the next to be received first. */
   get items(): Item[] {
-    return copyOf(this.block.items);
+    return copyOf(this.controlBlock.items);
   }
 
   /** `xQueueSend` and `xQueueSendToBack`. False if it stayed full for the whole wait. */
   send(item: Item, wait: Ticks = 0): Operation<boolean> {
-    return this.block.kernel.cpu.call(SEND, this.block, item, wait);
+    return this.controlBlock.kernel.cpu.call(SEND, this.controlBlock, item, wait);
   }
 
   /** `xQueueSendToFront` */
@@ -57,23 +57,25 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueReceive`. Undefined if it stayed empty for the whole wait. */
   receive(wait: Ticks = 0): Operation<Item | undefined> {
-    return this.block.kernel.cpu.call(RECEIVE, this.block, wait, undefined) as Operation<Item | undefined>;
+    return this.controlBlock.kernel.cpu.call(RECEIVE, this.controlBlock, wait, undefined) as Operation<
+      Item | undefined
+    >;
   }
 
   /** `xQueuePeek` */
   peek(wait: Ticks = 0): Operation<Item | undefined> {
-    const { block } = this;
-    return this.call('xQueuePeek', 'task', () => peek(block, block.kernel.waitIn(wait)));
+    const { controlBlock } = this;
+    return this.call('xQueuePeek', 'task', () => peek(controlBlock, controlBlock.kernel.waitIn(wait)));
   }
 
   /** `xQueueReset` */
   reset(): Operation {
-    return this.call('xQueueReset', 'task', () => reset(this.block));
+    return this.call('xQueueReset', 'task', () => reset(this.controlBlock));
   }
 
   /** `xQueueSendFromISR` and `xQueueSendToBackFromISR` */
   sendFromISR(item: Item): Operation<IsrResult> {
-    return this.block.kernel.cpu.call(SEND_FROM_ISR, this.block, item, undefined);
+    return this.controlBlock.kernel.cpu.call(SEND_FROM_ISR, this.controlBlock, item, undefined);
   }
 
   /** `xQueueSendToFrontFromISR` */
@@ -88,37 +90,39 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueReceiveFromISR` */
   receiveFromISR(): Operation<IsrReceipt<Item>> {
-    return this.call('xQueueReceiveFromISR', 'isr', () => receiveFromISR(this.block));
+    return this.call('xQueueReceiveFromISR', 'isr', () => receiveFromISR(this.controlBlock));
   }
 
   /** `xQueuePeekFromISR` */
   peekFromISR(): Operation<Item | undefined> {
-    const { block } = this;
+    const { controlBlock } = this;
     return this.call('xQueuePeekFromISR', 'isr', () => {
-      if (block.itemSize === 0) {
+      if (controlBlock.itemSize === 0) {
         throw invalidArgument(
-          `xQueuePeekFromISR was given ${block.label}, which has no items to peek at.`,
+          `xQueuePeekFromISR was given ${controlBlock.label}, which has no items to peek at.`,
           'Use uxSemaphoreGetCountFromISR.',
         );
       }
-      block.kernel.checkISR();
-      return block.level > 0 ? copyOf(block.front) : undefined;
+      controlBlock.kernel.checkISR();
+      return controlBlock.level > 0 ? copyOf(controlBlock.front) : undefined;
     });
   }
 
   private sendTo(name: string, position: Position, item: Item, wait: Ticks): Operation<boolean> {
-    const { block } = this;
+    const { controlBlock } = this;
     return this.call(name, 'task', () =>
-      send(block, this.accept(name, position, item), block.kernel.waitIn(wait), position),
+      send(controlBlock, this.accept(name, position, item), controlBlock.kernel.waitIn(wait), position),
     );
   }
 
   private sendToFromISR(name: string, position: Position, item: Item): Operation<IsrResult> {
-    return this.call(name, 'isr', () => sendFromISR(this.block, this.accept(name, position, item), position));
+    return this.call(name, 'isr', () =>
+      sendFromISR(this.controlBlock, this.accept(name, position, item), position),
+    );
   }
 
   private accept(callName: string, position: Position, item: Item): Item {
-    const { capacity, name } = this.block;
+    const { capacity, name } = this.controlBlock;
     if (position !== 'overwrite' || capacity === 1) return copyOf(item);
     throw invalidArgument(
       `${callName} works only on a queue of length 1, and "${name}" has length ${capacity}.`,

@@ -1,7 +1,7 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions, wholeNumber } from '@rtos/scheduler';
 import { asSemaphore, GIVE, GIVE_FROM_ISR, TAKE } from './busy-calls';
-import { createBlock } from './creation';
+import { createControlBlock } from './creation';
 import { type IsrResult, receiveFromISR } from './from-isr';
 import { QueueHandle } from './queue-handle';
 
@@ -22,7 +22,7 @@ export function createBinarySemaphore(
     undefined,
     function* (): Steps<Semaphore> {
       return new Semaphore(
-        yield* createBlock(kernel, options, { kind: 'binary-semaphore', length: 1, itemSize: 0 }),
+        yield* createControlBlock(kernel, options, { kind: 'binary-semaphore', length: 1, itemSize: 0 }),
       );
     },
   );
@@ -39,7 +39,7 @@ export function createCountingSemaphore(
     const level = wholeNumber(name, 'the initial count', options.initial ?? 0);
     const length = wholeNumber(name, 'the maximum count', options.max, Math.max(1, level));
     return new Semaphore(
-      yield* createBlock(kernel, options, { kind: 'counting-semaphore', length, itemSize: 0, level }),
+      yield* createControlBlock(kernel, options, { kind: 'counting-semaphore', length, itemSize: 0, level }),
     );
   });
 }
@@ -48,21 +48,21 @@ export function createCountingSemaphore(
 export class Semaphore extends QueueHandle {
   /** `xSemaphoreTake`. False if it could not be had within the wait. */
   take(wait: Ticks = 0): Operation<boolean> {
-    return this.block.kernel.cpu.call(TAKE, this.block, wait, undefined);
+    return this.controlBlock.kernel.cpu.call(TAKE, this.controlBlock, wait, undefined);
   }
 
   /** `xSemaphoreGive`. False if the count is at its maximum. */
   give(): Operation<boolean> {
-    return this.block.kernel.cpu.call(GIVE, this.block, undefined, undefined);
+    return this.controlBlock.kernel.cpu.call(GIVE, this.controlBlock, undefined, undefined);
   }
 
   /** `xSemaphoreTakeFromISR` */
   takeFromISR(): Operation<IsrResult> {
-    return this.call('xSemaphoreTakeFromISR', 'isr', () => receiveFromISR(asSemaphore(this.block)));
+    return this.call('xSemaphoreTakeFromISR', 'isr', () => receiveFromISR(asSemaphore(this.controlBlock)));
   }
 
   /** `xSemaphoreGiveFromISR` */
   giveFromISR(): Operation<IsrResult> {
-    return this.block.kernel.cpu.call(GIVE_FROM_ISR, this.block, undefined, undefined);
+    return this.controlBlock.kernel.cpu.call(GIVE_FROM_ISR, this.controlBlock, undefined, undefined);
   }
 }

@@ -2,7 +2,7 @@
 import type { Ticks } from '@rtos/core';
 import { type Outcome, wakeFirst } from '@rtos/scheduler';
 import { copyOf } from './items';
-import type { Position, QueueBlock } from './queue-block';
+import type { Position, QueueControlBlock } from './queue-control-block';
 import { fail, isPossible, type Transfer, Wait } from './wait';
 
 const sendingTo = (position: Position): Transfer<boolean> => ({
@@ -56,7 +56,7 @@ const TAKE: Transfer<boolean> = {
 };
 
 export function send<Item>(
-  queue: QueueBlock<Item>,
+  queue: QueueControlBlock<Item>,
   item: Item,
   ticks: Ticks,
   position: Position,
@@ -65,31 +65,31 @@ export function send<Item>(
   return transfer(queue, position === 'back' ? SEND_TO_BACK : SEND_TO_FRONT, item, ticks);
 }
 
-export function receive<Item>(queue: QueueBlock<Item>, ticks: Ticks): Outcome<Item | undefined> {
+export function receive<Item>(queue: QueueControlBlock<Item>, ticks: Ticks): Outcome<Item | undefined> {
   return transfer(queue, RECEIVE as Transfer<Item | undefined>, undefined, ticks);
 }
 
-export function peek<Item>(queue: QueueBlock<Item>, ticks: Ticks): Outcome<Item | undefined> {
+export function peek<Item>(queue: QueueControlBlock<Item>, ticks: Ticks): Outcome<Item | undefined> {
   return transfer(queue, PEEK as Transfer<Item | undefined>, undefined, ticks);
 }
 
-export function take(queue: QueueBlock, ticks: Ticks): Outcome<boolean> {
+export function take(queue: QueueControlBlock, ticks: Ticks): Outcome<boolean> {
   return transfer(queue, TAKE, undefined, ticks);
 }
 
-export function reset(queue: QueueBlock): void {
+export function reset(queue: QueueControlBlock): void {
   queue.kernel.critical(() => {
     queue.empty();
     if (queue.signalRoom()) queue.kernel.preempt();
   });
 }
 
-function overwrite(queue: QueueBlock, item: unknown): boolean {
+function overwrite(queue: QueueControlBlock, item: unknown): boolean {
   return queue.kernel.critical(() => OVERWRITE.complete(queue, item));
 }
 
 function transfer<Result>(
-  queue: QueueBlock,
+  queue: QueueControlBlock,
   how: Transfer<Result>,
   item: unknown,
   ticks: Ticks,

@@ -1,5 +1,5 @@
 import {
-  block,
+  beginWait,
   disinheritAfterTimeout,
   inheritPriority,
   type Kernel,
@@ -7,7 +7,7 @@ import {
   resumeAndSwitch,
   type Timeout,
 } from '@rtos/scheduler';
-import type { QueueBlock } from './queue-block';
+import type { QueueControlBlock } from './queue-control-block';
 
 /** One way to use a queue: what it waits for, what it does once it can, and what it gives if it cannot. */
 export interface Transfer<Result> {
@@ -15,14 +15,14 @@ export interface Transfer<Result> {
   /** To the holder, if the queue is a mutex. */
   readonly lendsPriority: boolean;
   readonly failure: Result;
-  readonly complete: (queue: QueueBlock, item: unknown) => Result;
+  readonly complete: (queue: QueueControlBlock, item: unknown) => Result;
 }
 
-export function isPossible(queue: QueueBlock, { sends }: Transfer<unknown>): boolean {
+export function isPossible(queue: QueueControlBlock, { sends }: Transfer<unknown>): boolean {
   return sends ? queue.hasRoom : queue.level > 0;
 }
 
-export function fail<Result>(queue: QueueBlock, how: Transfer<Result>): Result {
+export function fail<Result>(queue: QueueControlBlock, how: Transfer<Result>): Result {
   if (how.sends) queue.announceFailedSend();
   return how.failure;
 }
@@ -44,7 +44,7 @@ export class Wait<Result> implements Procedure<Result> {
   private lentPriority: boolean = false;
 
   constructor(
-    private readonly queue: QueueBlock,
+    private readonly queue: QueueControlBlock,
     private readonly how: Transfer<Result>,
     private readonly item: unknown,
     private readonly timeout: Timeout,
@@ -79,7 +79,7 @@ export class Wait<Result> implements Procedure<Result> {
       this.stage = LOOK;
     } else if (cost === 0) {
       // What takes no time cannot be interrupted, and so needs no suspension or lock.
-      this.block(kernel);
+      this.beginWait(kernel);
       this.switchAway(kernel);
     } else {
       kernel.suspendAll();
@@ -90,17 +90,17 @@ export class Wait<Result> implements Procedure<Result> {
   }
 
   private blockAndUnlock(kernel: Kernel): void {
-    this.block(kernel);
+    this.beginWait(kernel);
     this.queue.unlock();
     this.stage = resumeAndSwitch(kernel) ? SWITCH : LOOK;
   }
 
-  private block(kernel: Kernel): void {
+  private beginWait(kernel: Kernel): void {
     const { queue, how } = this;
     if (how.lendsPriority && queue.isMutex) {
       this.lentPriority = queue.holder !== undefined && inheritPriority(kernel, queue.holder);
     }
-    block(kernel, how.sends ? queue.roomWait : queue.itemWait, this.timeout.remaining, true);
+    beginWait(kernel, how.sends ? queue.roomWait : queue.itemWait, this.timeout.remaining, true);
   }
 
   private switchAway(kernel: Kernel): void {
@@ -110,7 +110,7 @@ export class Wait<Result> implements Procedure<Result> {
 
   private look(kernel: Kernel): void {
     const { queue, how } = this;
-    if (queue.fate !== undefined) queue.assertExists(kernel.cpu.callName);
+    if (queue.deletedBy !== undefined) queue.assertExists(kernel.cpu.callName);
     // A receiver whose time is up gets one last look. A sender does not.
     if (this.expired && (how.sends || queue.level === 0)) {
       if (this.lentPriority && queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);

@@ -28,13 +28,18 @@ export function* free(kernel: Kernel, address: Address): Steps {
 }
 
 /** Memory for an object, from wherever it is to be stored. 0 if there is none. */
-export function* obtain(kernel: Kernel, storage: Storage, size: number, purpose: string): Steps<Address> {
+export function* allocateStorage(
+  kernel: Kernel,
+  storage: Storage,
+  size: number,
+  purpose: string,
+): Steps<Address> {
   if (storage === 'heap') return yield* allocate(kernel, size, purpose);
   kernel.require('supportStaticAllocation');
   return kernel.heap.reserveStatic(size);
 }
 
-export function* release(kernel: Kernel, storage: Storage, region: Region): Steps {
+export function* freeStorage(kernel: Kernel, storage: Storage, region: Region): Steps {
   if (storage === 'heap') yield* free(kernel, region.address);
   else kernel.heap.releaseStatic(region);
 }

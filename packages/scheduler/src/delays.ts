@@ -2,9 +2,9 @@ import type { Steps, Ticks } from '@rtos/core';
 import type { Outcome } from '@rtos/cpu';
 import { invalidArgument } from './faults';
 import type { Kernel } from './kernel';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 import { stateOf } from './task-state';
-import { block, oweSwitchTo, resumeAndSwitch, switchAwayLater, unlistedWait } from './waiting';
+import { beginWait, setYieldPendingFor, resumeAndSwitch, switchAwayLater, unlistedWait } from './waiting';
 
 /** When a periodic task was last released. `delayUntil` moves it on. */
 export interface WakeTime {
@@ -18,7 +18,7 @@ export function delay(kernel: Kernel, ticks: Ticks): Outcome<void> {
   if (ticks === 0) return kernel.requestSwitch();
   kernel.assertNotSuspended();
   kernel.suspendAll();
-  block(kernel, DELAY, ticks, false);
+  beginWait(kernel, DELAY, ticks, false);
   return resumeAndSwitch(kernel) ? switchAwayLater(kernel) : undefined;
 }
 
@@ -32,7 +32,7 @@ export function delayUntil(kernel: Kernel, wake: WakeTime, period: Ticks): Outco
   const releaseTick = (wake.tick = ticks.wrap(wake.tick + period));
   kernel.suspendAll();
   announcePeriod(kernel, period, releaseTick, late);
-  if (!late) block(kernel, PERIOD, period - elapsed, false);
+  if (!late) beginWait(kernel, PERIOD, period - elapsed, false);
   return resumeAndSwitch(kernel) ? switchAwayWith(kernel, !late) : !late;
 }
 
@@ -48,12 +48,12 @@ export function periodicDelay(kernel: Kernel, wake: WakeTime, period: Ticks): Ou
   if (periods > 1) announcePeriod(kernel, period, ticks.wrap(wake.tick + 2 * period), true);
   wake.tick = ticks.wrap(wake.tick + periods * period);
   announcePeriod(kernel, period, ticks.wrap(wake.tick + period), false);
-  block(kernel, PERIOD, period - (elapsed % period), false);
+  beginWait(kernel, PERIOD, period - (elapsed % period), false);
   return resumeAndSwitch(kernel) ? switchAwayWith(kernel, periods) : periods;
 }
 
 /** Ends another task's wait early. False if it was not waiting. */
-export function* abortDelay(kernel: Kernel, task: TaskBlock): Steps<boolean> {
+export function* abortDelay(kernel: Kernel, task: Tcb): Steps<boolean> {
   kernel.suspendAll();
   if (task !== kernel.current) {
     kernel.enterCritical();
@@ -63,7 +63,7 @@ export function* abortDelay(kernel: Kernel, task: TaskBlock): Steps<boolean> {
   if (blocked) {
     task.delayAborted ||= task.waitItem.container !== undefined;
     kernel.makeReady(task, 'aborted');
-    if (kernel.settings.usePreemption) oweSwitchTo(kernel, task);
+    if (kernel.settings.usePreemption) setYieldPendingFor(kernel, task);
   }
   kernel.resumeAll();
   return blocked;

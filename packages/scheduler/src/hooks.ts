@@ -1,12 +1,12 @@
 import type { Body, SettingName } from '@rtos/core';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 
 /** The design's code that the kernel calls. */
 export interface KernelHooks {
   idle?: Body;
   tick?: Body;
   mallocFailed?: Body;
-  stackOverflow?: Body<[task: TaskBlock]>;
+  stackOverflow?: Body<[task: Tcb]>;
   daemonStartup?: Body;
 }
 

@@ -19,22 +19,23 @@ export { Timeout } from './timeout';
 
 // For packages that assemble a system or build kernel objects.
 export { type CallKind, type Outcome, type Procedure, stepsOf } from '@rtos/cpu';
+export * from './deprecated';
 export { codeOf, invalidArgument, wholeNumber } from './faults';
 export { Kernel, type KernelAccess, type KernelOptions } from './kernel';
 export { createTask } from './lifecycle';
 export { awaitNotification, clearNotificationState, notify, notifyFromISR, slotOf } from './notifications';
-export { creationName, ObjectBlock, type ObjectOptions, place, type Placement } from './object-block';
+export { creationName, ControlBlock, type ObjectOptions, place, type Placement } from './control-block';
 export { ObjectHandle } from './object-handle';
-export { disinheritAfterTimeout, inheritPriority, rankAsWaiter, releaseMutex } from './priorities';
+export { disinheritAfterTimeout, inheritPriority, setEventItemValue, releaseMutex } from './priorities';
 export { writeSavedContexts } from './stack-use';
 export { type Daemon, kernelStorage } from './startup';
 export { idsIn, type TaskList } from './state-lists';
-export type { TaskBlock } from './task-block';
+export type { Tcb } from './tcb';
 export { snapshotOf } from './task-state';
 export {
   awaitWake,
-  block,
-  oweSwitchTo,
+  beginWait,
+  setYieldPendingFor,
   resumeAndSwitch,
   switchAwayLater,
   unlistedWait,

@@ -22,8 +22,9 @@ export class KernelObject implements Subject {
   readonly name: string;
   readonly address: Address;
   readonly storage: Storage;
-  /** Why it does not exist, if it does not. */
-  fate: Cause | undefined;
+  readonly creationFailure: Cause | undefined;
+  /** Set once its handle may no longer be used. */
+  deletedBy: Cause | undefined = undefined;
 
   constructor({ id, noun, name, address, storage, failure }: Identity) {
     this.id = id;
@@ -31,7 +32,12 @@ export class KernelObject implements Subject {
     this.name = name;
     this.address = address;
     this.storage = storage;
-    this.fate = failure;
+    this.creationFailure = failure;
+  }
+
+  /** @deprecated Use `creationFailure` and `deletedBy`. */
+  get fate(): Cause | undefined {
+    return this.creationFailure ?? this.deletedBy;
   }
 
   /** Such as `queue "bytes"`. */
@@ -40,8 +46,8 @@ export class KernelObject implements Subject {
   }
 
   assertExists(callName: string): void {
-    if (this.fate !== undefined)
-      throw this.address === 0 ? this.neverMade(callName) : this.gone(callName, this.fate);
+    if (this.deletedBy !== undefined) throw this.gone(callName, this.deletedBy);
+    if (this.creationFailure !== undefined) throw this.neverMade(callName);
   }
 
   gone(callName: string, cause: Cause): Fault {
@@ -58,38 +64,43 @@ export class KernelObject implements Subject {
       message: `${callName} was given ${this.label}, whose handle is NULL because there was no memory to create it.`,
       fix: 'Check each handle after creating it, and raise configTOTAL_HEAP_SIZE.',
       objects: [this.name],
-      cause: this.fate,
+      cause: this.creationFailure,
     });
   }
 }
 
 /** The design's view of a control block. */
-export class Handle<Block extends KernelObject = KernelObject> {
+export class Handle<Control extends KernelObject = KernelObject> {
   constructor(
     /** The kernel's side of it, for packages that build new kinds of object. */
-    readonly block: Block,
+    readonly controlBlock: Control,
   ) {}
+
+  /** @deprecated Use `controlBlock`. */
+  get block(): Control {
+    return this.controlBlock;
+  }
 
   /** Its id in events. */
   get id(): Id {
-    return this.block.id;
+    return this.controlBlock.id;
   }
 
   get name(): string {
-    return this.block.name;
+    return this.controlBlock.name;
   }
 
   /** The C handle: the address of its control block, or 0 if there was no memory to create it. */
   get address(): Address {
-    return this.block.address;
+    return this.controlBlock.address;
   }
 
   /** False if creating it failed, and once it is deleted. Any call on it is then a fault. */
   get exists(): boolean {
-    return this.block.fate === undefined;
+    return !this.controlBlock.creationFailure && !this.controlBlock.deletedBy;
   }
 
   get isStatic(): boolean {
-    return this.block.storage === 'static';
+    return this.controlBlock.storage === 'static';
   }
 }

@@ -23,7 +23,7 @@ import { blockWhileSuspended, invalidArgument, turnedOff, wholeNumber } from './
 import type { KernelHooks } from './hooks';
 import { KernelHeap } from './kernel-heap';
 import { StateLists, successorOf } from './state-lists';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 import { TickCounter } from './tick-counter';
 import { Ticker } from './ticker';
 import { Timeout } from './timeout';
@@ -57,13 +57,13 @@ export class Kernel implements KernelLink {
   readonly heap: KernelHeap;
   readonly hooks: KernelHooks = {};
   /** Every task that has not been freed, and every other object that has not been deleted. */
-  readonly tasks = new Map<Id, TaskBlock>();
+  readonly tasks = new Map<Id, Tcb>();
   readonly objects = new Map<Id, { snapshot(): ObjectSnapshot }>();
 
   /** `pxCurrentTCB`. Before the scheduler starts, it is the task that will run first. */
-  current: TaskBlock | undefined = undefined;
-  idle: TaskBlock | undefined = undefined;
-  daemon: TaskBlock | undefined = undefined;
+  current: Tcb | undefined = undefined;
+  idle: Tcb | undefined = undefined;
+  daemon: Tcb | undefined = undefined;
   phase: 'not-started' | 'started' | 'ended' = 'not-started';
   /** Open `vTaskSuspendAll` calls. */
   suspension: number = 0;
@@ -108,7 +108,7 @@ export class Kernel implements KernelLink {
   }
 
   /** The current task, for calls that make no sense without one. */
-  get running(): TaskBlock {
+  get running(): Tcb {
     if (this.current !== undefined) return this.current;
     throw new Fault('null-handle', {
       message: `${this.cpu.callName} acts on the current task, but there is no task yet.`,
@@ -202,12 +202,12 @@ export class Kernel implements KernelLink {
     if (this.settings.usePreemption) this.requestSwitch();
   }
 
-  outranksCurrent(task: TaskBlock): boolean {
+  outranksCurrent(task: Tcb): boolean {
     return this.current !== undefined && task.priority > this.current.priority;
   }
 
   /** Takes a task off any state list and wait list, and puts it on its ready list. */
-  makeReady(task: TaskBlock, cause: WakeCause): void {
+  makeReady(task: Tcb, cause: WakeCause): void {
     task.waitItem.remove();
     this.lists.moveToReady(task);
     this.emit.taskReady?.({
@@ -272,7 +272,7 @@ export class Kernel implements KernelLink {
     this.emit.suspensionChanged?.({ type: 'suspensionChanged', at: this.now, depth: this.suspension });
   }
 
-  private switchTo(task: TaskBlock): void {
+  private switchTo(task: Tcb): void {
     this.current = task;
     this.switchCount++;
     this.switchedAt = this.now;

@@ -9,14 +9,14 @@ import {
   type Steps,
 } from '@rtos/core';
 import { Context } from '@rtos/cpu';
-import { obtain, release } from './allocation';
+import { allocateStorage, freeStorage } from './allocation';
 import { codeOf, wholeNumber } from './faults';
 import type { Kernel } from './kernel';
 import type { Storage } from './kernel-object';
-import { checkPriority, rankAsWaiter } from './priorities';
+import { checkPriority, setEventItemValue } from './priorities';
 import { overflow } from './stack-use';
 import { giveWayIfCurrent, unlink } from './suspension';
-import { TaskBlock } from './task-block';
+import { Tcb } from './tcb';
 import { TaskStack } from './task-stack';
 
 export interface TaskOptions {
@@ -40,21 +40,21 @@ type Role = RtosEvent<'taskCreated'>['role'];
 const entryAddressOf = (id: number): Address => 0x1000 + (id % 0x380) * 0x40;
 
 /** Gives a block whose address is 0 if there is no memory for it. */
-export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, role: Role): Steps<TaskBlock> {
+export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, role: Role): Steps<Tcb> {
   const { cpu, settings, layout } = kernel;
   const { priority, stackDepth = settings.minimalStackSize, storage = 'heap', parameter = 0 } = options;
   const name = String(options.name).slice(0, settings.maxTaskNameLength - 1);
   const stackBytes = wholeNumber(cpu.callName, 'the stack depth', stackDepth) * layout.stackWordSize;
   const deadline = options.deadline === undefined ? undefined : cyclesIn(options.deadline, settings);
   const source = role === 'application' ? cpu.locate() : undefined;
-  const [address, stackAddress] = yield* obtainBlockAndStack(kernel, storage, name, stackBytes);
+  const [address, stackAddress] = yield* allocateTcbAndStack(kernel, storage, name, stackBytes);
 
   const id = cpu.newId();
   const failure = address === 0 ? cpu.causeHere(`failed to get memory for task "${name}"`) : undefined;
   const context = new Context(id, 'task', name, source);
   const savedContext = kernel.processor.savedContext(entryAddressOf(id), parameter);
   const stack = new TaskStack({ address: stackAddress, size: stackBytes }, savedContext, layout);
-  const task = new TaskBlock(
+  const task = new Tcb(
     { id, noun: 'task', name, address, storage, failure },
     context,
     stack,
@@ -66,7 +66,7 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
   checkPriority(kernel, priority);
   if (stack.spareBytes < 0) yield* overflow(kernel, task);
   context.code = codeStartedLate(context, body);
-  rankAsWaiter(kernel, task, priority);
+  setEventItemValue(kernel, task, priority);
 
   kernel.enterCritical();
   const { current } = kernel;
@@ -93,7 +93,7 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
 }
 
 /** A task cannot free the stack that it stands on, so one that deletes itself is left for the idle task. */
-export function* deleteTask(kernel: Kernel, task: TaskBlock): Steps {
+export function* deleteTask(kernel: Kernel, task: Tcb): Steps {
   kernel.enterCritical();
   unlink(kernel, task);
   kernel.taskGeneration++;
@@ -126,39 +126,40 @@ function codeStartedLate(context: Context, body: Body): Iterator<unknown> {
 }
 
 /** The two are taken in the order that has the stack grow away from the control block. */
-function* obtainBlockAndStack(
+function* allocateTcbAndStack(
   kernel: Kernel,
   storage: Storage,
   name: string,
   stackBytes: number,
 ): Steps<[Address, Address]> {
-  const block = { size: kernel.sizes.task, purpose: `task "${name}"` };
+  const tcb = { size: kernel.sizes.task, purpose: `task "${name}"` };
   const stack = { size: stackBytes, purpose: `stack of "${name}"` };
   const stackFirst = kernel.layout.stackGrowth === 'down';
-  const [first, second] = stackFirst ? [stack, block] : [block, stack];
-  const firstAddress = yield* obtain(kernel, storage, first.size, first.purpose);
-  const secondAddress = firstAddress && (yield* obtain(kernel, storage, second.size, second.purpose));
+  const [first, second] = stackFirst ? [stack, tcb] : [tcb, stack];
+  const firstAddress = yield* allocateStorage(kernel, storage, first.size, first.purpose);
+  const secondAddress =
+    firstAddress && (yield* allocateStorage(kernel, storage, second.size, second.purpose));
   if (secondAddress !== 0) return stackFirst ? [secondAddress, firstAddress] : [firstAddress, secondAddress];
-  yield* release(kernel, storage, { address: firstAddress, size: first.size });
+  yield* freeStorage(kernel, storage, { address: firstAddress, size: first.size });
   return [0, 0];
 }
 
-function forget(kernel: Kernel, task: TaskBlock): void {
-  task.fate = task.deletion;
+function forget(kernel: Kernel, task: Tcb): void {
+  task.deletedBy = task.deletion;
   // Dropped and not returned from, so that no `finally` block of the task runs.
   task.context.code = undefined;
   kernel.tasks.delete(task.id);
   kernel.emit.taskRemoved?.({ type: 'taskRemoved', at: kernel.now, task: task.id });
 }
 
-function* freeMemory(kernel: Kernel, task: TaskBlock): Steps {
+function* freeMemory(kernel: Kernel, task: Tcb): Steps {
   try {
-    yield* release(kernel, task.storage, task.stack);
+    yield* freeStorage(kernel, task.storage, task.stack);
   } catch (error) {
     // The idle task may be the one that frees, long after the call that is to blame.
     throw isFault(error)
       ? new Fault(error.code, { cause: task.deletion, source: task.deletion?.source, ...error.explanation })
       : error;
   }
-  yield* release(kernel, task.storage, { address: task.address, size: kernel.sizes.task });
+  yield* freeStorage(kernel, task.storage, { address: task.address, size: kernel.sizes.task });
 }

@@ -1,8 +1,15 @@
 import type { Steps, Ticks } from '@rtos/core';
 import { invalidArgument } from './faults';
 import type { Kernel } from './kernel';
-import type { NotificationSlot, TaskBlock } from './task-block';
-import { awaitWake, block, oweSwitchTo, readyOrPend, unlistedWait, type WaitPoint } from './waiting';
+import type { NotificationSlot, Tcb } from './tcb';
+import {
+  awaitWake,
+  beginWait,
+  setYieldPendingFor,
+  readyOrPend,
+  unlistedWait,
+  type WaitPoint,
+} from './waiting';
 
 /** `eNotifyAction`, in its C order. */
 export const NOTIFY_ACTIONS = ['none', 'set-bits', 'increment', 'overwrite', 'set-if-taken'] as const;
@@ -40,7 +47,7 @@ export interface NotifyWaitResult {
 
 const NOTIFICATION = unlistedWait('notification');
 
-export function slotOf(kernel: Kernel, task: TaskBlock, index: number): NotificationSlot {
+export function slotOf(kernel: Kernel, task: Tcb, index: number): NotificationSlot {
   kernel.require('useTaskNotifications');
   const slot = task.notifications[index];
   if (slot !== undefined) return slot;
@@ -52,7 +59,7 @@ export function slotOf(kernel: Kernel, task: TaskBlock, index: number): Notifica
   );
 }
 
-export function notify(kernel: Kernel, task: TaskBlock, notification: Notification): NotifyResult {
+export function notify(kernel: Kernel, task: Tcb, notification: Notification): NotifyResult {
   kernel.enterCritical();
   const { ok, previousValue, wasWaiting } = deliver(kernel, task, notification);
   if (wasWaiting) kernel.makeReady(task, 'signalled');
@@ -62,11 +69,11 @@ export function notify(kernel: Kernel, task: TaskBlock, notification: Notificati
   return { ok, previousValue, woke };
 }
 
-export function notifyFromISR(kernel: Kernel, task: TaskBlock, notification: Notification): NotifyResult {
+export function notifyFromISR(kernel: Kernel, task: Tcb, notification: Notification): NotifyResult {
   kernel.checkISR();
   const { ok, previousValue, wasWaiting } = deliver(kernel, task, notification);
   if (wasWaiting) readyOrPend(kernel, task, 'signalled');
-  return { ok, previousValue, woke: wasWaiting && oweSwitchTo(kernel, task) };
+  return { ok, previousValue, woke: wasWaiting && setYieldPendingFor(kernel, task) };
 }
 
 /** Waits for the value to be above zero, and gives it as it was before it is cleared or counted down. */
@@ -119,7 +126,7 @@ function* sleepOn(kernel: Kernel, slot: NotificationSlot, point: WaitPoint, tick
   kernel.enterCritical();
   slot.state = 'waiting';
   if (kernel.exitCritical()) yield;
-  block(kernel, point, ticks, true);
+  beginWait(kernel, point, ticks, true);
   yield* awaitWake(kernel);
 }
 
@@ -134,7 +141,7 @@ function stopWaiting(kernel: Kernel, slot: NotificationSlot): void {
 
 function deliver(
   kernel: Kernel,
-  task: TaskBlock,
+  task: Tcb,
   { action = 'none', value = 0, index = 0 }: Notification,
 ): { ok: boolean; previousValue: number; wasWaiting: boolean } {
   const slot = slotOf(kernel, task, index);

@@ -2,7 +2,7 @@ import type { RtosEvent } from '@rtos/core';
 import { invalidArgument } from './faults';
 import type { Kernel } from './kernel';
 import { successorOf, type TaskList } from './state-lists';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 
 export function checkPriority({ settings, cpu }: Kernel, priority: number): void {
   const { maxPriorities } = settings;
@@ -15,7 +15,7 @@ export function checkPriority({ settings, cpu }: Kernel, priority: number): void
 }
 
 /** Sets where the task will go in the next wait list that it joins. Its place in the present one does not change. */
-export function rankAsWaiter(kernel: Kernel, task: TaskBlock, priority: number): void {
+export function setEventItemValue(kernel: Kernel, task: Tcb, priority: number): void {
   task.waitItem.value = kernel.settings.maxPriorities - priority;
 }
 
@@ -24,7 +24,7 @@ function topWaitingPriority(kernel: Kernel, { first }: TaskList): number {
   return first ? kernel.settings.maxPriorities - first.waitItem.value : 0;
 }
 
-export function setPriority(kernel: Kernel, task: TaskBlock, priority: number): void {
+export function setPriority(kernel: Kernel, task: Tcb, priority: number): void {
   checkPriority(kernel, priority);
   kernel.enterCritical();
   if (priority !== task.basePriority) {
@@ -34,14 +34,14 @@ export function setPriority(kernel: Kernel, task: TaskBlock, priority: number): 
     const inherits = task.priority !== task.basePriority;
     task.basePriority = priority;
     move(kernel, task, inherits ? Math.max(priority, task.priority) : priority, 'set');
-    rankAsWaiter(kernel, task, priority);
+    setEventItemValue(kernel, task, priority);
     if (switchDue) kernel.preempt();
   }
   kernel.exitCritical();
 }
 
 /** Lends the current task's priority to a mutex holder. True if the holder now runs above its own for that reason. */
-export function inheritPriority(kernel: Kernel, holder: TaskBlock): boolean {
+export function inheritPriority(kernel: Kernel, holder: Tcb): boolean {
   const { priority } = kernel.running;
   if (holder.priority >= priority) return holder.basePriority < priority;
   move(kernel, holder, priority, 'inherited');
@@ -49,7 +49,7 @@ export function inheritPriority(kernel: Kernel, holder: TaskBlock): boolean {
 }
 
 /** The holder gives a mutex back. It keeps a lent priority until it holds none. True if its priority fell. */
-export function releaseMutex(kernel: Kernel, holder: TaskBlock): boolean {
+export function releaseMutex(kernel: Kernel, holder: Tcb): boolean {
   if (--holder.mutexesHeld > 0 || holder.priority === holder.basePriority) return false;
   move(kernel, holder, holder.basePriority, 'disinherited');
   // The kernel takes it for granted that the giver is ready, which ends a wait that it began under a mask.
@@ -58,7 +58,7 @@ export function releaseMutex(kernel: Kernel, holder: TaskBlock): boolean {
 }
 
 /** A waiter gave up. With several mutexes held, the kernel cannot tell which lent the priority, and leaves it. */
-export function disinheritAfterTimeout(kernel: Kernel, holder: TaskBlock, stillWaiting: TaskList): void {
+export function disinheritAfterTimeout(kernel: Kernel, holder: Tcb, stillWaiting: TaskList): void {
   const priority = Math.max(holder.basePriority, topWaitingPriority(kernel, stillWaiting));
   if (holder.priority === priority || holder.mutexesHeld !== 1) return;
   if (holder === kernel.current) {
@@ -72,16 +72,16 @@ export function disinheritAfterTimeout(kernel: Kernel, holder: TaskBlock, stillW
 
 function move(
   kernel: Kernel,
-  task: TaskBlock,
+  task: Tcb,
   priority: number,
   cause: RtosEvent<'priorityChanged'>['cause'],
 ): void {
   const wasReady = kernel.lists.isReady(task);
   task.priority = priority;
-  rankAsWaiter(kernel, task, priority);
+  setEventItemValue(kernel, task, priority);
   if (wasReady) kernel.lists.moveToReady(task);
   // A mutex can outlive its holder, of which observers then know nothing more.
-  if (task.fate !== undefined) return;
+  if (task.deletedBy !== undefined) return;
   kernel.emit.priorityChanged?.({
     type: 'priorityChanged',
     at: kernel.now,

@@ -2,11 +2,11 @@ import { alignUp, Fault, type Steps } from '@rtos/core';
 import type { Outcome } from '@rtos/cpu';
 import { codeOf, invalidArgument, wholeNumber } from './faults';
 import type { Kernel } from './kernel';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 import { writeLittleEndian } from './task-stack';
 
 /** The task whose stack the running code is on. */
-export function stackOwner(kernel: Kernel): TaskBlock {
+export function stackOwner(kernel: Kernel): Tcb {
   if (kernel.cpu.context.kind === 'task') return kernel.running;
   throw invalidArgument(
     `${kernel.cpu.callName} was called outside a task. Only the stacks of tasks are accounted for.`,
@@ -15,7 +15,7 @@ export function stackOwner(kernel: Kernel): TaskBlock {
 }
 
 /** Declares how many bytes of its stack a task has in use from now on. */
-export function useStack(kernel: Kernel, task: TaskBlock, bytes: number): Outcome<void> {
+export function useStack(kernel: Kernel, task: Tcb, bytes: number): Outcome<void> {
   const { stack } = task;
   stack.use(wholeNumber(kernel.cpu.callName, 'a number of bytes', bytes));
   const { usedBytes, headroomBytes, contextAddress } = stack;
@@ -30,7 +30,7 @@ export function useStack(kernel: Kernel, task: TaskBlock, bytes: number): Outcom
   return stack.spareBytes < 0 ? overflow(kernel, task) : undefined;
 }
 
-export function* overflow(kernel: Kernel, task: TaskBlock): Steps {
+export function* overflow(kernel: Kernel, task: Tcb): Steps {
   const { size, usedBytes, contextBytes, spareBytes } = task.stack;
   const { stackWordSize, alignment } = kernel.layout;
   const neededDepth = alignUp(size - spareBytes, Math.max(alignment, stackWordSize)) / stackWordSize;

@@ -4,10 +4,10 @@ import { idleTask } from './idle';
 import type { Kernel } from './kernel';
 import type { Storage } from './kernel-object';
 import { createTask, deleteTask, freeDeletedTasks } from './lifecycle';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 
 /** Creates one more task of the kernel's own as the scheduler starts. Gives nothing if there is no memory. */
-export type Daemon = (kernel: Kernel) => Steps<TaskBlock | undefined>;
+export type Daemon = (kernel: Kernel) => Steps<Tcb | undefined>;
 
 /** The kernel's own objects stay off the heap where they can. */
 export function kernelStorage({ settings }: Kernel): Storage {

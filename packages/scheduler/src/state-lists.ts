@@ -1,12 +1,12 @@
 import { type Id, NO_ID, type TaskLists } from '@rtos/core';
 import { List, type ListItem } from '@rtos/list';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 
-export type TaskList = List<TaskBlock>;
+export type TaskList = List<Tcb>;
 
 /** The id of the task behind an item, which is how events give a place in a list. */
-export function successorOf(item: ListItem<TaskBlock>): Id {
-  return (item.next.owner as TaskBlock | undefined)?.id ?? NO_ID;
+export function successorOf(item: ListItem<Tcb>): Id {
+  return (item.next.owner as Tcb | undefined)?.id ?? NO_ID;
 }
 
 export function idsIn(list: TaskList): Id[] {
@@ -37,23 +37,23 @@ export class StateLists {
     return this.ready[priority] as TaskList;
   }
 
-  isReady(task: TaskBlock): boolean {
+  isReady(task: Tcb): boolean {
     return task.stateItem.container === this.readyAt(task.priority);
   }
 
-  isDelayed({ stateItem }: TaskBlock): boolean {
+  isDelayed({ stateItem }: Tcb): boolean {
     return stateItem.container === this.delayed || stateItem.container === this.overflow;
   }
 
   /** Moves a task from whichever state list it is on to the back of its priority's turn. */
-  moveToReady(task: TaskBlock): void {
+  moveToReady(task: Tcb): void {
     task.stateItem.remove();
     this.readyAt(task.priority).insertEnd(task.stateItem);
     if (task.priority > this.topPriority) this.topPriority = task.priority;
   }
 
   /** The task whose turn it is, among the most urgent that are ready. */
-  chooseNext(): TaskBlock | undefined {
+  chooseNext(): Tcb | undefined {
     while (this.topPriority > 0 && this.readyAt(this.topPriority).length === 0) this.topPriority--;
     return this.readyAt(this.topPriority).rotate();
   }

@@ -1,9 +1,9 @@
 import type { Steps } from '@rtos/core';
 import type { Kernel } from './kernel';
-import type { TaskBlock } from './task-block';
-import { oweSwitchTo, readyOrPend } from './waiting';
+import type { Tcb } from './tcb';
+import { setYieldPendingFor, readyOrPend } from './waiting';
 
-export function* suspend(kernel: Kernel, task: TaskBlock): Steps {
+export function* suspend(kernel: Kernel, task: Tcb): Steps {
   kernel.enterCritical();
   unlink(kernel, task);
   kernel.lists.suspended.insertEnd(task.stateItem);
@@ -13,7 +13,7 @@ export function* suspend(kernel: Kernel, task: TaskBlock): Steps {
   giveWayIfCurrent(kernel, task);
 }
 
-export function resume(kernel: Kernel, task: TaskBlock): void {
+export function resume(kernel: Kernel, task: Tcb): void {
   if (task === kernel.current) return;
   kernel.enterCritical();
   if (isSuspended(kernel, task)) {
@@ -24,22 +24,22 @@ export function resume(kernel: Kernel, task: TaskBlock): void {
 }
 
 /** True if the handler should ask for a switch. */
-export function resumeFromISR(kernel: Kernel, task: TaskBlock): boolean {
+export function resumeFromISR(kernel: Kernel, task: Tcb): boolean {
   kernel.checkISR();
   if (!isSuspended(kernel, task)) return false;
   readyOrPend(kernel, task, 'resumed');
-  return kernel.suspension === 0 && oweSwitchTo(kernel, task);
+  return kernel.suspension === 0 && setYieldPendingFor(kernel, task);
 }
 
 /** Takes a task off whichever lists it is on. */
-export function unlink(kernel: Kernel, task: TaskBlock): void {
+export function unlink(kernel: Kernel, task: Tcb): void {
   if (task.deletion) throw task.gone(kernel.cpu.callName, task.deletion);
   task.stateItem.remove();
   task.waitItem.remove();
 }
 
 /** For a task that can no longer run. Before the scheduler starts, another becomes the first to run. */
-export function giveWayIfCurrent(kernel: Kernel, task: TaskBlock): void {
+export function giveWayIfCurrent(kernel: Kernel, task: Tcb): void {
   if (task !== kernel.current) return;
   if (kernel.phase === 'started') {
     kernel.assertNotSuspended();
@@ -48,6 +48,6 @@ export function giveWayIfCurrent(kernel: Kernel, task: TaskBlock): void {
 }
 
 /** The suspended list also holds tasks that wait with no time limit. */
-function isSuspended({ lists }: Kernel, task: TaskBlock): boolean {
+function isSuspended({ lists }: Kernel, task: Tcb): boolean {
   return task.stateItem.container === lists.suspended && !task.waitItem.container && !task.awaitsNotification;
 }

@@ -1,9 +1,9 @@
 import type { TaskSnapshot, TaskState } from '@rtos/core';
 import type { Kernel } from './kernel';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 
 /** `eTaskGetState`: a task's state is where its list items are. */
-export function stateOf({ current, lists }: Kernel, task: TaskBlock): TaskState {
+export function stateOf({ current, lists }: Kernel, task: Tcb): TaskState {
   if (task === current) return 'running';
   const { container } = task.stateItem;
   if (task.waitItem.container === lists.pendingReady) return 'ready';
@@ -13,7 +13,7 @@ export function stateOf({ current, lists }: Kernel, task: TaskBlock): TaskState 
   return container === undefined || container === lists.terminating ? 'deleted' : 'ready';
 }
 
-export function snapshotOf(kernel: Kernel, task: TaskBlock): TaskSnapshot {
+export function snapshotOf(kernel: Kernel, task: Tcb): TaskSnapshot {
   const { id, name, address, priority, basePriority } = task;
   const kernelsView = stateOf(kernel, task);
   // The kernel calls its first choice running even before it starts.

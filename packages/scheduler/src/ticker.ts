@@ -3,7 +3,7 @@ import type { Cpu } from '@rtos/cpu';
 import { codeOf } from './faults';
 import type { KernelHooks } from './hooks';
 import type { StateLists } from './state-lists';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 import type { TickCounter } from './tick-counter';
 
 /** What the tick needs of the kernel. */
@@ -14,13 +14,13 @@ interface Scheduler {
   readonly lists: StateLists;
   readonly ticks: TickCounter;
   readonly hooks: KernelHooks;
-  readonly current: TaskBlock | undefined;
-  readonly running: TaskBlock;
-  readonly idle: TaskBlock | undefined;
+  readonly current: Tcb | undefined;
+  readonly running: Tcb;
+  readonly idle: Tcb | undefined;
   readonly suspension: number;
   yieldPending: boolean;
-  makeReady(task: TaskBlock, cause: WakeCause): void;
-  outranksCurrent(task: TaskBlock): boolean;
+  makeReady(task: Tcb, cause: WakeCause): void;
+  outranksCurrent(task: Tcb): boolean;
   preempt(): void;
 }
 
@@ -112,7 +112,7 @@ export class Ticker {
     kernel.emit.tick?.({ type: 'tick', at: kernel.cpu.now, tickCount, pendedTicks: ticks.pended });
     let switchDue = false;
     while (this.nextEventfulTick <= tickCount) {
-      const task = lists.delayed.first as TaskBlock;
+      const task = lists.delayed.first as Tcb;
       kernel.makeReady(task, 'timeout');
       switchDue ||= kernel.settings.usePreemption && kernel.outranksCurrent(task);
     }

@@ -1,12 +1,12 @@
 import type { Settings, Ticks } from '@rtos/core';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 import type { TickCounter } from './tick-counter';
 
 /** What a timeout needs of the kernel. */
 interface Timekeeper {
   readonly settings: Settings;
   readonly ticks: TickCounter;
-  readonly current: TaskBlock | undefined;
+  readonly current: Tcb | undefined;
 }
 
 /** A time limit that lasts over several waits, and over a wrap of the tick count (`TimeOut_t`). */

@@ -1,7 +1,7 @@
 import { Fault, type Id, NO_ID, type Steps, type Ticks, type WaitReason, type WakeCause } from '@rtos/core';
 import type { Kernel } from './kernel';
 import { successorOf, type TaskList } from './state-lists';
-import type { TaskBlock } from './task-block';
+import type { Tcb } from './tcb';
 
 /** One thing that tasks can wait for. Make it once, with the object. */
 export interface WaitPoint {
@@ -21,7 +21,7 @@ export function unlistedWait(reason: WaitReason, object: Id = NO_ID): WaitPoint 
  * Takes the current task off its ready list for `ticks`, which with `mayWaitForever` can mean no limit. It goes on
  * running until it is switched out. Call it with the scheduler suspended.
  */
-export function block(kernel: Kernel, point: WaitPoint, ticks: Ticks, mayWaitForever: boolean): void {
+export function beginWait(kernel: Kernel, point: WaitPoint, ticks: Ticks, mayWaitForever: boolean): void {
   const task = blockableTask(kernel, point);
   const { lists } = kernel;
   const { stateItem, waitItem } = task;
@@ -75,7 +75,7 @@ export function* awaitWake(kernel: Kernel): Steps {
 }
 
 /** Readies a task or, while the scheduler is suspended, leaves it on the pending-ready list. */
-export function readyOrPend(kernel: Kernel, task: TaskBlock, cause: WakeCause): void {
+export function readyOrPend(kernel: Kernel, task: Tcb, cause: WakeCause): void {
   if (kernel.suspension === 0) return kernel.makeReady(task, cause);
   task.waitItem.remove();
   task.wakeCause = cause;
@@ -84,7 +84,7 @@ export function readyOrPend(kernel: Kernel, task: TaskBlock, cause: WakeCause): 
 }
 
 /** Notes that a switch is owed if a woken task outranks the current one, and says whether it does. */
-export function oweSwitchTo(kernel: Kernel, task: TaskBlock): boolean {
+export function setYieldPendingFor(kernel: Kernel, task: Tcb): boolean {
   if (!kernel.outranksCurrent(task)) return false;
   kernel.yieldPending = true;
   return true;
@@ -95,10 +95,10 @@ export function wakeFirst(kernel: Kernel, list: TaskList): boolean {
   const task = list.first;
   if (task === undefined) return false;
   readyOrPend(kernel, task, 'signalled');
-  return oweSwitchTo(kernel, task);
+  return setYieldPendingFor(kernel, task);
 }
 
-function blockableTask(kernel: Kernel, point: WaitPoint): TaskBlock {
+function blockableTask(kernel: Kernel, point: WaitPoint): Tcb {
   const { cpu } = kernel;
   if (kernel.phase !== 'started') {
     throw new Fault('block-while-suspended', {
@@ -118,7 +118,7 @@ function blockableTask(kernel: Kernel, point: WaitPoint): TaskBlock {
 }
 
 /** A task that could not be switched out tries again. The real kernel links its list item to itself, and hangs. */
-function waitsTwice({ cpu }: Kernel, task: TaskBlock): Fault {
+function waitsTwice({ cpu }: Kernel, task: Tcb): Fault {
   const objects = [task.name];
   if (cpu.context.kind === 'interrupt') {
     return new Fault('task-call-in-isr', {

@@ -8,7 +8,7 @@ import {
   place,
   wholeNumber,
 } from '@rtos/scheduler';
-import { BufferBlock } from './buffer-block';
+import { BufferControlBlock } from './buffer-control-block';
 import { ByteBuffer } from './byte-buffer';
 
 export interface MessageBufferOptions extends ObjectOptions {
@@ -40,7 +40,7 @@ export class StreamBuffer extends ByteBuffer {
 export class MessageBuffer extends ByteBuffer {
   /** `xMessageBufferNextLengthBytes` */
   get nextLength(): number {
-    return this.block.nextMessageLength;
+    return this.controlBlock.nextMessageLength;
   }
 }
 
@@ -73,7 +73,7 @@ function create<Buffer extends ByteBuffer>(
   cName: string,
   kind: 'stream-buffer' | 'batching-buffer' | 'message-buffer',
   options: StreamBufferOptions,
-  handle: new (block: BufferBlock) => Buffer,
+  handle: new (controlBlock: BufferControlBlock) => Buffer,
 ): Operation<Buffer> {
   const name = creationName(cName, options);
   return kernel.call(name, 'task', undefined, function* (): Steps<Buffer> {
@@ -97,9 +97,9 @@ function create<Buffer extends ByteBuffer>(
     // The C ring tells full from empty by one spare byte, which the kernel adds only when it allocates.
     const ringBytes = options.storage === 'static' ? size : size + 1;
     const placement = yield* place(kernel, kind, options, kernel.sizes.streamBuffer + ringBytes);
-    const block = new BufferBlock(kernel, placement, ringBytes - 1, Math.max(1, triggerLevel));
-    block.reader.callback = options.onSent;
-    block.writer.callback = options.onReceived;
-    return new handle(block.publish());
+    const controlBlock = new BufferControlBlock(kernel, placement, ringBytes - 1, Math.max(1, triggerLevel));
+    controlBlock.reader.callback = options.onSent;
+    controlBlock.writer.callback = options.onReceived;
+    return new handle(controlBlock.publish());
   });
 }

@@ -1,6 +1,6 @@
 import type { CallScope, Operation, Steps, Ticks } from '@rtos/core';
 import { invalidArgument, ObjectHandle, type Outcome, wholeNumber } from '@rtos/scheduler';
-import type { BufferBlock, BufferEnd } from './buffer-block';
+import type { BufferControlBlock, BufferEnd } from './buffer-control-block';
 import { receive, send, signalFromISR, wakeFromISR } from './transfer';
 
 export interface BufferIsrResult {
@@ -11,30 +11,30 @@ export interface BufferIsrResult {
 }
 
 /** What stream and message buffers have in common. Each C name starts with `StreamBuffer` or `MessageBuffer`. */
-export class ByteBuffer extends ObjectHandle<BufferBlock> {
+export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
   /** `xStreamBufferBytesAvailable`. In a message buffer it includes each message's length field. */
   get bytesAvailable(): number {
-    return this.block.level;
+    return this.controlBlock.level;
   }
 
   /** `xStreamBufferSpacesAvailable` */
   get spaces(): number {
-    return this.block.spaces;
+    return this.controlBlock.spaces;
   }
 
   /** `xStreamBufferIsEmpty` */
   get isEmpty(): boolean {
-    return this.block.level === 0;
+    return this.controlBlock.level === 0;
   }
 
   /** `xStreamBufferIsFull` */
   get isFull(): boolean {
-    return this.block.spaces <= this.block.lengthBytes;
+    return this.controlBlock.spaces <= this.controlBlock.lengthBytes;
   }
 
   /** `uxStreamBufferGetStreamBufferNotificationIndex` */
   get notificationIndex(): number {
-    return this.block.notificationIndex;
+    return this.controlBlock.notificationIndex;
   }
 
   /** `xStreamBufferSend`. Gives how many bytes were written. */
@@ -67,12 +67,12 @@ export class ByteBuffer extends ObjectHandle<BufferBlock> {
 
   /** `xStreamBufferSendCompletedFromISR`: wakes the reader, for a design whose `onSent` took over that job. */
   sendCompletedFromISR(): Operation<BufferIsrResult> {
-    return this.wake('x*SendCompletedFromISR', this.block.reader);
+    return this.wake('x*SendCompletedFromISR', this.controlBlock.reader);
   }
 
   /** `xStreamBufferReceiveCompletedFromISR`: wakes the writer. */
   receiveCompletedFromISR(): Operation<BufferIsrResult> {
-    return this.wake('x*ReceiveCompletedFromISR', this.block.writer);
+    return this.wake('x*ReceiveCompletedFromISR', this.controlBlock.writer);
   }
 
   /** `xStreamBufferReset`. False while a task waits on it. */
@@ -118,21 +118,21 @@ export class ByteBuffer extends ObjectHandle<BufferBlock> {
   protected call<Result>(
     name: string,
     scope: CallScope,
-    body: (buffer: BufferBlock) => Outcome<Result>,
+    body: (buffer: BufferControlBlock) => Outcome<Result>,
   ): Operation<Result> {
-    const { block } = this;
-    const cName = name.replace('*', block.lengthBytes > 0 ? 'MessageBuffer' : 'StreamBuffer');
-    return block.kernel.call(cName, scope, block, () => body(block));
+    const { controlBlock } = this;
+    const cName = name.replace('*', controlBlock.lengthBytes > 0 ? 'MessageBuffer' : 'StreamBuffer');
+    return controlBlock.kernel.call(cName, scope, controlBlock, () => body(controlBlock));
   }
 
   private sizeIn(maxBytes: number): number {
-    return wholeNumber(this.block.kernel.cpu.callName, 'a number of bytes', maxBytes);
+    return wholeNumber(this.controlBlock.kernel.cpu.callName, 'a number of bytes', maxBytes);
   }
 
   private *readAndSignal(maxBytes: number): Steps<BufferIsrResult & { data: Uint8Array }> {
-    const data = this.block.read(maxBytes);
+    const data = this.controlBlock.read(maxBytes);
     const ok = data.length > 0;
-    return { ok, data, woke: ok && (yield* signalFromISR(this.block, this.block.writer)) };
+    return { ok, data, woke: ok && (yield* signalFromISR(this.controlBlock, this.controlBlock.writer)) };
   }
 
   private wake(name: string, end: BufferEnd): Operation<BufferIsrResult> {

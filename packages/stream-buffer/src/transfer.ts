@@ -6,12 +6,12 @@ import {
   notify,
   notifyFromISR,
   slotOf,
-  type TaskBlock,
+  type Tcb,
   Timeout,
 } from '@rtos/scheduler';
-import type { BufferBlock, BufferEnd } from './buffer-block';
+import type { BufferControlBlock, BufferEnd } from './buffer-control-block';
 
-export function* send(buffer: BufferBlock, data: ArrayLike<number>, ticks: Ticks): Steps<number> {
+export function* send(buffer: BufferControlBlock, data: ArrayLike<number>, ticks: Ticks): Steps<number> {
   const { kernel, capacity, lengthBytes } = buffer;
   // A stream takes what it can of too much. A message that can never fit is not worth waiting for.
   const needed = lengthBytes > 0 ? data.length + lengthBytes : Math.min(data.length, capacity);
@@ -32,7 +32,7 @@ export function* send(buffer: BufferBlock, data: ArrayLike<number>, ticks: Ticks
   return written;
 }
 
-export function* receive(buffer: BufferBlock, maxBytes: number, ticks: Ticks): Steps<Uint8Array> {
+export function* receive(buffer: BufferControlBlock, maxBytes: number, ticks: Ticks): Steps<Uint8Array> {
   const { kernel, readThreshold } = buffer;
   let available = buffer.level;
   if (ticks > 0 && available <= readThreshold) {
@@ -48,20 +48,20 @@ export function* receive(buffer: BufferBlock, maxBytes: number, ticks: Ticks): S
 }
 
 /** Tells the task at one end that the other has acted. True if it outranks the interrupted task. */
-export function* signalFromISR(buffer: BufferBlock, end: BufferEnd): Steps<boolean> {
+export function* signalFromISR(buffer: BufferControlBlock, end: BufferEnd): Steps<boolean> {
   if (!end.callback) return wakeFromISR(buffer, end);
   yield* codeOf(end.callback(true), `the callback of ${buffer.label}`);
   return false;
 }
 
-export function wakeFromISR(buffer: BufferBlock, end: BufferEnd): boolean {
+export function wakeFromISR(buffer: BufferControlBlock, end: BufferEnd): boolean {
   const waiter = takeWaiter(buffer, end);
   return (
     waiter !== undefined && notifyFromISR(buffer.kernel, waiter, { index: buffer.notificationIndex }).woke
   );
 }
 
-function* signal(buffer: BufferBlock, end: BufferEnd): Steps {
+function* signal(buffer: BufferControlBlock, end: BufferEnd): Steps {
   const { kernel } = buffer;
   if (end.callback) return void (yield* codeOf(end.callback(false), `the callback of ${buffer.label}`));
   kernel.suspendAll();
@@ -71,14 +71,14 @@ function* signal(buffer: BufferBlock, end: BufferEnd): Steps {
   kernel.resumeAll();
 }
 
-function takeWaiter({ kernel }: BufferBlock, end: BufferEnd): TaskBlock | undefined {
+function takeWaiter({ kernel }: BufferControlBlock, end: BufferEnd): Tcb | undefined {
   const { waiter } = end;
   waiter?.assertExists(kernel.cpu.callName);
   end.waiter = undefined;
   return waiter;
 }
 
-function* waitAt(buffer: BufferBlock, end: BufferEnd, ticks: Ticks): Steps {
+function* waitAt(buffer: BufferControlBlock, end: BufferEnd, ticks: Ticks): Steps {
   const { kernel, notificationIndex: index } = buffer;
   kernel.enterCritical();
   const { running, emit, now } = kernel;

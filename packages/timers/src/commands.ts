@@ -1,18 +1,25 @@
 import type { Body, Steps, Ticks } from '@rtos/core';
-import { createBlock, type IsrResult, type QueueBlock, QueueRegistry, send, sendFromISR } from '@rtos/queue';
+import {
+  createControlBlock,
+  type IsrResult,
+  type QueueControlBlock,
+  QueueRegistry,
+  send,
+  sendFromISR,
+} from '@rtos/queue';
 import { invalidArgument, type Kernel, kernelStorage, type Outcome } from '@rtos/scheduler';
-import type { TimerBlock } from './timer-block';
+import type { TimerControlBlock } from './timer-control-block';
 
 /** A message to the timer task. */
 export type Command =
-  | { readonly kind: 'start'; readonly timer: TimerBlock; readonly issuedAt: Ticks }
-  | { readonly kind: 'change-period'; readonly timer: TimerBlock; readonly period: Ticks }
-  | { readonly kind: 'stop' | 'delete'; readonly timer: TimerBlock }
+  | { readonly kind: 'start'; readonly timer: TimerControlBlock; readonly issuedAt: Ticks }
+  | { readonly kind: 'change-period'; readonly timer: TimerControlBlock; readonly period: Ticks }
+  | { readonly kind: 'stop' | 'delete'; readonly timer: TimerControlBlock }
   | { readonly kind: 'call'; readonly body: Body };
 
 /** The way to the timer task. Its queue is made with the first timer, or else as the scheduler starts. */
 export class CommandQueue {
-  queue: QueueBlock<Command> | undefined = undefined;
+  queue: QueueControlBlock<Command> | undefined = undefined;
 
   constructor(private readonly kernel: Kernel) {}
 
@@ -20,7 +27,7 @@ export class CommandQueue {
     const { kernel } = this;
     kernel.enterCritical();
     if (this.queue === undefined) {
-      const queue = yield* createBlock<Command>(
+      const queue = yield* createControlBlock<Command>(
         kernel,
         { name: 'TmrQ', storage: kernelStorage(kernel) },
         {

@@ -1,22 +1,22 @@
 import { type Body, NO_ID, type Steps, type Ticks } from '@rtos/core';
 import { List } from '@rtos/list';
-import { type QueueBlock, receive } from '@rtos/queue';
+import { type QueueControlBlock, receive } from '@rtos/queue';
 import {
   awaitWake,
-  block,
+  beginWait,
   codeOf,
   createTask,
   type Kernel,
   kernelStorage,
   stepsOf,
-  type TaskBlock,
+  type Tcb,
   type WaitPoint,
 } from '@rtos/scheduler';
 import { type Command, CommandQueue } from './commands';
-import { checkPeriod, type TimerBlock } from './timer-block';
+import { checkPeriod, type TimerControlBlock } from './timer-control-block';
 
 /** Creates the timer task as the scheduler starts. Gives nothing if there is no memory for it or its queue. */
-export function* startTimerTask(kernel: Kernel): Steps<TaskBlock | undefined> {
+export function* startTimerTask(kernel: Kernel): Steps<Tcb | undefined> {
   const commands = kernel.service(CommandQueue);
   yield* commands.open();
   const { queue } = commands;
@@ -30,14 +30,14 @@ export function* startTimerTask(kernel: Kernel): Steps<TaskBlock | undefined> {
 /** The only code that touches the lists of running timers, which is why they need no locking. */
 class TimerTask {
   /** By expiry tick. Timers that expire after the tick count has wrapped are on `overflow`. */
-  private active = new List<TimerBlock>();
-  private overflow = new List<TimerBlock>();
+  private active = new List<TimerControlBlock>();
+  private overflow = new List<TimerControlBlock>();
   private lastSeenTick: Ticks = 0;
   private readonly commandWait: WaitPoint;
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly queue: QueueBlock<Command>,
+    private readonly queue: QueueControlBlock<Command>,
   ) {
     this.commandWait = { reason: 'timers', object: queue.id, list: queue.receivers, byPriority: false };
   }
@@ -72,7 +72,7 @@ class TimerTask {
       // With only overflowing timers, it wakes at tick 0 to change the lists over.
       const forever = !next && this.overflow.length === 0;
       const ticks = forever ? kernel.ticks.max : kernel.ticks.wrap((next?.item.value ?? 0) - now);
-      block(kernel, this.commandWait, ticks, forever);
+      beginWait(kernel, this.commandWait, ticks, forever);
     }
     yield* awaitWake(kernel);
   }
@@ -106,7 +106,7 @@ class TimerTask {
   }
 
   /** Runs the callback once for each period that has gone by, and leaves an auto-reload timer running. */
-  private *expire(timer: TimerBlock, now: Ticks): Steps {
+  private *expire(timer: TimerControlBlock, now: Ticks): Steps {
     timer.item.remove();
     let dueTick: Ticks = timer.item.value;
     if (!timer.autoReload) timer.setActive(false);
@@ -118,7 +118,7 @@ class TimerTask {
   }
 
   /** Sets the timer to expire a period after `from`. False if that time has passed, so that it is on no list. */
-  private schedule(timer: TimerBlock, from: Ticks, now: Ticks): boolean {
+  private schedule(timer: TimerControlBlock, from: Ticks, now: Ticks): boolean {
     const { ticks } = this.kernel;
     const expiry = (timer.item.value = ticks.wrap(from + timer.period));
     if (ticks.wrap(now - from) >= timer.period) return false;
@@ -126,7 +126,7 @@ class TimerTask {
     return true;
   }
 
-  private *callBack(body: Body, timer?: TimerBlock, dueTick?: Ticks): Steps {
+  private *callBack(body: Body, timer?: TimerControlBlock, dueTick?: Ticks): Steps {
     const { kernel } = this;
     const object = timer?.id ?? NO_ID;
     const timerId = typeof timer?.tag === 'number' ? timer.tag : undefined;

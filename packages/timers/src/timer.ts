@@ -2,7 +2,7 @@ import type { Body, Operation, Steps, Ticks } from '@rtos/core';
 import type { IsrResult } from '@rtos/queue';
 import { creationName, type KernelAccess, ObjectHandle, type ObjectOptions, place } from '@rtos/scheduler';
 import { type Command, CommandQueue } from './commands';
-import { checkPeriod, TimerBlock } from './timer-block';
+import { checkPeriod, TimerControlBlock } from './timer-control-block';
 
 export interface TimerOptions<Tag = unknown> extends ObjectOptions {
   readonly period: Ticks;
@@ -32,14 +32,14 @@ export function createTimer<Tag = unknown>(
     kernel.require('useTimers');
     const placement = yield* place(kernel, 'timer', options, kernel.sizes.timer);
     const period = kernel.ticksIn(options.period);
-    const block = new TimerBlock(kernel, placement, period, options.autoReload ?? false, () =>
+    const controlBlock = new TimerControlBlock(kernel, placement, period, options.autoReload ?? false, () =>
       callback(timer),
     );
-    const timer: Timer<Tag> = new Timer(block, options.tag);
+    const timer: Timer<Tag> = new Timer(controlBlock, options.tag);
     if (!timer.exists) return timer;
-    checkPeriod(block.name, period);
+    checkPeriod(controlBlock.name, period);
     yield* kernel.service(CommandQueue).open();
-    block.publish();
+    controlBlock.publish();
     return timer;
   });
 }
@@ -48,35 +48,35 @@ export function createTimer<Tag = unknown>(
  * A software timer. Starting, stopping, changing and deleting it are commands, which take effect when the timer task
  * gets to them. Each gives false if the command queue stayed full for the whole wait.
  */
-export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
-  constructor(block: TimerBlock, tag: Tag | undefined) {
-    super(block);
-    block.tag = tag;
+export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
+  constructor(controlBlock: TimerControlBlock, tag: Tag | undefined) {
+    super(controlBlock);
+    controlBlock.tag = tag;
   }
 
   /** `xTimerIsTimerActive` */
   get active(): boolean {
-    return this.block.level > 0;
+    return this.controlBlock.level > 0;
   }
 
   /** `xTimerGetPeriod` */
   get period(): Ticks {
-    return this.block.period;
+    return this.controlBlock.period;
   }
 
   /** `xTimerGetExpiryTime`. It means something only while the timer is active. */
   get expiryTick(): Ticks {
-    return this.block.item.value;
+    return this.controlBlock.item.value;
   }
 
   /** `xTimerGetReloadMode` */
   get autoReload(): boolean {
-    return this.block.autoReload;
+    return this.controlBlock.autoReload;
   }
 
   /** `pvTimerGetTimerID` */
   get tag(): Tag | undefined {
-    return this.block.tag as Tag | undefined;
+    return this.controlBlock.tag as Tag | undefined;
   }
 
   /** `xTimerStart`. The period counts from now, however late the timer task gets to it. */
@@ -91,7 +91,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
 
   /** `xTimerStop` */
   stop(wait: Ticks = 0): Operation<boolean> {
-    return this.post('xTimerStop', wait, () => ({ kind: 'stop', timer: this.block }));
+    return this.post('xTimerStop', wait, () => ({ kind: 'stop', timer: this.controlBlock }));
   }
 
   /** `xTimerChangePeriod`, which also starts it. The period counts from when the timer task gets to it. */
@@ -101,7 +101,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
 
   /** `xTimerDelete` */
   delete(wait: Ticks = 0): Operation<boolean> {
-    return this.post('xTimerDelete', wait, () => ({ kind: 'delete', timer: this.block }));
+    return this.post('xTimerDelete', wait, () => ({ kind: 'delete', timer: this.controlBlock }));
   }
 
   /** `xTimerStartFromISR` */
@@ -116,7 +116,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
 
   /** `xTimerStopFromISR` */
   stopFromISR(): Operation<IsrResult> {
-    return this.postFromISR('xTimerStopFromISR', () => ({ kind: 'stop', timer: this.block }));
+    return this.postFromISR('xTimerStopFromISR', () => ({ kind: 'stop', timer: this.controlBlock }));
   }
 
   /** `xTimerChangePeriodFromISR` */
@@ -126,12 +126,12 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
 
   /** `vTimerSetReloadMode` */
   setAutoReload(autoReload: boolean): Operation {
-    return this.change('vTimerSetReloadMode', () => (this.block.autoReload = autoReload));
+    return this.change('vTimerSetReloadMode', () => (this.controlBlock.autoReload = autoReload));
   }
 
   /** `vTimerSetTimerID` */
   setTag(tag: Tag): Operation {
-    return this.change('vTimerSetTimerID', () => (this.block.tag = tag));
+    return this.change('vTimerSetTimerID', () => (this.controlBlock.tag = tag));
   }
 
   protected get numberSetter(): string {
@@ -139,25 +139,33 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerBlock> {
   }
 
   private startCommand(): Command {
-    return { kind: 'start', timer: this.block, issuedAt: this.block.kernel.ticks.count };
+    return { kind: 'start', timer: this.controlBlock, issuedAt: this.controlBlock.kernel.ticks.count };
   }
 
   private periodCommand(period: Ticks): Command {
-    return { kind: 'change-period', timer: this.block, period: this.block.kernel.ticksIn(period) };
+    return {
+      kind: 'change-period',
+      timer: this.controlBlock,
+      period: this.controlBlock.kernel.ticksIn(period),
+    };
   }
 
   private post(name: string, wait: Ticks, command: () => Command): Operation<boolean> {
-    const { kernel } = this.block;
-    return kernel.call(name, 'task', this.block, () => kernel.service(CommandQueue).post(command(), wait));
+    const { kernel } = this.controlBlock;
+    return kernel.call(name, 'task', this.controlBlock, () =>
+      kernel.service(CommandQueue).post(command(), wait),
+    );
   }
 
   private postFromISR(name: string, command: () => Command): Operation<IsrResult> {
-    const { kernel } = this.block;
-    return kernel.call(name, 'isr', this.block, () => kernel.service(CommandQueue).postFromISR(command()));
+    const { kernel } = this.controlBlock;
+    return kernel.call(name, 'isr', this.controlBlock, () =>
+      kernel.service(CommandQueue).postFromISR(command()),
+    );
   }
 
   private change(name: string, action: () => unknown): Operation {
-    const { kernel } = this.block;
-    return kernel.call(name, 'task', this.block, () => void kernel.critical(action));
+    const { kernel } = this.controlBlock;
+    return kernel.call(name, 'task', this.controlBlock, () => void kernel.critical(action));
   }
 }

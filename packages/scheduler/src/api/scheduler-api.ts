@@ -11,7 +11,7 @@ import {
   type NotifyWaitResult,
   takeNotification,
 } from '../notifications';
-import { creationName } from '../object-block';
+import { creationName } from '../control-block';
 import { type Daemon, endScheduler, runScheduler } from '../startup';
 import { Timeout } from '../timeout';
 import { DELAY, YIELD, YIELD_FROM_ISR } from './busy-calls';
@@ -74,7 +74,7 @@ export class SchedulerApi extends ProcessorApi {
 
   /** Every task that has not been freed. Its length is `uxTaskGetNumberOfTasks`. */
   get tasks(): Task[] {
-    return [...this.kernel.tasks.values()].map((block) => Task.of(this.kernel, block));
+    return [...this.kernel.tasks.values()].map((tcb) => Task.of(this.kernel, tcb));
   }
 
   /** `pdMS_TO_TICKS`, which rounds down. */
@@ -113,7 +113,7 @@ export class SchedulerApi extends ProcessorApi {
     const { cName, setting } = HOOKS[name];
     if (!this.settings[setting]) throw turnedOff(cName, setting);
     const { kernel } = this;
-    if (name === 'stackOverflow') kernel.hooks.stackOverflow = (block) => body(Task.of(kernel, block));
+    if (name === 'stackOverflow') kernel.hooks.stackOverflow = (tcb) => body(Task.of(kernel, tcb));
     else kernel.hooks[name as Exclude<Name, 'stackOverflow'>] = body as Body;
   }
 
@@ -252,8 +252,8 @@ export class SchedulerApi extends ProcessorApi {
     const { kernel } = this;
     const scope = guard === 'critical' ? 'task' : guard === 'isr' ? 'isr' : 'any';
     // A static timer's buffer is the design's own, and reading it is the way to learn that it has been let go of.
-    const isKept = handle?.exists === false && handle.isStatic && handle.block.noun === 'timer';
-    return kernel.call(cName, scope, isKept ? undefined : handle?.block, () => {
+    const isKept = handle?.exists === false && handle.isStatic && handle.controlBlock.noun === 'timer';
+    return kernel.call(cName, scope, isKept ? undefined : handle?.controlBlock, () => {
       if (guard === 'isr') kernel.checkISR();
       return guard === 'critical' ? kernel.critical(read) : read();
     });

@@ -10,7 +10,7 @@ import {
 import { allocate, free } from '../allocation';
 import { codeOf, invalidArgument } from '../faults';
 import type { Kernel } from '../kernel';
-import type { TaskBlock } from '../task-block';
+import type { Tcb } from '../tcb';
 import { Task, totalRunCycles } from './task';
 
 /** `TaskStatus_t` */
@@ -48,9 +48,9 @@ export class StatusApi {
 
   /** `vTaskGetInfo` */
   of(task: Task): Operation<TaskStatus> {
-    return this.kernel.call('vTaskGetInfo', 'task', task.block, () => {
+    return this.kernel.call('vTaskGetInfo', 'task', task.controlBlock, () => {
       this.kernel.require('useTraceFacility');
-      return this.kernel.critical(() => this.statusOf(task.block));
+      return this.kernel.critical(() => this.statusOf(task.controlBlock));
     });
   }
 
@@ -65,15 +65,15 @@ export class StatusApi {
   /** `uxTaskCallForEachTask`, from V11.3.1. `visit` runs with the scheduler suspended. Gives how many tasks there are. */
   forEach(visit: Body<[task: Task]>): Operation<number> {
     const { kernel } = this;
-    const survey = (): TaskBlock[] => this.survey();
+    const survey = (): Tcb[] => this.survey();
     return kernel.call('uxTaskCallForEachTask', 'task', undefined, function* (): Steps<number> {
       kernel.require('useTraceFacility');
       kernel.suspendAll();
-      const blocks = survey();
-      for (const block of blocks)
-        yield* codeOf(visit(Task.of(kernel, block)), 'the callback of uxTaskCallForEachTask');
+      const tcbs = survey();
+      for (const tcb of tcbs)
+        yield* codeOf(visit(Task.of(kernel, tcb)), 'the callback of uxTaskCallForEachTask');
       kernel.resumeAll();
-      return blocks.length;
+      return tcbs.length;
     });
   }
 
@@ -151,18 +151,18 @@ export class StatusApi {
     return statuses;
   }
 
-  private survey(): TaskBlock[] {
+  private survey(): Tcb[] {
     return this.kernel.lists.inReportOrder().flatMap((list) => [...list]);
   }
 
-  private statusOf(block: TaskBlock): TaskStatus {
-    const task = Task.of(this.kernel, block);
+  private statusOf(tcb: Tcb): TaskStatus {
+    const task = Task.of(this.kernel, tcb);
     const { name, state, priority, stackAddress, stackHighWaterMark } = task;
     const { generateRunTimeStats, useMutexes } = this.kernel.settings;
     return {
       task,
       name,
-      number: block.creationNumber,
+      number: tcb.creationNumber,
       state,
       priority,
       basePriority: useMutexes ? task.basePriority : 0,

@@ -15,7 +15,7 @@ import {
 } from '../notifications';
 import { setPriority } from '../priorities';
 import { resume, resumeFromISR, suspend } from '../suspension';
-import type { TaskBlock } from '../task-block';
+import type { Tcb } from '../tcb';
 import { stateOf } from '../task-state';
 
 /** The C name of a notification call, which has an indexed twin. */
@@ -29,43 +29,43 @@ export function totalRunCycles({ now, startedAt }: Kernel): Cycles {
 }
 
 /** A task (`TaskHandle_t`). Properties inspect it without side effects; methods act, and need `yield*`. */
-export class Task extends Handle<TaskBlock> {
+export class Task extends Handle<Tcb> {
   private constructor(
     private readonly kernel: Kernel,
-    block: TaskBlock,
+    tcb: Tcb,
   ) {
-    super(block);
+    super(tcb);
   }
 
   /** The one handle of a control block. */
-  static of(kernel: Kernel, block: TaskBlock): Task {
-    return (block.handle ??= new Task(kernel, block)) as Task;
+  static of(kernel: Kernel, tcb: Tcb): Task {
+    return (tcb.handle ??= new Task(kernel, tcb)) as Task;
   }
 
   /** `eTaskGetState` */
   get state(): TaskState {
-    return stateOf(this.kernel, this.block);
+    return stateOf(this.kernel, this.controlBlock);
   }
 
   /** `uxTaskPriorityGet`: its own priority, or one that it has inherited. */
   get priority(): number {
-    return this.block.priority;
+    return this.controlBlock.priority;
   }
 
   /** `uxTaskBasePriorityGet` */
   get basePriority(): number {
-    return this.block.basePriority;
+    return this.controlBlock.basePriority;
   }
 
   /** `uxTaskGetStackHighWaterMark`: the fewest words that its stack ever had to spare. */
   get stackHighWaterMark(): number {
-    return Math.max(0, Math.floor(this.block.stack.headroomBytes / this.kernel.layout.stackWordSize));
+    return Math.max(0, Math.floor(this.controlBlock.stack.headroomBytes / this.kernel.layout.stackWordSize));
   }
 
   /** `ulTaskGetRunTimeCounter`. As on a device, it includes the interrupts that came while the task ran. */
   get runCycles(): Cycles {
     const { cpu, switchedAt, now } = this.kernel;
-    return this.block.runCycles + (cpu.thread === this.block.context ? now - switchedAt : 0);
+    return this.controlBlock.runCycles + (cpu.thread === this.controlBlock.context ? now - switchedAt : 0);
   }
 
   /** `ulTaskGetRunTimePercent`: its share of the time since the scheduler started, rounded down. */
@@ -76,64 +76,64 @@ export class Task extends Handle<TaskBlock> {
 
   /** The lowest address of its stack. */
   get stackAddress(): Address {
-    return this.block.stack.address;
+    return this.controlBlock.stack.address;
   }
 
   /** `uxTaskGetTaskNumber` */
   get number(): number {
-    return this.block.traceNumber;
+    return this.controlBlock.traceNumber;
   }
 
   /** `xTaskGetApplicationTaskTag` */
   get tag(): unknown {
-    return this.block.tag;
+    return this.controlBlock.tag;
   }
 
   /** `pvTaskGetThreadLocalStoragePointer`, by index. */
   get threadLocals(): readonly unknown[] {
-    return this.block.threadLocals;
+    return this.controlBlock.threadLocals;
   }
 
   /** Its notification values, by index. */
   get notificationValues(): number[] {
-    return this.block.notifications.map(({ value }) => value);
+    return this.controlBlock.notifications.map(({ value }) => value);
   }
 
   /** `vTaskDelete`. None of the task's `finally` blocks runs, as on a device. */
   delete(): Operation {
-    return this.call('vTaskDelete', 'includeDelete', () => deleteTask(this.kernel, this.block));
+    return this.call('vTaskDelete', 'includeDelete', () => deleteTask(this.kernel, this.controlBlock));
   }
 
   /** `vTaskSuspend` */
   suspend(): Operation {
-    return this.call('vTaskSuspend', 'includeSuspend', () => suspend(this.kernel, this.block));
+    return this.call('vTaskSuspend', 'includeSuspend', () => suspend(this.kernel, this.controlBlock));
   }
 
   /** `vTaskResume` */
   resume(): Operation {
-    return this.call('vTaskResume', 'includeSuspend', () => resume(this.kernel, this.block));
+    return this.call('vTaskResume', 'includeSuspend', () => resume(this.kernel, this.controlBlock));
   }
 
   /** `xTaskResumeFromISR`. True if the handler should ask for a switch. */
   resumeFromISR(): Operation<boolean> {
-    return this.kernel.call('xTaskResumeFromISR', 'isr', this.block, () => {
+    return this.kernel.call('xTaskResumeFromISR', 'isr', this.controlBlock, () => {
       this.kernel.require('includeSuspend');
       this.kernel.require('includeResumeFromISR');
-      return resumeFromISR(this.kernel, this.block);
+      return resumeFromISR(this.kernel, this.controlBlock);
     });
   }
 
   /** `vTaskPrioritySet` */
   setPriority(priority: number): Operation {
     return this.call('vTaskPrioritySet', 'includePrioritySet', () =>
-      setPriority(this.kernel, this.block, priority),
+      setPriority(this.kernel, this.controlBlock, priority),
     );
   }
 
   /** `xTaskAbortDelay`. False if the task was not waiting. */
   abortDelay(): Operation<boolean> {
     return this.call('xTaskAbortDelay', 'includeAbortDelay', (): Steps<boolean> =>
-      abortDelay(this.kernel, this.block),
+      abortDelay(this.kernel, this.controlBlock),
     );
   }
 
@@ -144,43 +144,45 @@ export class Task extends Handle<TaskBlock> {
    */
   notify(notification: Notification = {}): Operation<NotifyResult> {
     const name = indexed('xTaskNotify', notification.index);
-    return this.kernel.call(name, 'task', this.block, () => notify(this.kernel, this.block, notification));
+    return this.kernel.call(name, 'task', this.controlBlock, () =>
+      notify(this.kernel, this.controlBlock, notification),
+    );
   }
 
   /** `xTaskNotifyFromISR`, `xTaskNotifyAndQueryFromISR` and their indexed forms. */
   notifyFromISR(notification: Notification = {}): Operation<NotifyResult> {
     const name = indexed('xTaskNotify', notification.index, 'FromISR');
-    return this.kernel.call(name, 'isr', this.block, () =>
-      notifyFromISR(this.kernel, this.block, notification),
+    return this.kernel.call(name, 'isr', this.controlBlock, () =>
+      notifyFromISR(this.kernel, this.controlBlock, notification),
     );
   }
 
   /** `xTaskNotifyGive` and `xTaskNotifyGiveIndexed`: the notification as a counting semaphore. */
   notifyGive(index?: number): Operation<NotifyResult> {
-    return this.kernel.call(indexed('xTaskNotifyGive', index), 'task', this.block, () =>
-      notify(this.kernel, this.block, { action: 'increment', index }),
+    return this.kernel.call(indexed('xTaskNotifyGive', index), 'task', this.controlBlock, () =>
+      notify(this.kernel, this.controlBlock, { action: 'increment', index }),
     );
   }
 
   /** `vTaskNotifyGiveFromISR` and `vTaskNotifyGiveIndexedFromISR` */
   notifyGiveFromISR(index?: number): Operation<NotifyResult> {
-    return this.kernel.call(indexed('vTaskNotifyGive', index, 'FromISR'), 'isr', this.block, () =>
-      notifyFromISR(this.kernel, this.block, { action: 'increment', index }),
+    return this.kernel.call(indexed('vTaskNotifyGive', index, 'FromISR'), 'isr', this.controlBlock, () =>
+      notifyFromISR(this.kernel, this.controlBlock, { action: 'increment', index }),
     );
   }
 
   /** `xTaskNotifyStateClear`. True if a notification was pending. */
   clearNotification(index?: number): Operation<boolean> {
-    return this.kernel.call(indexed('xTaskNotifyStateClear', index), 'task', this.block, () =>
-      this.kernel.critical(() => clearNotificationState(slotOf(this.kernel, this.block, index ?? 0))),
+    return this.kernel.call(indexed('xTaskNotifyStateClear', index), 'task', this.controlBlock, () =>
+      this.kernel.critical(() => clearNotificationState(slotOf(this.kernel, this.controlBlock, index ?? 0))),
     );
   }
 
   /** `ulTaskNotifyValueClear`. Gives the value as it was. */
   clearNotificationBits(bits: number, index?: number): Operation<number> {
-    return this.kernel.call(indexed('ulTaskNotifyValueClear', index), 'task', this.block, () =>
+    return this.kernel.call(indexed('ulTaskNotifyValueClear', index), 'task', this.controlBlock, () =>
       this.kernel.critical(() => {
-        const slot = slotOf(this.kernel, this.block, index ?? 0);
+        const slot = slotOf(this.kernel, this.controlBlock, index ?? 0);
         const { value } = slot;
         slot.value = (value & ~bits) >>> 0;
         return value;
@@ -190,21 +192,25 @@ export class Task extends Handle<TaskBlock> {
 
   /** `vTaskSetTaskNumber` */
   setNumber(number: number): Operation {
-    return this.call('vTaskSetTaskNumber', 'useTraceFacility', () => void (this.block.traceNumber = number));
+    return this.call(
+      'vTaskSetTaskNumber',
+      'useTraceFacility',
+      () => void (this.controlBlock.traceNumber = number),
+    );
   }
 
   /** `vTaskSetApplicationTaskTag` */
   setTag(tag: unknown): Operation {
     return this.call('vTaskSetApplicationTaskTag', 'useApplicationTaskTag', () =>
-      this.kernel.critical(() => void (this.block.tag = tag)),
+      this.kernel.critical(() => void (this.controlBlock.tag = tag)),
     );
   }
 
   /** `xTaskCallApplicationTaskHook`: runs the tag, a generator function, in the caller. Undefined if there is no tag. */
   callHook(parameter?: unknown): Operation<unknown> {
-    const { block } = this;
+    const { controlBlock } = this;
     return this.call('xTaskCallApplicationTaskHook', 'useApplicationTaskTag', function* (): Steps<unknown> {
-      const { tag, label } = block;
+      const { tag, label } = controlBlock;
       if (typeof tag === 'function') return yield* codeOf(tag(parameter), `the hook of ${label}`);
       if (!tag) return undefined;
       throw invalidArgument(
@@ -220,12 +226,12 @@ export class Task extends Handle<TaskBlock> {
       if (!Number.isInteger(index))
         throw invalidArgument(`${index} is not an index.`, 'Give a whole number.');
       if (index >= 0 && index < this.kernel.settings.threadLocalPointers)
-        this.block.threadLocals[index] = value;
+        this.controlBlock.threadLocals[index] = value;
     });
   }
 
   private call<Result>(name: string, setting: SettingName, body: () => Outcome<Result>): Operation<Result> {
-    return this.kernel.call(name, 'task', this.block, () => {
+    return this.kernel.call(name, 'task', this.controlBlock, () => {
       this.kernel.require(setting);
       return body();
     });

@@ -3,10 +3,10 @@ import { List } from '@rtos/list';
 import {
   idsIn,
   type Kernel,
-  ObjectBlock,
+  ControlBlock,
   type Placement,
   releaseMutex,
-  type TaskBlock,
+  type Tcb,
   type TaskList,
   type WaitPoint,
   wakeFirst,
@@ -19,13 +19,13 @@ export type Position = RtosEvent<'sent'>['position'];
  * The one control block behind queues, sets, semaphores and mutexes (`Queue_t`). A semaphore is a queue of items with
  * no size, and a mutex is a semaphore that knows its holder.
  */
-export class QueueBlock<Item = unknown> extends ObjectBlock {
+export class QueueControlBlock<Item = unknown> extends ControlBlock {
   level: number = 0;
   readonly isMutex: boolean;
-  holder: TaskBlock | undefined = undefined;
+  holder: Tcb | undefined = undefined;
   recursion: number = 0;
   /** The set that it belongs to, and what stands for it there. */
-  membership: { readonly set: QueueBlock; readonly token: unknown } | undefined = undefined;
+  membership: { readonly set: QueueControlBlock; readonly token: unknown } | undefined = undefined;
 
   readonly senders: TaskList = new List();
   readonly receivers: TaskList = new List();
@@ -194,7 +194,7 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
     return slot < this.capacity ? slot : slot - this.capacity;
   }
 
-  private setHolder(holder: TaskBlock | undefined): void {
+  private setHolder(holder: Tcb | undefined): void {
     const { kernel } = this;
     this.holder = holder;
     kernel.emit.holderChanged?.({
@@ -205,7 +205,7 @@ export class QueueBlock<Item = unknown> extends ObjectBlock {
     });
   }
 
-  private postToSet({ set, token }: NonNullable<QueueBlock['membership']>): boolean {
+  private postToSet({ set, token }: NonNullable<QueueControlBlock['membership']>): boolean {
     set.assertExists(this.kernel.cpu.callName);
     if (!set.hasRoom) {
       throw new Fault('queue-set-overflow', {

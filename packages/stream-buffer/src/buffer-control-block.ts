@@ -1,9 +1,9 @@
 import { type Body, Fault } from '@rtos/core';
 import {
   type Kernel,
-  ObjectBlock,
+  ControlBlock,
   type Placement,
-  type TaskBlock,
+  type Tcb,
   unlistedWait,
   type WaitPoint,
 } from '@rtos/scheduler';
@@ -13,13 +13,13 @@ import { ByteRing } from './byte-ring';
 export interface BufferEnd {
   readonly role: 'reader' | 'writer';
   readonly point: WaitPoint;
-  waiter: TaskBlock | undefined;
+  waiter: Tcb | undefined;
   /** Runs in place of waking the waiter. */
   callback: Body<[fromISR: boolean]> | undefined;
 }
 
 /** The control block of a stream, batching or message buffer (`StreamBuffer_t`). */
-export class BufferBlock extends ObjectBlock {
+export class BufferControlBlock extends ControlBlock {
   readonly reader: BufferEnd = {
     role: 'reader',
     point: unlistedWait('receive', this.id),

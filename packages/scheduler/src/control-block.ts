@@ -1,5 +1,5 @@
 import { NO_ID, type ObjectKind, type ObjectSnapshot, type RtosEvent, type Steps } from '@rtos/core';
-import { obtain, release } from './allocation';
+import { allocateStorage, freeStorage } from './allocation';
 import type { Kernel } from './kernel';
 import { type Identity, KernelObject, type Storage } from './kernel-object';
 
@@ -33,14 +33,14 @@ export function* place(
   const noun = kind === 'co-routine' ? kind : kind.replace('-', ' ');
   const { name = `${kind}-${id}`, storage = 'heap' } = options;
   const label = `${noun} "${name}"`;
-  const address = yield* obtain(kernel, storage, sizeBytes, label);
+  const address = yield* allocateStorage(kernel, storage, sizeBytes, label);
   const failure =
     address === 0 ? kernel.cpu.causeHere(`failed to get ${sizeBytes} bytes for ${label}`) : undefined;
   return { id, kind, noun, name, address, storage, sizeBytes, failure };
 }
 
 /** The control block of a queue, a timer or any other object that is not a task. */
-export abstract class ObjectBlock extends KernelObject {
+export abstract class ControlBlock extends KernelObject {
   readonly kind: ObjectKind;
   traceNumber: number = 0;
   private readonly sizeBytes: number;
@@ -88,10 +88,10 @@ export abstract class ObjectBlock extends KernelObject {
   /** Ends its life and gives back its memory. */
   *destroy(): Steps {
     const { kernel } = this;
-    this.fate = kernel.cpu.causeHere(`deleted ${this.label}`);
+    this.deletedBy = kernel.cpu.causeHere(`deleted ${this.label}`);
     kernel.objects.delete(this.id);
     kernel.emit.objectDeleted?.({ type: 'objectDeleted', at: kernel.now, object: this.id });
-    yield* release(kernel, this.storage, { address: this.address, size: this.sizeBytes });
+    yield* freeStorage(kernel, this.storage, { address: this.address, size: this.sizeBytes });
   }
 
   snapshot(): ObjectSnapshot {

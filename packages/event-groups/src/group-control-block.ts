@@ -2,13 +2,13 @@ import type { ObjectSnapshot, Steps, Ticks } from '@rtos/core';
 import { List } from '@rtos/list';
 import {
   awaitWake,
-  block,
+  beginWait,
   idsIn,
   invalidArgument,
-  ObjectBlock,
-  oweSwitchTo,
-  rankAsWaiter,
-  type TaskBlock,
+  ControlBlock,
+  setYieldPendingFor,
+  setEventItemValue,
+  type Tcb,
   type TaskList,
   type WaitPoint,
 } from '@rtos/scheduler';
@@ -29,12 +29,12 @@ const holds = ({ bits, all }: Condition, present: number): boolean =>
   all ? (present & bits) === bits : (present & bits) !== 0;
 
 /** An event group's control block (`EventGroup_t`). Interrupts never touch it, so suspending the scheduler guards it. */
-export class GroupBlock extends ObjectBlock {
+export class GroupControlBlock extends ControlBlock {
   readonly capacity: number = 0;
   level: number = 0;
 
   private readonly waitList: TaskList = new List();
-  private readonly waiters = new WeakMap<TaskBlock, Waiter>();
+  private readonly waiters = new WeakMap<Tcb, Waiter>();
   private readonly bitsWait: WaitPoint = {
     reason: 'bits',
     object: this.id,
@@ -95,11 +95,11 @@ export class GroupBlock extends ObjectBlock {
       return result;
     }
     const waiter: Waiter = { ...condition };
-    block(kernel, this.bitsWait, ticks, true);
+    beginWait(kernel, this.bitsWait, ticks, true);
     const task = kernel.running;
     this.waiters.set(task, waiter);
     yield* awaitWake(kernel);
-    rankAsWaiter(kernel, task, task.priority);
+    setEventItemValue(kernel, task, task.priority);
     if (waiter.releasedBy !== undefined) return waiter.releasedBy;
     // Under a mask the task is still on the list, where the kernel now takes its rank for the bits that it wants.
     this.waiters.set(task, { bits: task.waitItem.value, all: false, clear: false });
@@ -130,11 +130,11 @@ export class GroupBlock extends ObjectBlock {
     return true;
   }
 
-  private releaseWaiter(task: TaskBlock, bits: number): void {
+  private releaseWaiter(task: Tcb, bits: number): void {
     const waiter = this.waiters.get(task);
     if (waiter) waiter.releasedBy = bits;
     this.kernel.makeReady(task, 'signalled');
-    oweSwitchTo(this.kernel, task);
+    setYieldPendingFor(this.kernel, task);
   }
 
   private change(bits: number): void {

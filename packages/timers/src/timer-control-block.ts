@@ -1,12 +1,12 @@
 import type { Body, Ticks } from '@rtos/core';
 import { ListItem } from '@rtos/list';
-import { invalidArgument, type Kernel, ObjectBlock, type Placement } from '@rtos/scheduler';
+import { invalidArgument, type Kernel, ControlBlock, type Placement } from '@rtos/scheduler';
 
 /** A timer's control block (`Timer_t`). */
-export class TimerBlock extends ObjectBlock {
+export class TimerControlBlock extends ControlBlock {
   readonly capacity: number = 0;
   /** On the timer task's lists while it runs, with the expiry tick as its value. */
-  readonly item: ListItem<TimerBlock> = new ListItem(this);
+  readonly item: ListItem<TimerControlBlock> = new ListItem(this);
   /** `pvTimerID` */
   tag: unknown = undefined;
   private isActive: boolean = false;

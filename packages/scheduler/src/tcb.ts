@@ -11,11 +11,11 @@ export interface NotificationSlot {
 }
 
 /** A task's control block (`TCB_t`). */
-export class TaskBlock extends KernelObject {
+export class Tcb extends KernelObject {
   /** On exactly one of the ready, delayed, overflow, suspended and terminating lists. */
-  readonly stateItem: ListItem<TaskBlock> = new ListItem(this);
+  readonly stateItem: ListItem<Tcb> = new ListItem(this);
   /** On an object's wait list, or the pending-ready list, or none. Its value is lower for more urgent tasks. */
-  readonly waitItem: ListItem<TaskBlock> = new ListItem(this);
+  readonly waitItem: ListItem<Tcb> = new ListItem(this);
   readonly notifications: NotificationSlot[];
   readonly threadLocals: unknown[] = [];
 
