@@ -14,7 +14,7 @@ const NAME = 'heap_2';
 
 const POLICY: Policy = {
   usablePartOf: adjustedPartOf,
-  createList: (table, wholeRegions) => new SizeOrderedList(table, wholeRegions),
+  createList: (table, initialBlocks) => new SizeOrderedList(table, initialBlocks),
 };
 
 /** Best fit in one array. Free blocks never merge. */

@@ -9,7 +9,7 @@ import {
 
 const NAME = 'heap_4';
 
-/** First fit in one array, merging free neighbours. It sets itself up in its first allocation. */
+/** `MergingHeap`, which is first fit with merging, in one array. It sets itself up in its first allocation. */
 export class Heap4 extends MergingHeap {
   constructor(options: HeapOptions, environment: HeapEnvironment) {
     super(environment, options.onFailure);

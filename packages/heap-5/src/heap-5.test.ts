@@ -1,3 +1,4 @@
+import { Memory } from '@rtos/memory';
 import { expect, it } from 'vitest';
 import { heap5 } from './index';
 
@@ -53,4 +54,15 @@ it.each([
 
 it.each([[LOW], [[null]], [[{ address: 0x1000 }]]])('refuses %j as regions', (regions) => {
   expect(() => heap5({ regions }).create()).toThrow(expect.objectContaining({ name: 'InputError' }));
+});
+
+it.each([
+  [0x100, 'lies in flash'],
+  [0x2000_0f00, 'lies only partly in RAM'],
+])('on a chip, refuses a region at %i', (address, text) => {
+  const memory = new Memory([
+    { address: 0, size: 0x1000, kind: 'flash' },
+    { address: 0x2000_0000, size: 0x1000, kind: 'ram' },
+  ]);
+  expect(() => heap5({ regions: [{ address, size: 0x200 }] }).create({ memory })).toThrow(text);
 });

@@ -36,7 +36,7 @@ export class Heap5 extends MergingHeap {
         'List every region in one call.',
       );
     }
-    this.manage(checkedRegions(regions, this.environment.layout));
+    this.manage(checkedRegions(regions, this.environment));
     this.initialise();
   }
 

@@ -1,13 +1,13 @@
-import { Fault, InputError, type Layout, type Region } from '@rtos/core';
+import { Fault, type HeapEnvironment, InputError, type Layout, type Region } from '@rtos/core';
 import { checkRegion, headerSizeOf, LARGEST_HEAP_BYTES, partBeforeMarkerOf } from '@rtos/heap-blocks';
-import { formatAddress } from '@rtos/memory';
+import { formatAddress, type Memory } from '@rtos/memory';
 
 export function regionsFault(message: string, fix: string): Fault {
   return new Fault('heap-regions', { message, fix });
 }
 
 /** The regions before the C list's terminator, once they are known to make a sound heap. */
-export function checkedRegions(given: readonly Region[], layout: Layout): Region[] {
+export function checkedRegions(given: readonly Region[], { layout, memory }: HeapEnvironment): Region[] {
   if (!Array.isArray(given) || given.some((region) => typeof region !== 'object' || region === null)) {
     throw new InputError('The regions of heap_5 must be a list of { address, size }.');
   }
@@ -18,6 +18,7 @@ export function checkedRegions(given: readonly Region[], layout: Layout): Region
     const number = regions.length + 1;
     checkRegion(`heap_5 region ${number}`, region, layout);
     checkRoom(region, number, layout);
+    checkMemory(region, number, memory);
     const previous = regions.at(-1);
     if (previous !== undefined) checkOrder(previous, region, number);
     regions.push(region);
@@ -42,6 +43,18 @@ function checkRoom(region: Region, number: number, layout: Layout): void {
     `heap_5 ${describe(region, number)} has no room for a block header and an end marker, ` +
       `which take ${headerSize} aligned bytes each.`,
     'Make the region larger, or leave it out.',
+  );
+}
+
+/** A region where there is nothing yet stands for external RAM. */
+function checkMemory(region: Region, number: number, memory: Memory): void {
+  const { address, size } = region;
+  const kind = memory.kindAt(address, size);
+  const touchesMemory = (memory.kindAt(address) ?? memory.kindAt(address + size - 1)) !== undefined;
+  if (kind === 'ram' || !touchesMemory) return;
+  throw regionsFault(
+    `heap_5 ${describe(region, number)} ${kind === 'flash' ? 'lies in flash' : 'lies only partly in RAM'}.`,
+    'Hold its address and size against the memory map of the chip.',
   );
 }
 

@@ -1,94 +1,78 @@
 import { BlockSet } from './block-set';
 import { type Block, type BlockTable, NONE } from './block-table';
 import { FitIndex } from './fit-index';
-import type { FreeList } from './free-list';
 
 /** A walk is the quickest search of a short list. A long log can leave a list of any length. */
-const LONGEST_WALK = 100;
+const LONGEST_WALK = 256;
 
 /**
- * The free list of heap_4 and heap_5: first fit, and free neighbours merge. Each region ends with an empty block. The
- * last ends the list, and the others link it to the next region until a freed block absorbs them.
+ * Free blocks, linked in address order from `NONE`. Each region ends with an empty block. The last ends the list, and
+ * the others link it to the next region until a freed block absorbs them.
  */
-export class AddressOrderedList implements FreeList {
+export class AddressOrderedList {
   readonly hasEndMarker: boolean;
-  readonly end: Block;
+  readonly end: Block = NONE;
 
   private readonly links: Int32Array;
-  private readonly members: BlockSet;
-  /** Made once a walk has grown long. */
+  private readonly listed: BlockSet;
+  private length = 0;
+  /** Made once the list has grown long. */
   private index: FitIndex | undefined = undefined;
 
-  /** `wholeRegions` has the one free block that each region starts as. */
+  /** `initialBlocks` has the one free block that each region starts as. */
   constructor(
-    private readonly table: BlockTable,
-    wholeRegions: readonly Block[],
+    protected readonly table: BlockTable,
+    initialBlocks: readonly Block[],
   ) {
     this.links = new Int32Array(table.beyond + 1);
-    this.members = new BlockSet(table.beyond);
-    this.members.add(NONE);
-    let last = NONE;
-    for (const block of wholeRegions.flatMap((block) => [block, table.after(block)])) {
-      this.links[last] = block;
-      this.members.add(block);
-      last = block;
+    this.listed = new BlockSet(table.beyond);
+    this.listed.add(NONE);
+    for (const block of initialBlocks.flatMap((block) => [block, table.after(block)])) {
+      this.insertAfter(this.end, block);
+      this.end = block;
     }
-    this.end = last;
-    this.hasEndMarker = last !== NONE;
-  }
-
-  take(size: number): Block {
-    const { links, end, table } = this;
-    const { sizes } = table;
-    let previous = NONE;
-    let block = links[NONE] ?? end;
-    for (let steps = 0; (sizes[block] ?? 0) < size; steps++) {
-      if (block === end) return NONE;
-      previous = steps < LONGEST_WALK ? block : this.beforeFirstFit(size);
-      block = links[previous] ?? end;
-    }
-    this.unlink(previous, block);
-    const remainder = table.split(block, size);
-    if (remainder !== NONE) this.link(previous, remainder);
-    return block;
-  }
-
-  add(block: Block): void {
-    const { table } = this;
-    const previous = this.members.below(block);
-    const next = this.links[previous] ?? this.end;
-    if (table.after(block) === next && next !== this.end) {
-      table.sizes[block] = table.sizeOf(block) + table.sizeOf(next);
-      this.unlink(previous, next);
-    }
-    if (table.after(previous) !== block) return this.link(previous, block);
-    table.sizes[previous] = table.sizeOf(previous) + table.sizeOf(block);
-    this.index?.note(previous);
+    this.hasEndMarker = this.end !== NONE;
   }
 
   entries(): Block[] {
-    const { links, end } = this;
     const blocks: Block[] = [];
-    for (let block = links[NONE] ?? end; block !== end; block = links[block] ?? end) blocks.push(block);
+    for (let block = this.next(NONE); block !== this.end; block = this.next(block)) blocks.push(block);
     return blocks;
   }
 
-  /** Where nothing fits, it gives the block before the end. */
-  private beforeFirstFit(size: number): Block {
-    this.index ??= new FitIndex(this.table, this.members, this.entries());
-    const block = this.index.firstFit(size);
-    return this.members.below(block === NONE ? this.end : block);
+  protected next(block: Block): Block {
+    return this.links[block] ?? this.end;
   }
 
-  private link(previous: Block, block: Block): void {
-    this.links[block] = this.links[previous] ?? NONE;
+  protected freeBlockBelow(block: Block): Block {
+    return this.listed.below(block);
+  }
+
+  /** A block up to which none has `size` bytes: the head of a short list, and as far on as can be in a long one. */
+  protected searchStart(size: number): Block {
+    if (this.length <= LONGEST_WALK) return NONE;
+    this.index ??= new FitIndex(this.table, this.listed, this.entries());
+    const fit = this.index.firstFit(size);
+    return this.freeBlockBelow(fit === NONE ? this.end : fit);
+  }
+
+  protected insertAfter(previous: Block, block: Block): void {
+    this.links[block] = this.next(previous);
     this.links[previous] = block;
-    this.members.add(block);
-    this.index?.note(block);
+    this.listed.add(block);
+    this.index?.include(block);
+    this.length++;
   }
 
-  private unlink(previous: Block, block: Block): void {
-    this.links[previous] = this.links[block] ?? NONE;
-    this.members.delete(block);
+  protected removeAfter(previous: Block): void {
+    const block = this.next(previous);
+    this.links[previous] = this.next(block);
+    this.listed.delete(block);
+    this.length--;
+  }
+
+  protected grow(block: Block, bytes: number): void {
+    this.table.sizes[block] = this.table.sizeOf(block) + bytes;
+    this.index?.include(block);
   }
 }

@@ -1,6 +1,6 @@
 import type { Block } from './block-table';
 
-/** A set of blocks, one bit for each place, that finds a block's lower neighbour without a walk. */
+/** A set of blocks, one bit for each index, that finds a block's lower neighbour without a walk. */
 export class BlockSet {
   private readonly words: Int32Array;
   /** Which words have any member, so that a search can jump over the others. */

@@ -2,7 +2,7 @@ import type { Address, Layout, Region } from '@rtos/core';
 import { contains } from './faults';
 import { headerSizeOf } from './geometry';
 
-/** A place where a block can start, counted in units of alignment. A higher place has a higher address. */
+/** A block, as an index into the table, which has one for each aligned address. A higher index has a higher address. */
 export type Block = number;
 
 /** No block. As a link it is NULL, and it stands for `xStart`, which heads the free list from outside the heap. */
@@ -11,8 +11,8 @@ export const NONE: Block = 0;
 const USED = 1;
 const FREED = 2;
 
-/** A region from its first aligned byte, and the place of that byte. */
-interface Span extends Region {
+/** A region from its first aligned byte, and the index of that byte. */
+interface IndexedRegion extends Region {
   readonly first: Block;
 }
 
@@ -20,24 +20,24 @@ interface Span extends Region {
 export class BlockTable {
   /** In bytes, header included, by block. */
   readonly sizes: Int32Array;
-  /** A place above every region. */
+  /** An index above every region. */
   readonly beyond: Block;
 
   private readonly states: Uint8Array;
-  private readonly spans: Span[] = [];
-  private readonly shift: number;
+  private readonly regions: IndexedRegion[] = [];
+  private readonly alignmentShift: number;
   /** `heapMINIMUM_BLOCK_SIZE`. */
-  private readonly largestWaste: number;
+  private readonly minimumBlockSize: number;
 
   /** `parts` are aligned, and in address order. */
   constructor(parts: readonly Region[], layout: Layout) {
-    this.shift = 31 - Math.clz32(layout.alignment);
-    this.largestWaste = 2 * headerSizeOf(layout);
+    this.alignmentShift = 31 - Math.clz32(layout.alignment);
+    this.minimumBlockSize = 2 * headerSizeOf(layout);
     let first = NONE + 1;
     for (const { address, size } of parts) {
-      this.spans.push({ address, size, first });
-      // Two more places: one for an end marker, and one so that no block touches the next region.
-      first += (size >> this.shift) + 2;
+      this.regions.push({ address, size, first });
+      // Two more entries: one for an end marker, and one so that no block touches the next region.
+      first += (size >> this.alignmentShift) + 2;
     }
     this.beyond = first;
     this.sizes = new Int32Array(first + 1);
@@ -48,16 +48,16 @@ export class BlockTable {
     return this.sizes[block] ?? 0;
   }
 
-  /** The place just past a block. */
+  /** The index just past a block. */
   after(block: Block): Block {
-    return block + (this.sizeOf(block) >> this.shift);
+    return block + (this.sizeOf(block) >> this.alignmentShift);
   }
 
   /** Cuts a block down to `size` and gives the remainder, or gives `NONE` if too little would remain. */
   split(block: Block, size: number): Block {
     const spare = this.sizeOf(block) - size;
-    if (spare <= this.largestWaste) return NONE;
-    const remainder = block + (size >> this.shift);
+    if (spare <= this.minimumBlockSize) return NONE;
+    const remainder = block + (size >> this.alignmentShift);
     this.sizes[block] = size;
     this.sizes[remainder] = spare;
     return remainder;
@@ -81,21 +81,21 @@ export class BlockTable {
   }
 
   addressOf(block: Block): Address {
-    for (let index = this.spans.length - 1; index >= 0; index--) {
-      const span = this.spans[index];
-      if (span !== undefined && block >= span.first)
-        return span.address + ((block - span.first) << this.shift);
+    for (let index = this.regions.length - 1; index >= 0; index--) {
+      const region = this.regions[index];
+      if (region !== undefined && block >= region.first)
+        return region.address + ((block - region.first) << this.alignmentShift);
     }
     return 0;
   }
 
   /** An address that is unaligned or outside the heap gives `NONE`. */
   blockAt(address: Address): Block {
-    for (let index = this.spans.length - 1; index >= 0; index--) {
-      const span = this.spans[index];
-      if (span === undefined || !contains(span, address)) continue;
-      const places = (address - span.address) >> this.shift;
-      return span.address + (places << this.shift) === address ? span.first + places : NONE;
+    for (let index = this.regions.length - 1; index >= 0; index--) {
+      const region = this.regions[index];
+      if (region === undefined || !contains(region, address)) continue;
+      const units = (address - region.address) >> this.alignmentShift;
+      return region.address + (units << this.alignmentShift) === address ? region.first + units : NONE;
     }
     return NONE;
   }
@@ -103,8 +103,8 @@ export class BlockTable {
   /** Every block, in address order. */
   all(): Block[] {
     const blocks: Block[] = [];
-    for (const { first, size } of this.spans) {
-      const limit = first + (size >> this.shift);
+    for (const { first, size } of this.regions) {
+      const limit = first + (size >> this.alignmentShift);
       for (let block = first; block < limit; block = this.after(block)) blocks.push(block);
     }
     return blocks;

@@ -1,7 +1,7 @@
 import type { BlockSet } from './block-set';
 import { type Block, type BlockTable, NONE } from './block-table';
 
-const PLACES_PER_LEAF = 32;
+const INDEXES_PER_LEAF = 32;
 
 /**
  * Finds the first fit in a free list that is too long to walk. It is a binary tree over the heap, in which each node holds
@@ -14,18 +14,18 @@ export class FitIndex {
 
   constructor(
     private readonly table: BlockTable,
-    private readonly members: BlockSet,
+    private readonly freeBlocks: BlockSet,
     blocks: readonly Block[],
   ) {
-    this.firstLeaf = 2 ** Math.ceil(Math.log2(table.beyond / PLACES_PER_LEAF + 1));
+    this.firstLeaf = 2 ** Math.ceil(Math.log2(table.beyond / INDEXES_PER_LEAF + 1));
     this.bounds = new Int32Array(2 * this.firstLeaf);
-    for (const block of blocks) this.note(block);
+    for (const block of blocks) this.include(block);
   }
 
   /** Takes in a free block that is new, or has grown. */
-  note(block: Block): void {
+  include(block: Block): void {
     const size = this.table.sizeOf(block);
-    const leaf = this.firstLeaf + Math.floor(block / PLACES_PER_LEAF);
+    const leaf = this.firstLeaf + Math.floor(block / INDEXES_PER_LEAF);
     for (let node = leaf; node > 0 && this.boundOf(node) < size; node >>= 1) this.bounds[node] = size;
   }
 
@@ -34,10 +34,10 @@ export class FitIndex {
     while (this.boundOf(1) >= size) {
       let node = 1;
       while (node < this.firstLeaf) node = this.boundOf(2 * node) >= size ? 2 * node : 2 * node + 1;
-      const first = (node - this.firstLeaf) * PLACES_PER_LEAF;
+      const first = (node - this.firstLeaf) * INDEXES_PER_LEAF;
       let largest = 0;
-      for (let block = first; block < first + PLACES_PER_LEAF; block++) {
-        if (this.members.has(block)) largest = Math.max(largest, this.table.sizeOf(block));
+      for (let block = first; block < first + INDEXES_PER_LEAF; block++) {
+        if (this.freeBlocks.has(block)) largest = Math.max(largest, this.table.sizeOf(block));
         if (largest >= size) return block;
       }
       this.lower(node, largest);

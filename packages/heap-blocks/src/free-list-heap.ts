@@ -12,8 +12,8 @@ import { type FailureHook, sizeMaxOf } from './options';
 export interface Policy {
   /** The aligned part of a region that becomes blocks. */
   usablePartOf(region: Region, layout: Layout): Region;
-  /** `wholeRegions` has the one free block that each region starts as. */
-  createList(table: BlockTable, wholeRegions: readonly Block[]): FreeList;
+  /** `initialBlocks` has the one free block that each region starts as. */
+  createList(table: BlockTable, initialBlocks: readonly Block[]): FreeList;
 }
 
 /** A heap of blocks with headers, which allocates from a free list. */
@@ -54,11 +54,11 @@ export abstract class FreeListHeap extends BaseHeap {
     const block = this.usedBlockAt(address);
     const size = table.sizeOf(block);
     if (this.environment.clearOnFree) this.environment.memory.bytes(address, size - this.headerSize).fill(0);
-    if (headers.areShown) this.checkAndEraseHeaders(block);
+    if (headers.areInMemory) this.checkAndEraseHeaders(block);
     table.markFreed(block);
     this.list.add(block);
     this.remainingBytes += size;
-    if (headers.areShown) headers.write(NONE);
+    if (headers.areInMemory) headers.write(NONE);
   }
 
   /** `vPortInitialiseBlocks`, which does nothing in this scheme. */
@@ -94,7 +94,7 @@ export abstract class FreeListHeap extends BaseHeap {
       .map((region) => this.policy.usablePartOf(region, layout))
       .filter(({ size }) => size >= this.headerSize);
     const table = new BlockTable(parts, layout);
-    const wholeRegions = parts.map(({ address, size }) => {
+    const initialBlocks = parts.map(({ address, size }) => {
       const block = table.blockAt(address);
       table.sizes[block] = size;
       this.remainingBytes += table.sizeOf(block);
@@ -102,7 +102,7 @@ export abstract class FreeListHeap extends BaseHeap {
     });
     this.regions = regions;
     this.table = table;
-    this.list = this.policy.createList(table, wholeRegions);
+    this.list = this.policy.createList(table, initialBlocks);
     this.headers = new Headers(regions, this.environment, table, this.list);
   }
 
@@ -117,10 +117,10 @@ export abstract class FreeListHeap extends BaseHeap {
     const needed = this.blockSizeFor(size);
     if (needed === 0 || needed > this.remainingBytes || needed > this.largestBlockSize) return 0;
     const { table, headers } = this;
-    if (headers.areShown) this.checkAndEraseHeaders(NONE);
+    if (headers.areInMemory) this.checkAndEraseHeaders(NONE);
     const block = this.list.take(needed | 0);
     if (block !== NONE) table.markUsed(block);
-    if (headers.areShown) headers.write(block);
+    if (headers.areInMemory) headers.write(block);
     if (block === NONE) return 0;
     this.remainingBytes -= table.sizeOf(block);
     return table.addressOf(block) + this.headerSize;

@@ -1,6 +1,7 @@
 // The C code steers by the headers in the heap's own bytes, and goes astray when one is overwritten. The model steers by
-// its block table, so it can name the damage instead. Headers are written to simulated memory from the moment that
-// anyone first reads or writes there. From then on, each call checks and rewrites those of the free list.
+// its block table, so it can name the damage instead. While the headers are in memory, each call checks and rewrites those
+// of the free list. That costs many times the call itself, so a heap that has RAM of its own puts it off until someone
+// first reads or writes there. One in a chip's RAM cannot tell when that is, and has its headers there from the start.
 
 import type { Address, HeapEnvironment, Region } from '@rtos/core';
 import { type Block, type BlockTable, NONE } from './block-table';
@@ -12,17 +13,26 @@ interface Ram extends Region {
   readonly view: DataView;
 }
 
+/** Given a header's place, and what it should hold. */
+type HeaderAction = (
+  view: DataView,
+  offset: number,
+  link: Address,
+  size: number,
+  used: boolean,
+) => boolean | void;
+
 /** A heap's RAM, and the block headers in it. */
 export class Headers {
   /** Whether memory holds the headers, and so whether one can have been overwritten. */
-  areShown = false;
+  areInMemory = false;
 
-  private isSeen = false;
+  private canBeRead: boolean;
   private isInitialised = false;
   private readonly rams: readonly Ram[];
   private readonly format: HeaderFormat;
 
-  /** Adds `regions` to the environment's memory. */
+  /** Adds `regions` to the environment's memory, unless they lie in it already. */
   constructor(
     regions: readonly Region[],
     { memory, layout }: HeapEnvironment,
@@ -30,71 +40,62 @@ export class Headers {
     private readonly list: FreeList,
   ) {
     this.format = headerFormatFor(layout.pointerSize);
+    this.canBeRead = regions.some(({ address }) => memory.kindAt(address) !== undefined);
     const onFirstAccess = (): void => {
-      this.isSeen = true;
-      this.showIfDue();
+      this.canBeRead = true;
+      this.writeAllIfDue();
     };
-    this.rams = regions.map((region) => ({ ...region, view: memory.addRam(region, onFirstAccess) }));
+    this.rams = regions.map((region) => ({
+      ...region,
+      view: memory.addRam(region, this.canBeRead ? undefined : onFirstAccess),
+    }));
   }
 
   /** `prvHeapInit`. Before it, memory holds no header. */
   initialise(): void {
     this.isInitialised = true;
-    this.showIfDue();
+    this.writeAllIfDue();
   }
 
   /** The first overwritten header: that of `used`, or else of the free list. `NONE` if all are intact. */
   findOverwritten(used: Block): Block {
-    const overwritten = this.linksOf(used).find(([block, next]) => {
-      const [view, offset] = this.locate(block);
-      const { table } = this;
-      return !this.format.matches(
-        view,
-        offset,
-        table.addressOf(next),
-        table.sizeOf(block),
-        table.isUsed(block),
-      );
-    });
-    return overwritten?.[0] ?? NONE;
+    return this.visit(used, this.format.matches);
   }
 
-  /** Zeroes the headers of `used` and the free list, so that no stale one betrays when memory was first seen. */
+  /** Zeroes the headers of `used` and the free list, so that no stale one betrays when memory was first read. */
   erase(used: Block): void {
-    for (const [block] of this.linksOf(used)) this.format.write(...this.locate(block), 0, 0, false);
+    this.visit(used, (view, offset) => this.format.write(view, offset, 0, 0, false));
   }
 
   /** Writes the headers of `used` and the free list. */
   write(used: Block): void {
-    for (const [block, next] of this.linksOf(used)) this.writeOne(block, next);
+    this.visit(used, this.format.write);
   }
 
-  private showIfDue(): void {
-    if (this.areShown || !this.isSeen || !this.isInitialised) return;
-    this.areShown = true;
-    for (const block of this.table.all()) if (this.table.isUsed(block)) this.writeOne(block, NONE);
+  private writeAllIfDue(): void {
+    if (this.areInMemory || !this.canBeRead || !this.isInitialised) return;
+    this.areInMemory = true;
+    for (const block of this.table.all())
+      if (this.table.isUsed(block)) this.act(block, NONE, this.format.write);
     this.write(NONE);
   }
 
-  private writeOne(block: Block, next: Block): void {
-    const { table } = this;
-    this.format.write(...this.locate(block), table.addressOf(next), table.sizeOf(block), table.isUsed(block));
-  }
-
-  private linksOf(used: Block): [block: Block, next: Block][] {
+  /** Acts on the headers of `used` and the free list, up to the first for which `action` gives false. Gives that one. */
+  private visit(used: Block, action: HeaderAction): Block {
     const { end, hasEndMarker } = this.list;
-    const links = this.list
+    if (used !== NONE && !this.act(used, NONE, action)) return used;
+    const stoppedAt = this.list
       .entries()
-      .map((block, index, all): [Block, Block] => [block, all[index + 1] ?? end]);
-    if (hasEndMarker) links.push([end, NONE]);
-    if (used !== NONE) links.unshift([used, NONE]);
-    return links;
+      .find((block, index, all) => !this.act(block, all[index + 1] ?? end, action));
+    return stoppedAt ?? (hasEndMarker && !this.act(end, NONE, action) ? end : NONE);
   }
 
-  private locate(block: Block): [view: DataView, offset: Address] {
-    const address = this.table.addressOf(block);
+  private act(block: Block, next: Block, action: HeaderAction): boolean {
+    const { table } = this;
+    const address = table.addressOf(block);
     const ram = this.rams.find((region) => contains(region, address));
     if (ram === undefined) throw new RangeError(`Block ${block} is in no region.`);
-    return [ram.view, address - ram.address];
+    const link = table.addressOf(next);
+    return action(ram.view, address - ram.address, link, table.sizeOf(block), table.isUsed(block)) !== false;
   }
 }

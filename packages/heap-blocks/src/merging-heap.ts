@@ -1,70 +1,51 @@
-import type { Address, Heap, HeapEnvironment, HeapStatistics } from '@rtos/core';
+import type { HeapEnvironment } from '@rtos/core';
 import { AddressOrderedList } from './address-ordered-list';
-import { FreeListHeap, type Policy } from './free-list-heap';
+import { type Block, NONE } from './block-table';
+import { CountingHeap } from './counting-heap';
+import type { FreeList } from './free-list';
+import type { Policy } from './free-list-heap';
 import { partBeforeMarkerOf } from './geometry';
-import { type FailureHook, sizeMaxOf } from './options';
+import type { FailureHook } from './options';
 
-const POLICY: Policy = {
+class FirstFitList extends AddressOrderedList implements FreeList {
+  /** First fit: the lowest block that is large enough. What is left of it stays free, in the same place in the list. */
+  take(size: number): Block {
+    const { table } = this;
+    let previous = this.searchStart(size);
+    let block = this.next(previous);
+    while (table.sizeOf(block) < size) {
+      if (block === this.end) return NONE;
+      previous = block;
+      block = this.next(block);
+    }
+    this.removeAfter(previous);
+    const remainder = table.split(block, size);
+    if (remainder !== NONE) this.insertAfter(previous, remainder);
+    return block;
+  }
+
+  /** Merging: a freed block takes in the free block just above it, and is taken in by the one just below. */
+  add(block: Block): void {
+    const { table } = this;
+    const previous = this.freeBlockBelow(block);
+    const next = this.next(previous);
+    if (table.after(block) === next && next !== this.end) {
+      this.removeAfter(previous);
+      table.sizes[block] = table.sizeOf(block) + table.sizeOf(next);
+    }
+    if (table.after(previous) === block) this.grow(previous, table.sizeOf(block));
+    else this.insertAfter(previous, block);
+  }
+}
+
+const FIRST_FIT: Policy = {
   usablePartOf: partBeforeMarkerOf,
-  createList: (table, wholeRegions) => new AddressOrderedList(table, wholeRegions),
+  createList: (table, initialBlocks) => new FirstFitList(table, initialBlocks),
 };
 
-/** The allocator of heap_4 and heap_5: the free list is in address order, and free neighbours merge. */
-export abstract class MergingHeap extends FreeListHeap implements Heap {
-  private fewestBytes = 0;
-  private allocationCount = 0;
-  private freeCount = 0;
-
+/** The allocator of heap_4 and heap_5: first fit in a list in address order, where free neighbours merge. */
+export abstract class MergingHeap extends CountingHeap {
   constructor(environment: HeapEnvironment, onFailure: FailureHook | undefined) {
-    super(POLICY, environment, onFailure);
-  }
-
-  /** `xPortGetFreeHeapSize`. On heap_4 it is 0 until the first allocation. */
-  get freeBytes(): number {
-    return this.isInitialised ? this.remainingBytes : 0;
-  }
-
-  /** `xPortGetMinimumEverFreeHeapSize`. On heap_4 it is 0 until the first allocation. */
-  get minimumEverFreeBytes(): number {
-    return this.fewestBytes;
-  }
-
-  override free(address: Address): void {
-    super.free(address);
-    if (address !== 0) this.freeCount++;
-  }
-
-  /** `xPortResetHeapMinimumEverFreeHeapSize`. */
-  resetMinimumEverFreeBytes(): void {
-    this.fewestBytes = this.freeBytes;
-  }
-
-  /** `vPortGetHeapStats`. As in C, an empty block that links two regions counts as a free block. */
-  statistics(): HeapStatistics {
-    const sizes = this.isInitialised ? this.list.entries().map((block) => this.table.sizeOf(block)) : [];
-    return {
-      freeBytes: this.freeBytes,
-      largestFreeBlockBytes: sizes.reduce((largest, size) => Math.max(largest, size), 0),
-      smallestFreeBlockBytes: sizes.reduce(
-        (smallest, size) => (size > 0 ? Math.min(smallest, size) : smallest),
-        sizeMaxOf(this.environment.layout),
-      ),
-      freeBlockCount: sizes.length,
-      minimumEverFreeBytes: this.fewestBytes,
-      allocationCount: this.allocationCount,
-      freeCount: this.freeCount,
-    };
-  }
-
-  protected override initialise(): void {
-    super.initialise();
-    this.fewestBytes = this.remainingBytes;
-  }
-
-  protected override take(size: number): Address {
-    const address = super.take(size);
-    if (address !== 0) this.allocationCount++;
-    if (this.remainingBytes < this.fewestBytes) this.fewestBytes = this.remainingBytes;
-    return address;
+    super(FIRST_FIT, environment, onFailure);
   }
 }
