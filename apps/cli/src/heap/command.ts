@@ -22,6 +22,7 @@ function withLogOptions(command: Command): Command {
     .option('--port <port>', 'take the pointer size and alignment from this port (default: cortex-m3)')
     .option('--pattern <regex>', 'read lines by this expression, with the groups id, op and size', repeated)
     .addOption(sizes.choices(['requested', 'block']))
+    .addOption(new Option('--base <base>', 'of sizes with no 0x (default: detected)').choices(['10', '16']))
     .option('--json', 'print the results as JSON');
 }
 
@@ -30,7 +31,7 @@ export function addHeapCommand(program: Command): void {
 
   withLogOptions(heap.command('replay'))
     .description('play an allocation log on each heap scheme')
-    .argument('<log>', 'CSV, mtrace, an Mbed trace or traceMALLOC prints; - reads standard input')
+    .argument('<log>', 'CSV, mtrace, an Mbed or ESP-IDF trace, or traceMALLOC prints; - reads standard input')
     .option('--size <bytes>', "the size of the heap, such as 20000 or 20K (default: the header's, or 32768)")
     .option('--region <address:size>', 'a region of heap_5', repeated)
     .action(async (file, options) => (await import('./replay')).replay(file, options));

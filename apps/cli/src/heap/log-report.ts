@@ -6,9 +6,11 @@ const FORMAT_NAMES: Readonly<Record<LogFormat, string>> = {
   csv: 'CSV',
   mtrace: 'glibc mtrace',
   mbed: 'an Mbed memory trace',
+  'esp-idf': 'an ESP-IDF heap trace',
   prints: 'malloc and free prints',
   pattern: 'your pattern',
 };
+const LATE_FREES = 'Where a dump does not say when a block was freed, it is freed as late as can be.';
 const CASES_SHOWN = 3;
 const LEAKS_SHOWN = 10;
 
@@ -20,9 +22,10 @@ export function logText(summary: LogSummary): string {
       ? ['whole blocks, with header and padding', 'requested']
       : ['requested bytes, without header or padding', 'block'];
   return [
-    `Read as ${FORMAT_NAMES[format]}: ${counted(lines.used, 'line')} used and ${formatCount(lines.skipped)} skipped, ` +
+    `Read as ${FORMAT_NAMES[format]}${summary.reading ? ` (${summary.reading})` : ''}: ${counted(lines.used, 'line')} used and ${formatCount(lines.skipped)} skipped, ` +
       `with ${counted(allocations, 'allocation')} and ${counted(frees, 'free')}.`,
     `Sizes are taken as ${reading}, because ${sizes.reason}. --sizes ${other} changes that.`,
+    ...(format === 'esp-idf' && frees > 0 ? [LATE_FREES] : []),
     ...warning(summary.damagedLines, 'line', 'could not be read', ({ reason }) => reason),
     ...warning(summary.unknownFrees, 'free', 'of an unknown address, left out', ({ id }) => id),
     ...warning(

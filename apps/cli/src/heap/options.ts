@@ -5,6 +5,7 @@ import type { DesignOptions } from '../design/options';
 export interface LogCommandOptions extends DesignOptions {
   readonly pattern?: readonly string[];
   readonly sizes?: SizeReading;
+  readonly base?: '10' | '16';
   readonly json?: boolean;
 }
 

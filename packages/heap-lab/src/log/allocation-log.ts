@@ -1,4 +1,4 @@
-export type LogFormat = 'csv' | 'mtrace' | 'mbed' | 'prints' | 'pattern';
+export type LogFormat = 'csv' | 'mtrace' | 'mbed' | 'esp-idf' | 'prints' | 'pattern';
 
 /** Whether a log's sizes are what was asked for, or whole blocks with their header and padding. */
 export type SizeReading = 'requested' | 'block';
@@ -19,6 +19,8 @@ export interface LoggedBlock {
 /** What reading a log showed, whichever heap it is played on. */
 export interface LogSummary {
   readonly format: LogFormat;
+  /** How the lines were read, where they left a choice: such as `sizes in hexadecimal`. */
+  readonly reading?: string;
   /** Every line is one or the other. */
   readonly lines: { readonly used: number; readonly skipped: number };
   readonly allocations: number;

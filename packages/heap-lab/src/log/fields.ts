@@ -1,6 +1,7 @@
 // The three things that a line can give, in the ways that people write them.
 
-import { damaged, type Entry, type Id } from './entry';
+import { damaged, type Entry, type Id, type Statement } from './entry';
+import { type Ask, HEXADECIMAL } from './questions';
 
 export type Verb = 'allocate' | 'free' | 'resize';
 
@@ -11,6 +12,7 @@ const VERBS: readonly (readonly [Verb, RegExp])[] = [
 ];
 
 const HEX = /^0x0*([\da-f]+)$/i;
+const BARE_HEX = /^[\da-f]{1,8}$/i;
 const NULL = /^(?:0x0+|0{8,}|null(?:ptr)?|nil|\((?:nil|null)\))$/i;
 const SIZE = /^(\d+|\d{1,3}(?:[,.'’_\s]\d{3})+)(?:[.,]0{1,2})?\s?(?:(k|m)(?:i?b)?|b|bytes?)?$/i;
 const EXPONENT = /^\d(?:\.\d+)?e\+?\d+$/i;
@@ -42,15 +44,21 @@ export function parseBytes(text: string): number | undefined {
   return Number.isInteger(bytes) ? bytes : undefined;
 }
 
+/** A size in a log, where digits with no prefix may be hexadecimal. */
+export function sizeOf(text: string, ask: Ask): number | undefined {
+  const isOpen = BARE_HEX.test(text) && !/^0*\d$/.test(text);
+  return isOpen && ask('base') === HEXADECIMAL ? parseInt(text, 16) : parseBytes(text);
+}
+
 /** Joins the fields of a row or of a pattern's match. */
-export function entryOf(verb: Verb, id: Id, sizeText: string): Entry {
+export function statementOf(verb: Verb, id: Id, sizeText: string): Statement {
   if (verb === 'free') return { kind: 'free', id };
-  const size = parseBytes(sizeText);
-  if (size !== undefined)
+  if (sizeText === '') return damaged('it has no size');
+  return (ask) => {
+    const size = sizeOf(sizeText, ask);
+    if (size === undefined) return damaged(`the size ${quoted(sizeText)} is not a plain number of bytes`);
     return verb === 'resize' ? { kind: verb, from: id, id, size } : { kind: verb, id, size };
-  return damaged(
-    sizeText === '' ? 'it has no size' : `the size ${quoted(sizeText)} is not a plain number of bytes`,
-  );
+  };
 }
 
 export function unknownVerb(text: string): Entry {

@@ -10,6 +10,7 @@ import {
 } from './allocation-log';
 import type { Entry, Id } from './entry';
 import { checkLimit } from './limits';
+import { Placement } from './placement';
 import { SizeEvidence } from './size-reading';
 
 /** How many cases of each kind are kept. */
@@ -32,7 +33,11 @@ function note<Case>(tally: { count: number; first: Case[] }, item: Case): void {
 export class LogBuilder {
   allocations = 0;
   frees = 0;
+  allocatedBytes = 0;
   usedLines = 0;
+  hasBareAddresses = false;
+  readonly evidence: SizeEvidence;
+  readonly placement: Placement;
   readonly damagedLines: Counter<'damagedLines'> = { count: 0, first: [] };
   readonly unknownFrees: Counter<'unknownFrees'> = { count: 0, first: [] };
   readonly failedOnDevice: Counter<'failedOnDevice'> = { count: 0, first: [] };
@@ -46,27 +51,52 @@ export class LogBuilder {
   };
   private readonly live = new Map<string, LiveBlock>();
   private readonly spareSlots: number[] = [];
-  private readonly evidence: SizeEvidence;
+  private lastUsedLine = 0;
 
   constructor(
     private readonly format: LogFormat,
     private readonly layout: Layout,
   ) {
     this.evidence = new SizeEvidence(layout);
+    this.placement = new Placement(layout);
+  }
+
+  /** How often the log has said what cannot be, when it is read in this way. */
+  get contradictions(): number {
+    return this.damagedLines.count + this.unknownFrees.count + this.reusedIds.count + this.placement.overlaps;
+  }
+
+  /** One that goes its own way from here. */
+  copy(): LogBuilder {
+    const { evidence, placement, ...plain } = this;
+    const parts = { evidence: evidence.copy(), placement: placement.copy() };
+    return Object.assign(new LogBuilder(this.format, this.layout), structuredClone(plain), parts);
   }
 
   add(entry: Entry, line: number): void {
-    if (entry.kind === 'damaged') return note(this.damagedLines, { line, reason: entry.reason });
-    this.usedLines++;
+    if (entry.kind === 'damaged') {
+      if (!entry.ifLive || this.live.has(entry.ifLive)) note(this.damagedLines, { line, reason: entry.reason });
+      return;
+    }
+    if (entry.kind === 'free' && entry.ifLive && !this.live.has(entry.id ?? '')) return;
+    if (line > this.lastUsedLine) this.usedLines++;
+    this.lastUsedLine = line;
     if (entry.kind === 'framing') return;
     checkLimit('idLength', entry.id?.length ?? 0, 'characters in an id');
+    this.hasBareAddresses ||= entry.kind === 'allocate' && entry.isBare === true;
     if (entry.kind === 'allocate') this.allocate(entry.id, entry.size, line);
     else if (entry.kind === 'free') this.release(this.withdraw(entry.id, line), line);
     else this.resize(entry, line);
   }
 
+  /** What follows from the end of the log, which uses no line of its own. */
+  addAtEnd(entry: Entry, lineCount: number): void {
+    this.lastUsedLine = lineCount;
+    this.add(entry, lineCount);
+  }
+
   /** Call it once. */
-  finish(lineCount: number, chosen: SizeReading | undefined): AllocationLog {
+  finish(lineCount: number, chosen: SizeReading | undefined, reading?: string): AllocationLog {
     const { format, allocations, frees, damagedLines, unknownFrees, reusedIds, failedOnDevice, operations } =
       this;
     const sizes = chosen ? { reading: chosen, reason: 'you chose so' } : this.evidence.conclude(format);
@@ -82,7 +112,7 @@ export class LogBuilder {
     };
     const lines = { used: this.usedLines, skipped: lineCount - this.usedLines };
     const oddities = { damagedLines, unknownFrees, reusedIds, failedOnDevice };
-    return { summary: { format, lines, allocations, frees, sizes, ...oddities, neverFreed }, operations };
+    return { summary: { format, reading, lines, allocations, frees, sizes, ...oddities, neverFreed }, operations };
   }
 
   private allocate(id: Id, size: number, line: number): void {
@@ -95,7 +125,9 @@ export class LogBuilder {
     this.live.set(id, { line, id, size, slot });
     checkLimit('liveBlocks', this.live.size, 'blocks allocated at one time');
     this.evidence.add(id, size);
+    this.placement.allocate(id, size);
     this.allocations++;
+    this.allocatedBytes += size;
     this.record(slot, size, line);
   }
 
@@ -111,6 +143,7 @@ export class LogBuilder {
   private withdraw(id: Id, line: number): LiveBlock | undefined {
     if (id === null) return undefined;
     const block = this.live.get(id);
+    this.placement.free(id);
     if (!this.live.delete(id)) note(this.unknownFrees, { line, id });
     return block;
   }

@@ -9,6 +9,7 @@ const GIVES_REQUESTS: Partial<Record<LogFormat, string>> = {
   csv: 'that is the default for a table',
   mtrace: 'mtrace records them so',
   mbed: 'Mbed records them so',
+  'esp-idf': 'ESP-IDF records them so',
 };
 
 /** Gathers the signs of whether a log's sizes include the block header, as those of `traceMALLOC` do. */
@@ -25,6 +26,15 @@ export class SizeEvidence {
 
   constructor(private readonly layout: Layout) {
     this.headerSize = headerSizeOf(layout);
+  }
+
+  /** There are several, and each could be the size of a whole block. */
+  get looksLikeBlocks(): boolean {
+    return this.count > 2 && this.misfits === 0;
+  }
+
+  copy(): SizeEvidence {
+    return Object.assign(new SizeEvidence(this.layout), this);
   }
 
   add(id: string, size: number): void {

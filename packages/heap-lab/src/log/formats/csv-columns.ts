@@ -7,6 +7,8 @@ export interface Columns {
   readonly count: number;
   /** Whether an id of 0 is NULL, and not just the first of 0, 1, 2. */
   readonly holdsAddresses: boolean;
+  /** The name of the size's column says so. */
+  readonly hasHexSizes?: boolean;
 }
 
 // Each list is in order of preference: beside an address, "id" is likely to number the rows.
@@ -44,7 +46,8 @@ export function columnsNamedBy(cells: readonly string[], separator: string): Col
   const size = op < 0 ? -1 : find(SIZE, op);
   const id = size < 0 ? -1 : find(ID, op, size);
   if (id < 0) return undefined;
-  return { separator, op, id, size, count: cells.length, holdsAddresses: find(ADDRESS) === id };
+  const hasHexSizes = names[size]?.includes('hex');
+  return { separator, op, id, size, count: cells.length, holdsAddresses: find(ADDRESS) === id, hasHexSizes };
 }
 
 function wordsOf(cell: string): string[] {

@@ -1,7 +1,8 @@
 import Papa from 'papaparse';
-import { damaged, type Entry, FRAMING, type LineParser } from '../entry';
-import { entryOf, idOf, unknownVerb, verbOf } from '../fields';
+import { damaged, FRAMING, lineByLine, type LineParser, type Statement } from '../entry';
+import { idOf, statementOf, unknownVerb, verbOf } from '../fields';
 import { type Columns, columnsNamedBy } from './csv-columns';
+import { isLongAddress } from './print-operands';
 
 const SPACES = ' ';
 const SEPARATORS = ['\t', ';', ',', '|', SPACES];
@@ -14,13 +15,12 @@ const SHORT_ID = /^(?:[a-z]|[a-z_]*\d{1,7})$/i;
 /** A table of `op,id,size`. A row of names, wherever it stands, gives the separator and the order of the columns. */
 export function csvParser(): LineParser {
   let columns: Columns | undefined;
-  return (line) => {
+  return lineByLine((line) => {
     const entry = columns ? readRow(line, columns) : readBareRow(line);
-    if (entry !== undefined && entry.kind !== 'damaged') return entry;
-    const named = readHeader(line);
+    const named = typeof entry === 'object' && entry.kind === 'free' ? undefined : readHeader(line);
     columns = named ?? columns;
     return named ? FRAMING : entry;
-  };
+  });
 }
 
 function readHeader(line: string): Columns | undefined {
@@ -32,7 +32,7 @@ function readHeader(line: string): Columns | undefined {
   return undefined;
 }
 
-function readRow(line: string, columns: Columns): Entry | undefined {
+function readRow(line: string, columns: Columns): Statement | undefined {
   const cells = cellsOf(line, columns.separator);
   const [op = '', id = '', size = ''] = [cells[columns.op], cells[columns.id], cells[columns.size]];
   const verb = verbOf(op);
@@ -46,11 +46,12 @@ function readRow(line: string, columns: Columns): Entry | undefined {
   // Where semicolons separate the cells, a point groups thousands.
   const sizeText =
     columns.separator === ';' ? size.replace(/^\d{1,3}\.000$/, (text) => text.replace('.', '')) : size;
-  return entryOf(verb, columns.holdsAddresses && id === '0' ? null : idOf(id), sizeText);
+  const prefix = columns.hasHexSizes && /^[\da-f]+$/i.test(size) ? '0x' : '';
+  return statementOf(verb, columns.holdsAddresses && id === '0' ? null : idOf(id), prefix + sizeText);
 }
 
 /** Without names, the order is `op,id,size`. */
-function readBareRow(line: string): Entry | undefined {
+function readBareRow(line: string): Statement | undefined {
   const separator = /^[\s"]*[\w+-]+"?(?: *([\t;,|])| )/.exec(line);
   if (separator === null) return undefined;
   const columns = {
@@ -61,9 +62,11 @@ function readBareRow(line: string): Entry | undefined {
     count: 3,
     holdsAddresses: false,
   };
-  const [op = '', id = ''] = cellsOf(line, columns.separator);
-  if (verbOf(op) === undefined || (columns.separator === SPACES && !SHORT_ID.test(id))) return undefined;
-  return readRow(line, columns);
+  const [op = '', id = '', size = ''] = cellsOf(line, columns.separator);
+  if (columns.separator === SPACES && !SHORT_ID.test(id)) return undefined;
+  // An address in the place of the size belongs to a print.
+  if (isLongAddress({ text: size }) && /^0x|[a-f]/i.test(size)) return undefined;
+  return verbOf(op) !== undefined || /(?:alloc|free)$/i.test(op) ? readRow(line, columns) : undefined;
 }
 
 function cellsOf(line: string, separator: string): string[] {

@@ -1,8 +1,9 @@
 import { InputError } from '@rtos/core';
 import { RE2JS, RE2JSException } from 're2js';
-import { damaged, type LineParser } from '../entry';
-import { entryOf, idOf, unknownVerb, verbOf } from '../fields';
+import { damaged, lineByLine, type LineParser } from '../entry';
+import { idOf, statementOf, unknownVerb, verbOf } from '../fields';
 import { checkLimit } from '../limits';
+import { PrintParser } from './prints';
 
 const GROUPS = ['op', 'id', 'size'];
 const EXAMPLE = String.raw`(?<op>new|del) (?<id>\w+) ?(?<size>\d+)?`;
@@ -13,7 +14,8 @@ const EXAMPLE = String.raw`(?<op>new|del) (?<id>\w+) ?(?<size>\d+)?`;
  */
 export function patternParser(sources: readonly string[]): LineParser {
   const patterns = sources.map(compile);
-  return (line) => {
+  const prints = new PrintParser();
+  return lineByLine((line) => {
     for (const pattern of patterns) {
       const matcher = pattern.matcher(line);
       if (!matcher.find()) continue;
@@ -22,10 +24,10 @@ export function patternParser(sources: readonly string[]): LineParser {
       );
       const verb = op ? verbOf(op) : size ? 'allocate' : 'free';
       if (verb === undefined) return unknownVerb(op ?? '');
-      return id ? entryOf(verb, idOf(id), size ?? '') : damaged('it has no id');
+      return id ? statementOf(verb, idOf(id), size ?? '') : damaged('it has no id');
     }
-    return undefined;
-  };
+    return prints.parse(line).some((print) => typeof print === 'function') ? damaged('it matches no pattern') : undefined;
+  });
 }
 
 function compile(source: string): RE2JS {
