@@ -1,5 +1,6 @@
 import { isInputError } from '@rtos/core';
 import { printable } from '@rtos/text';
+import { isOutOfMemory } from './files';
 import { printError } from './terminal/output';
 import { shortPath } from './terminal/paths';
 
@@ -7,6 +8,10 @@ export const EXIT = Object.freeze({ ok: 0, finding: 1, badInput: 2, internalErro
 
 /** Prints bad input as one message. Anything else is our own mistake, and keeps its stack. Gives the exit code. */
 export function reportBadInput(error: unknown): number {
+  if (isOutOfMemory(error)) {
+    printError('error: There is not enough memory for this input.');
+    return EXIT.badInput;
+  }
   if (!isInputError(error)) {
     printError(
       `rtos failed through a mistake of its own:\n${error instanceof Error ? error.stack : String(error)}`,

@@ -3,6 +3,7 @@ import {
   existsSync,
   openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -19,27 +20,62 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
   EROFS: 'the disk is read-only',
 };
+
+/** Why the file system refused, as a clause. */
+export function reasonFor(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}
 
 /** Turns what the file system throws into bad input that names the file. */
 export function withFile<Result>(verb: 'read' | 'write', file: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    const { code, syscall, message } = error as NodeJS.ErrnoException;
-    if (syscall === undefined) throw error;
-    throw new InputError(`Cannot ${verb} it: ${REASONS[code ?? ''] ?? message}.`, { file });
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    throw new InputError(`Cannot ${verb} it: ${reasonFor(error)}.`, { file });
   }
 }
 
 export function readBytes(file: string, mostBytes: number): Uint8Array {
   return withFile('read', file, () => {
     const { size } = statSync(file);
-    if (size <= mostBytes) return readFileSync(file);
+    if (size <= mostBytes) return readIfRoom(file, size);
     throw new InputError(`It has ${formatCount(size)} bytes, and the most is ${formatCount(mostBytes)}.`, {
       file,
     });
+  });
+}
+
+function readIfRoom(file: string, size: number): Uint8Array {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    if (!isOutOfMemory(error)) throw error;
+    throw new InputError(`It has ${formatCount(size)} bytes, and there is not the memory to read them.`, {
+      file,
+    });
+  }
+}
+
+export function isOutOfMemory(error: unknown): boolean {
+  const { message = '', code } = (error ?? {}) as NodeJS.ErrnoException;
+  return code === 'ERR_MEMORY_ALLOCATION_FAILED' || /^Array buffer allocation failed/.test(message);
+}
+
+/** Up to `length` bytes from the start of a file. */
+export function startOf(file: string, length: number): Uint8Array {
+  return withFile('read', file, () => {
+    const bytes = new Uint8Array(length);
+    const descriptor = openSync(file, 'r');
+    try {
+      return bytes.subarray(0, readSync(descriptor, bytes));
+    } finally {
+      closeSync(descriptor);
+    }
   });
 }
 
@@ -76,10 +112,4 @@ export class AtomicFile {
     });
     process.off('exit', this.discard);
   }
-}
-
-export function writeWhole(file: string, data: Uint8Array | string): void {
-  const output = new AtomicFile(file);
-  output.write(data);
-  output.commit();
 }

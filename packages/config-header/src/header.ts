@@ -1,4 +1,5 @@
 import type { HeaderPlace, HeaderWarning } from './diagnostics';
+import type { NamedHeap } from './heap-scheme';
 import type { IncludeReader } from './preprocessor/includes';
 
 export interface HeaderOptions {
@@ -27,6 +28,8 @@ export interface ConfigHeader {
   readonly values: Readonly<Record<string, number>>;
   readonly unresolved: readonly UnresolvedSetting[];
   readonly warnings: readonly HeaderWarning[];
+  /** The heap that a vendor's macro chooses. */
+  readonly heap?: NamedHeap;
   /** Every setting that it defines, those that hold a type, a text or code included. */
   readonly definitions: Readonly<Record<string, HeaderPlace & { readonly text: string }>>;
 }

@@ -2,6 +2,7 @@ import { CONFIG_NAMES } from '@rtos/core';
 import { excerpt, type HeaderPlace } from './diagnostics';
 import type { Gap } from './expression/value';
 import type { ConfigHeader, HeaderOptions, UnresolvedSetting } from './header';
+import { namedHeap } from './heap-scheme';
 import { CMSIS_PRIORITY_BITS, isNotNumeric, isSettingName } from './setting-names';
 import { spell, type Token } from './tokens';
 import { Translation } from './translation';
@@ -31,7 +32,8 @@ export function readConfigHeader(bytes: Uint8Array, options: HeaderOptions = {})
       unresolved.push({ name, reason, missing: gap.names, expansion: spell(tokens), ...place });
     }
   }
-  return { values, unresolved, warnings: translation.warnings.all, definitions };
+  const heap = namedHeap(translation);
+  return { values, unresolved, warnings: translation.warnings.all, definitions, ...(heap && { heap }) };
 }
 
 function isMeantAsNumber(name: string, body: string, expansion: readonly Token[]): boolean {

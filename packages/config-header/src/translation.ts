@@ -52,7 +52,7 @@ export class Translation {
     );
   }
 
-  private numberOf(name: string): number | undefined {
+  numberOf(name: string): number | undefined {
     const { value } = this.evaluate(name);
     return 'gap' in value ? undefined : Number(value.amount);
   }

@@ -1,6 +1,8 @@
 /** One `FreeRTOSConfig.h` setting. */
 export interface SettingDefinition<Value extends number | boolean = number | boolean> {
   readonly cName: string;
+  /** What older headers call it. */
+  readonly formerCName?: string;
   /** What a design gets when it says nothing. */
   readonly modelDefault: Value;
   /** What FreeRTOS uses when a header says nothing. Undefined where the header must say. */
@@ -86,7 +88,10 @@ export const SETTINGS = {
   useListIntegrityBytes: flag('configUSE_LIST_DATA_INTEGRITY_CHECK_BYTES', false, false),
 
   includeDelay: flag('INCLUDE_vTaskDelay', true, false),
-  includeDelayUntil: flag('INCLUDE_xTaskDelayUntil', true, false),
+  includeDelayUntil: {
+    ...flag('INCLUDE_xTaskDelayUntil', true, false),
+    formerCName: 'INCLUDE_vTaskDelayUntil',
+  },
   includeAbortDelay: flag('INCLUDE_xTaskAbortDelay', true, false),
   includeDelete: flag('INCLUDE_vTaskDelete', true, false),
   includeSuspend: flag('INCLUDE_vTaskSuspend', true, false),
@@ -100,6 +105,9 @@ export const SETTINGS = {
   includeGetSchedulerState: flag('INCLUDE_xTaskGetSchedulerState', true, false),
   includeStackHighWaterMark: flag('INCLUDE_uxTaskGetStackHighWaterMark', true, false),
   includeStackHighWaterMark2: flag('INCLUDE_uxTaskGetStackHighWaterMark2', true, false),
-  includeGetMutexHolder: flag('INCLUDE_xSemaphoreGetMutexHolder', true, false),
+  includeGetMutexHolder: {
+    ...flag('INCLUDE_xSemaphoreGetMutexHolder', true, false),
+    formerCName: 'INCLUDE_xQueueGetMutexHolder',
+  },
   includePendFunctionCall: flag('INCLUDE_xTimerPendFunctionCall', false, false),
 } as const;

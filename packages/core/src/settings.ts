@@ -1,5 +1,5 @@
 import { InputError } from './errors';
-import { SETTINGS } from './setting-table';
+import { SETTINGS, type SettingDefinition } from './setting-table';
 import { didYouMean } from './suggest';
 import type { Cycles } from './units';
 
@@ -67,7 +67,9 @@ export function tickPeriodOf({ cpuClockHz, sysTickClockHz, tickRateHz }: Setting
 
 /** Says that `facility` is refused because a setting turns it off. */
 export function turnedOffMessage(facility: string, setting: SettingName): string {
-  return `${facility} is not available, because ${SETTINGS[setting].cName} is 0.`;
+  const { cName, formerCName }: SettingDefinition = SETTINGS[setting];
+  const alias = formerCName ? ` Older headers call that setting ${formerCName}.` : '';
+  return `${facility} is not available, because ${cName} is 0.${alias}`;
 }
 
 function checkSetting(name: string, value: unknown): void {

@@ -1,5 +1,10 @@
 import { isMainThread } from 'node:worker_threads';
-import { type HeaderSettings, reviewHeader, settingsFromHeader } from '@rtos/config-header';
+import {
+  type ConfigHeader,
+  type HeaderSettings,
+  reviewHeader,
+  settingsFromHeader,
+} from '@rtos/config-header';
 import { InputError, SETTINGS } from '@rtos/core';
 import { type Design, reviseDesign } from '@rtos/system';
 import { printError } from '../terminal/output';
@@ -7,7 +12,7 @@ import { loadHeader, remark } from './header';
 import type { ConfigOptions } from './options';
 
 /** The design with the header's settings. What is assumed or amiss goes to stderr, once however many threads load it. */
-export function applyHeader(design: Design, options: ConfigOptions): Design {
+export function applyHeader(design: Design, options: ConfigOptions & { readonly heap?: string }): Design {
   const header = loadHeader(headerFile(options), options);
   const chosen = settingsFromHeader(header, design.settings);
   const revised = reviseDesign(design, { settings: chosen.settings });
@@ -15,6 +20,7 @@ export function applyHeader(design: Design, options: ConfigOptions): Design {
     for (const warning of reviewHeader(header, design.settings).warnings)
       printError(remark('warning', warning));
     for (const message of notesOn(chosen, revised)) printError(message);
+    if (options.heap === undefined) noteOtherHeap(header, revised);
   }
   return revised;
 }
@@ -34,6 +40,12 @@ export function heapSizeFromHeader(options: ConfigOptions): number | undefined {
 function headerFile({ config }: ConfigOptions): string {
   if (config === undefined) throw new InputError('-D and -I apply to a header. Name it with --config FILE.');
   return config;
+}
+
+function noteOtherHeap({ heap: named }: ConfigHeader, { heap }: Design): void {
+  if (!named || !heap || heap.name === `heap_${named.scheme}`) return;
+  const message = `${named.name} names heap_${named.scheme}, but the design has ${heap.name}. Add --heap ${named.scheme} to run it as the device does.`;
+  printError(remark('warning', { ...named, message }));
 }
 
 function* notesOn({ settings, assumptions }: HeaderSettings, { heap, port }: Design): Iterable<string> {

@@ -22,8 +22,9 @@ export function logText(summary: LogSummary): string {
       ? ['whole blocks, with header and padding', 'requested']
       : ['requested bytes, without header or padding', 'block'];
   return [
-    `Read as ${FORMAT_NAMES[format]}${summary.reading ? ` (${summary.reading})` : ''}: ${counted(lines.used, 'line')} used and ${formatCount(lines.skipped)} skipped, ` +
+    `Read as ${FORMAT_NAMES[format]}: ${counted(lines.used, 'line')} used and ${formatCount(lines.skipped)} skipped, ` +
       `with ${counted(allocations, 'allocation')} and ${counted(frees, 'free')}.`,
+    ...(summary.reading ? [`Its lines are read with ${summary.reading}.`] : []),
     `Sizes are taken as ${reading}, because ${sizes.reason}. --sizes ${other} changes that.`,
     ...(format === 'esp-idf' && frees > 0 ? [LATE_FREES] : []),
     ...warning(summary.damagedLines, 'line', 'could not be read', ({ reason }) => reason),

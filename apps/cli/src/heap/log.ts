@@ -8,10 +8,20 @@ const CHUNK_BYTES = 1 << 16;
 const STANDARD_INPUT = 0;
 const RETRY_MS = 5;
 
-export function loadLog(file: string, { pattern, sizes, base }: LogCommandOptions, layout: Layout): AllocationLog {
+export function loadLog(
+  file: string,
+  { pattern, sizes, base }: LogCommandOptions,
+  layout: Layout,
+): AllocationLog {
   const path = file === '-' ? 'standard input' : file;
   return withFile('read', path, () =>
-    readAllocationLog(chunksOf(file), { path, patterns: pattern, sizes, base: base && (Number(base) as 10 | 16), layout }),
+    readAllocationLog(chunksOf(file), {
+      path,
+      patterns: pattern,
+      sizes,
+      base: base && (Number(base) as 10 | 16),
+      layout,
+    }),
   );
 }
 

@@ -1,7 +1,7 @@
 import { plotStress, recordStress, runStress, STRESS_GRID, STRESS_HEAP_BYTES } from '@rtos/heap-lab';
 import { counted, formatCount, oneLine } from '@rtos/text';
-import { writeWhole } from '../files';
 import { print, printError } from '../terminal/output';
+import { writeWhole } from '../trace/output';
 import type { StressOptions } from './options';
 import { chooseSchemes } from './schemes';
 import { stressTable } from './stress-table';

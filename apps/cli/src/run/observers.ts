@@ -2,7 +2,7 @@ import { analyse } from '@rtos/analysis';
 import { formatTime } from '@rtos/core';
 import { logCalls } from '@rtos/scenario';
 import type { System } from '@rtos/system';
-import { counted, printable } from '@rtos/text';
+import { counted, oneLine, printable } from '@rtos/text';
 import { EXIT, reportBadInput } from '../exit';
 import { findingsText, findingText } from '../report/findings';
 import { statisticsText } from '../report/statistics';
@@ -28,7 +28,7 @@ export async function observe(system: System, file: string, options: RunOptions)
     ? (await import('../trace/record')).startTrace(system.bus, file, options)
     : undefined;
   const lines = new LinePrinter();
-  const endLog = options.log ? logCalls(system, (line) => lines.add(printable(line))) : undefined;
+  const endLog = options.log ? logCalls(system, (line) => lines.add(oneLine(line))) : undefined;
   const occupancy = options.log || options.json || options.bare ? undefined : new Occupancy(system.bus);
   const analysis =
     options.bare || (options.log && !options.strict) ? undefined : analyse(system.bus, options);

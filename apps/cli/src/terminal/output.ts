@@ -1,7 +1,10 @@
 // Writes are synchronous, so a long log cannot pile up in memory, and nothing is lost when the process ends at once.
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { reasonFor } from '../files';
 
+/** The exit code of bad input. */
+const BAD_OUTPUT = 2;
 const FLUSH_LENGTH = 1 << 16;
 
 let waits = 0;
@@ -9,7 +12,7 @@ let waits = 0;
 /** How often a write has had to wait for its reader. */
 export const outputWaits = (): number => waits;
 
-function writeAll(descriptor: 1 | 2, text: string): void {
+function writeAll(descriptor: 1 | 2, text: string | Uint8Array): void {
   // The stream converts for a Windows console, and is synchronous on every terminal.
   if (isatty(descriptor)) return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
   for (let bytes = Buffer.from(text); bytes.length > 0;) {
@@ -19,11 +22,22 @@ function writeAll(descriptor: 1 | 2, text: string): void {
       const { code } = error as NodeJS.ErrnoException;
       // The reader has seen enough, as `head` does.
       if (code === 'EPIPE') process.exit();
-      if (code !== 'EAGAIN') throw error;
+      if (code !== 'EAGAIN') return failToWrite(descriptor, error);
       waits++;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
+}
+
+/** It ends the process at once, since the write may be a subscriber's, whose errors go nowhere. */
+function failToWrite(descriptor: 1 | 2, error: unknown): never {
+  if (descriptor === 1) printError(`error: Cannot write to standard output: ${reasonFor(error)}.`);
+  return process.exit(BAD_OUTPUT);
+}
+
+/** Exactly these bytes. */
+export function printRaw(data: string | Uint8Array): void {
+  writeAll(1, data);
 }
 
 export function print(text: string = ''): void {

@@ -24,6 +24,6 @@ export function addExportCommand(program: Command): void {
     .description('convert a trace for another tool')
     .argument('<trace>', 'an .rtrace file, from rtos run --trace')
     .addOption(format.choices(Object.keys(EXPORT_FORMATS)))
-    .requiredOption('-o, --output <file>', 'the file to write')
+    .requiredOption('-o, --output <file>', 'the file to write; - is standard output')
     .action(async (file, options) => (await import('./export')).exportTrace(file, options));
 }

@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
 import { InputError } from '@rtos/core';
+import { printRaw } from '../terminal/output';
 import { EXPORT_FORMATS, type ExportFormat } from './formats';
 import { openTrace } from './open';
-import { outputBeside } from './output';
+import { openOutput } from './output';
 
 interface ExportOptions {
   readonly format?: string;
@@ -12,8 +13,13 @@ interface ExportOptions {
 export async function exportTrace(file: string, options: ExportOptions): Promise<void> {
   const { convert } = formatFor(options);
   const opened = openTrace(file);
-  const output = outputBeside([file], options.output);
-  for (const piece of await convert(opened)) output.write(piece);
+  const pieces = await convert(opened);
+  if (options.output === '-') {
+    for (const piece of pieces) printRaw(piece);
+    return;
+  }
+  const output = openOutput(options.output, { inputs: [file], designName: opened.trace.header.design });
+  for (const piece of pieces) output.write(piece);
   output.commit();
 }
 

@@ -5,12 +5,13 @@ import { readTrace } from '@rtos/trace';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { AtomicFile } from '../files';
 import { buildProgram } from '../program';
-import { printError } from '../terminal/output';
+import { printError, printRaw } from '../terminal/output';
 
 vi.mock('../terminal/output', async (original) => ({
   ...(await original()),
   print: vi.fn(),
   printError: vi.fn(),
+  printRaw: vi.fn(),
 }));
 
 const DESIGN = `functions:
@@ -95,6 +96,31 @@ describe('rtos export', () => {
   ])('writes %s %j', async (name, options, start) => {
     await rtos('export', at('run.rtrace'), '-o', at(name), ...options);
     expect(readFileSync(at(name), 'utf8').slice(0, start.length)).toBe(start);
+  });
+
+  it('writes to standard output for -', async () => {
+    await rtos('export', at('run.rtrace'), '--format', 'csv', '-o', '-');
+    expect(printRaw.mock.calls.join('')).toMatch(/^index,cycle/);
+  });
+
+  it.each([
+    ['blink.yaml', DESIGN],
+    ['other.json', '{ "cycles": 5, "functions": { "main": [] } }'],
+    ['FreeRTOSConfig.h', '#define configUSE_PREEMPTION 1'],
+    ['app', '\x7fELF\x01'],
+    ['older.csv', Buffer.from('\x89RTRACE\n', 'latin1')],
+  ])('does not write over an input such as %s', async (name, content) => {
+    writeFileSync(at(name), content);
+    await expect(rtos('export', at('run.rtrace'), '--format', 'csv', '-o', at(name))).rejects.toThrow(
+      /would write over it/,
+    );
+    expect(readFileSync(at(name))).toEqual(Buffer.from(content));
+  });
+
+  it('writes over an earlier export', async () => {
+    writeFileSync(at('out.json'), '{"displayTimeUnit":"ns"}');
+    await rtos('export', at('run.rtrace'), '-o', at('out.json'));
+    expect(readFileSync(at('out.json'), 'utf8')).toContain('blink');
   });
 
   it('exports what there is of a cut-off trace, and says so', async () => {

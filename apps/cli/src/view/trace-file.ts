@@ -1,22 +1,12 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError, isInputError } from '@rtos/core';
 import { isTrace, readTrace } from '@rtos/trace';
-import { readBytes, withFile } from '../files';
+import { readBytes, startOf } from '../files';
 import type { Outcome } from './outcome';
 
 const MOST_BYTES = 2 ** 30;
 
 export function isTraceFile(file: string): boolean {
-  const start = new Uint8Array(16);
-  withFile('read', file, () => {
-    const descriptor = openSync(file, 'r');
-    try {
-      readSync(descriptor, start);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
-  return isTrace(start) || /\.rtrace$/i.test(file);
+  return isTrace(startOf(file, 16)) || /\.rtrace$/i.test(file);
 }
 
 /** Checks only that it can be opened. The page reads the rest, and says if it is cut off or damaged. */

@@ -63,9 +63,15 @@ export function* checkCeiling(settings: Settings, header: ConfigHeader): Iterabl
       `0. A BASEPRI of 0 masks nothing, so critical sections protect nothing. ${asserts} Use at least ${shown(Math.max(step, 2))}.`,
     );
   } else if (ceiling > HIGHEST_REGISTER_VALUE) {
+    const levels = 1 << priorityBits;
+    const level = ceiling / step;
+    const wasShiftedTwice = level % step === 0 && level / step < levels;
+    const cause = wasShiftedTwice
+      ? `Was it shifted twice? It should be the level << ${8 - priorityBits}.`
+      : `${Number.isInteger(level) ? `That is level ${level}, and ` : 'And '}${bits} give only levels 0 to ${levels - 1}.`;
     yield complaint(
       'ceiling-too-high',
-      `${ceiling}, above 255, but a priority register has 8 bits. Was it shifted twice? It should be the level << ${8 - priorityBits}.`,
+      `${ceiling}, above 255, but a priority register has 8 bits. ${cause}`,
     );
   } else if (ceiling % step !== 0 && ceiling < 1 << priorityBits) {
     yield complaint(

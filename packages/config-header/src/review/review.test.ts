@@ -18,7 +18,8 @@ it.each([
 
 it.each([
   [ceiling(0), 'ceiling-zero', 'at least 16'],
-  [ceiling(1280), 'ceiling-too-high', 'above 255'],
+  [ceiling(1280), 'ceiling-too-high', 'shifted twice'],
+  [ceiling(272), 'ceiling-too-high', 'level 17'],
   [ceiling(191), 'ceiling-low-bits', 'Write 176 (0xB0)'],
   [ceiling(16, 3), 'ceiling-low-bits', 'masks nothing'],
   [ceiling(191, 8), 'ceiling-low-bits', 'sub-priority'],

@@ -7,6 +7,9 @@ import { chooseNumbers } from './choose';
 import { HIGHEST_REGISTER_VALUE, priorityStep } from './priority-bits';
 import { SETTING_NAMES } from './spellings';
 
+/** Only the headers for Nordic's port have it. */
+const NORDIC_SETTING = 'configTICK_SOURCE';
+
 /** What a run with a header uses. */
 export interface HeaderSettings {
   readonly settings: Settings;
@@ -28,17 +31,32 @@ export function settingsFromHeader(header: ConfigHeader, design: Partial<Setting
       error.file === undefined ? undefined : { file: error.file, line: error.line },
     );
 
-  // Without assertions nothing stops the kernel, and BASEPRI drops the bits that it does not have.
-  const { maxSyscallInterruptPriority: ceiling, priorityBits } = settings;
-  const value = alignDown(ceiling, priorityStep(priorityBits));
-  if (hasAssertions(header) || value === ceiling || value === 0 || ceiling > HIGHEST_REGISTER_VALUE)
-    return { settings, assumptions };
+  const adjusted = adjustedCeiling(header, settings);
+  if (!adjusted) return { settings, assumptions };
   const name = SETTINGS.maxSyscallInterruptPriority.cName;
-  const message = `${name} is taken as ${value}, which is what ${priorityBits} priority bits keep of ${ceiling}.`;
+  const { value } = adjusted;
+  const message = `${name} is taken as ${value}, ${adjusted.reason}.`;
   return {
     settings: resolveSettings({ ...settings, maxSyscallInterruptPriority: value }),
     assumptions: [...assumptions, { name, value, cause: 'adjusted', message, ...placeOf(header, name) }],
   };
+}
+
+/** What the device makes of a ceiling that is no register value, where no assertion stops it. */
+function adjustedCeiling(
+  header: ConfigHeader,
+  { maxSyscallInterruptPriority: ceiling, priorityBits }: Settings,
+): { value: number; reason: string } | undefined {
+  const step = priorityStep(priorityBits);
+  const kept = alignDown(ceiling, step);
+  if (kept === ceiling || ceiling > HIGHEST_REGISTER_VALUE) return undefined;
+  const isLevel = kept === 0 && ceiling < 1 << priorityBits;
+  if (isLevel && (!hasAssertions(header) || NORDIC_SETTING in header.definitions)) {
+    const reason = `reading ${ceiling} as a level, as Nordic's port does. On a standard port it would mask nothing`;
+    return { value: ceiling * step, reason };
+  }
+  if (hasAssertions(header) || kept === 0) return undefined;
+  return { value: kept, reason: `which is what ${priorityBits} priority bits keep of ${ceiling}` };
 }
 
 /** Gives settings whatever the header says, and lists what is wrong with them. */

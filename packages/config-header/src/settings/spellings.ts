@@ -4,8 +4,8 @@ import { CMSIS_PRIORITY_BITS, TICK_WIDTH } from '../setting-names';
 const OTHER_SPELLINGS: Readonly<Partial<Record<SettingName, string>>> = {
   use16BitTicks: TICK_WIDTH,
   priorityBits: CMSIS_PRIORITY_BITS,
-  includeDelayUntil: 'INCLUDE_vTaskDelayUntil',
-  includeGetMutexHolder: 'INCLUDE_xQueueGetMutexHolder',
+  includeDelayUntil: SETTINGS.includeDelayUntil.formerCName,
+  includeGetMutexHolder: SETTINGS.includeGetMutexHolder.formerCName,
 };
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as readonly SettingName[];

@@ -75,7 +75,8 @@ export class LogBuilder {
 
   add(entry: Entry, line: number): void {
     if (entry.kind === 'damaged') {
-      if (!entry.ifLive || this.live.has(entry.ifLive)) note(this.damagedLines, { line, reason: entry.reason });
+      if (!entry.ifLive || this.live.has(entry.ifLive))
+        note(this.damagedLines, { line, reason: entry.reason });
       return;
     }
     if (entry.kind === 'free' && entry.ifLive && !this.live.has(entry.id ?? '')) return;
@@ -112,7 +113,10 @@ export class LogBuilder {
     };
     const lines = { used: this.usedLines, skipped: lineCount - this.usedLines };
     const oddities = { damagedLines, unknownFrees, reusedIds, failedOnDevice };
-    return { summary: { format, reading, lines, allocations, frees, sizes, ...oddities, neverFreed }, operations };
+    return {
+      summary: { format, reading, lines, allocations, frees, sizes, ...oddities, neverFreed },
+      operations,
+    };
   }
 
   private allocate(id: Id, size: number, line: number): void {

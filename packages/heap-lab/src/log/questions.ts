@@ -7,7 +7,7 @@ export const QUESTIONS = {
   address: ['the first address as the block', 'the second address as the block'],
   order: ['the address before the size', 'the size before the address'],
   size: ['the first number as the size', 'the second number as the size', 'the third number as the size'],
-  wordy: ['without the lines that have other words in them', 'with the lines that have other words in them'],
+  wordy: ['wordy lines left out', 'wordy lines taken as operations'],
 } as const;
 
 export type Question = keyof typeof QUESTIONS;

@@ -18,20 +18,41 @@ describe("a real heap's story is read back", () => {
       (a, _, left) => `free 0x${hex(a)} (${left} bytes free)`,
     ],
     'what is left, before': [(a, s, left) => `malloc 0x${hex(a)} ${left} ${s}`, (a) => `free 0x${hex(a)}`],
-    'what is left, labelled': [(a, s, left) => `malloc 0x${hex(a)} free=${left} ${s}`, (a) => `free 0x${hex(a)}`],
+    'what is left, labelled': [
+      (a, s, left) => `malloc 0x${hex(a)} free=${left} ${s}`,
+      (a) => `free 0x${hex(a)}`,
+    ],
     'the size first': [(a, s) => `malloc ${s} 0x${hex(a)}`, (a, s) => `free ${s} 0x${hex(a)}`],
     'the size first, with commas': [(a, s) => `malloc,${s},0x${hex(a)}`, (a, s) => `free,${s},0x${hex(a)}`],
     'the size first, in hexadecimal': [(a, s) => `malloc 0x${hex(s)} 0x${hex(a)}`, (a) => `free 0x${hex(a)}`],
-    'the caller first': [(a, s) => `malloc 0x08001234 0x${hex(a)} ${s}`, (a) => `free 0x08001300 0x${hex(a)}`],
+    'the caller first': [
+      (a, s) => `malloc 0x08001234 0x${hex(a)} ${s}`,
+      (a) => `free 0x08001300 0x${hex(a)}`,
+    ],
     '16-bit addresses': [(a, s) => `malloc ${hex(a & 0xffff, 4)} ${s}`, (a) => `free ${hex(a & 0xffff, 4)}`],
-    '16-bit addresses, last': [(a, s) => `malloc ${s} ${hex(a & 0xffff, 4)}`, (a) => `free ${hex(a & 0xffff, 4)}`],
-    'a free with no size': [(a, s) => `mem: Allocated ${s} bytes @ 0x${hex(a)}`, (a) => `mem: Freed bytes @ 0x${hex(a)}`],
-    'a hook with a prefix': [(a, s) => `vTraceMALLOC: 0x${hex(a)}, ${s}`, (a, s) => `vTraceFREE: 0x${hex(a)}, ${s}`],
+    '16-bit addresses, last': [
+      (a, s) => `malloc ${s} ${hex(a & 0xffff, 4)}`,
+      (a) => `free ${hex(a & 0xffff, 4)}`,
+    ],
+    'a free with no size': [
+      (a, s) => `mem: Allocated ${s} bytes @ 0x${hex(a)}`,
+      (a) => `mem: Freed bytes @ 0x${hex(a)}`,
+    ],
+    'a hook with a prefix': [
+      (a, s) => `vTraceMALLOC: 0x${hex(a)}, ${s}`,
+      (a, s) => `vTraceFREE: 0x${hex(a)}, ${s}`,
+    ],
     'a hook with a suffix': [(a, s) => `malloc_hook 0x${hex(a)} ${s}`, (a) => `free_hook 0x${hex(a)}`],
-    'an unfinished line before': [(a, s) => `Joining networkmalloc 0x${hex(a)} ${s}`, (a) => `donefree 0x${hex(a)}`],
+    'an unfinished line before': [
+      (a, s) => `Joining networkmalloc 0x${hex(a)} ${s}`,
+      (a) => `donefree 0x${hex(a)}`,
+    ],
     'a task between': [(a, s) => `malloc [net] 0x${hex(a)} ${s}`, (a) => `free [net] 0x${hex(a)}`],
     'the address before the verb': [(a, s) => `0x${hex(a)} = malloc(${s})`, (a) => `0x${hex(a)} freed`],
-    'the size before the verb': [(a, s) => `[12] ${s} bytes allocated at 0x${hex(a)}`, (a) => `[13] released 0x${hex(a)}`],
+    'the size before the verb': [
+      (a, s) => `[12] ${s} bytes allocated at 0x${hex(a)}`,
+      (a) => `[13] released 0x${hex(a)}`,
+    ],
     letters: [(a, s) => `1.5 M 0x${hex(a)} ${s}`, (a) => `1.6 F 0x${hex(a)}`],
   };
 
@@ -41,7 +62,9 @@ describe("a real heap's story is read back", () => {
       fc.property(sizes, (sizes) => {
         const heap = heap4({ size: 20_000, address: 0x2000_0200 }).create();
         const addresses = [];
-        const lines = sizes.map((size, index) => allocated((addresses[index] = heap.allocate(size)), size, heap.freeBytes));
+        const lines = sizes.map((size, index) =>
+          allocated((addresses[index] = heap.allocate(size)), size, heap.freeBytes),
+        );
         lines.push(freed(addresses[1], sizes[1], heap.freeBytes));
         expect(read(lines)).toBe(`${sizes.map((size) => `+${size}`).join(' ')} -2`);
       }),
@@ -59,7 +82,9 @@ describe('sizes whose digits could be either', () => {
   });
 
   it('are asked about when both fit, and then read as told', () => {
-    expect(() => read(APART)).toThrow(/decimal \(168 bytes in all\).*hexadecimal \(360 bytes in all\).*--base/);
+    expect(() => read(APART)).toThrow(
+      /decimal \(168 bytes in all\).*hexadecimal \(360 bytes in all\).*--base/,
+    );
     expect([read(APART, { base: 10 }), read(APART, { base: 16 })]).toEqual(['+40 +100 +28', '+64 +256 +40']);
   });
 
@@ -69,7 +94,9 @@ describe('sizes whose digits could be either', () => {
 });
 
 it('asks which number is the size when nothing tells', () => {
-  expect(() => read(['malloc 0x20001000 48 3', 'malloc 0x20003000 200 7'])).toThrow(/second number.*--pattern/);
+  expect(() => read(['malloc 0x20001000 48 3', 'malloc 0x20003000 200 7'])).toThrow(
+    /second number.*--pattern/,
+  );
 });
 
 it('reads every operation of a line that has lost its end', () => {
@@ -96,12 +123,21 @@ it('reports an operation that no pattern matches', () => {
 
 describe('ESP-IDF', () => {
   const record = (size, address, count) =>
-    `${size} bytes (@ 0x${hex(address)}, Internal) allocated CPU 0 ccount 0x${count}0 caller 0x400d276d:0x400d27c1`.padStart(90);
+    `${size} bytes (@ 0x${hex(address)}, Internal) allocated CPU 0 ccount 0x${count}0 caller 0x400d276d:0x400d27c1`.padStart(
+      90,
+    );
   const START = '====== Heap Trace: 3 records (100 capacity) ======';
   const FREED = 'freed by 0x400d2790:0x400d27c1';
 
   it('frees a block of a dump as late as can be', () => {
-    const lines = [START, record(120, 0x3fca1000, 1), FREED, record(44, 0x3fca1080, 2), FREED, record(60, 0x3fca1010, 3)];
+    const lines = [
+      START,
+      record(120, 0x3fca1000, 1),
+      FREED,
+      record(44, 0x3fca1080, 2),
+      FREED,
+      record(60, 0x3fca1010, 3),
+    ];
     expect(read(lines)).toBe('+120 +44 -1 +60 -2');
     expect(summaryOf(lines)).toMatchObject({ format: 'esp-idf', lines: { used: 6, skipped: 0 } });
   });
@@ -112,7 +148,10 @@ describe('ESP-IDF', () => {
   });
 
   it('says when records are missing', () => {
-    const lines = ['32 bytes (@ 0x3ffaf214) allocated CPU 0', '(NB: Buffer has overflowed, so trace data is incomplete.)'];
+    const lines = [
+      '32 bytes (@ 0x3ffaf214) allocated CPU 0',
+      '(NB: Buffer has overflowed, so trace data is incomplete.)',
+    ];
     expect(summaryOf(lines).damagedLines.first[0].reason).toContain('overflowed');
   });
 

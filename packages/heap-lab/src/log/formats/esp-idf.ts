@@ -2,7 +2,8 @@ import { damaged, type Entry, FRAMING, type LineParser } from '../entry';
 import { idOf } from '../fields';
 import { type Span, Spans } from '../spans';
 
-const RECORD = /(?<!\d)(\d{1,10}) bytes \(@ (0x[\da-f]{1,16})(?:, *(\w+))?\) allocated(?: CPU \d ccount (\w+))?/i;
+const RECORD =
+  /(?<!\d)(\d{1,10}) bytes \(@ (0x[\da-f]{1,16})(?:, *(\w+))?\) allocated(?: CPU \d ccount (\w+))?/i;
 const FREED = /(?:^|\s)freed(?: by\b|$)/;
 const DUMP_START = /= Heap Trace: |\d allocations trace \(/;
 const HOST_RECORD = /HEAP: (?:Allocated (\d{1,10})|Freed) bytes @ (0x[\da-f]{1,16})/;
@@ -47,7 +48,10 @@ export class EspIdfParser implements LineParser {
     return this.live.items.filter((block) => this.isGone(block)).map(({ id }) => ({ kind: 'free', id }));
   }
 
-  private readRecord([, bytes, address = '', memory = '', count]: RegExpExecArray, isFreed: boolean): Entry[] {
+  private readRecord(
+    [, bytes, address = '', memory = '', count]: RegExpExecArray,
+    isFreed: boolean,
+  ): Entry[] {
     const [id, size, start] = [idOf(address), Number(bytes), Number(address)];
     if (id === null) return [{ kind: 'allocate', id, size }];
     const { dump } = this;

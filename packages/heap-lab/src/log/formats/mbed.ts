@@ -3,7 +3,10 @@ import { idOf } from '../fields';
 
 const START = /#[mcrf]:(?:0x|\d|\(nil\))/;
 const POINTER = String.raw`(?:0x)?[\da-fA-F]{1,16}|\(nil\)`;
-const RECORD = new RegExp(String.raw`#([mcrf]):(${POINTER});(?:${POINTER})-(${POINTER})(?:;(\d{1,20}))?`, 'g');
+const RECORD = new RegExp(
+  String.raw`#([mcrf]):(${POINTER});(?:${POINTER})-(${POINTER})(?:;(\d{1,20}))?`,
+  'g',
+);
 const CUT_SHORT = damaged('it is not a whole Mbed record');
 
 /** Mbed OS's memory trace: `#m:result;caller-size`, with `#f`, `#c` and `#r` and their C arguments likewise. */

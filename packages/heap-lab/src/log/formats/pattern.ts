@@ -26,7 +26,9 @@ export function patternParser(sources: readonly string[]): LineParser {
       if (verb === undefined) return unknownVerb(op ?? '');
       return id ? statementOf(verb, idOf(id), size ?? '') : damaged('it has no id');
     }
-    return prints.parse(line).some((print) => typeof print === 'function') ? damaged('it matches no pattern') : undefined;
+    return prints.parse(line).some((print) => typeof print === 'function')
+      ? damaged('it matches no pattern')
+      : undefined;
   });
 }
 

@@ -29,6 +29,7 @@ interface Call {
 
 /** Prints from `traceMALLOC` or `traceFREE`, such as `malloc 0x20001a40 64`, anywhere in a line. */
 export class PrintParser implements LineParser {
+  private hasAddresses: boolean = false;
   private hasLongAddresses: boolean = false;
 
   parse(line: string): Statement[] {
@@ -44,7 +45,9 @@ export class PrintParser implements LineParser {
     if (!isFree && first && LONE_ARGUMENT.test(call.rest) && later.some(isAddress)) first.role = 'size';
     const near = operands.filter(({ isAfterWords }) => !isAfterWords);
     const addresses = addressesAmong(near.slice(0, 3));
-    if (addresses.length === 0) return readWordy(call, operands, isFree) ?? this.readShort(call, near, isFree);
+    if (addresses.length === 0)
+      return readWordy(call, operands, isFree) ?? this.readShort(call, near, isFree);
+    this.hasAddresses = true;
     this.hasLongAddresses ||= addresses.some(isLongAddress);
     const addressOf = (ask: Ask): Operand => addresses[addresses.length > 1 ? ask('address') : 0] as Operand;
     if (isFree) {
@@ -70,10 +73,16 @@ export class PrintParser implements LineParser {
     if (isFree) {
       if (!address || this.hasLongAddresses) return undefined;
       const ifLive = !/^0|[a-f]/i.test(address.text);
-      return (ask) => ({ kind: 'free', id: idAt((places.length > 1 && places[ask('order')]) || address), ifLive });
+      return (ask) => ({
+        kind: 'free',
+        id: idAt((places.length > 1 && places[ask('order')]) || address),
+        ifLive,
+      });
     }
     if (numbers.length === 0 || /\bof\b/.test(rest) || FAILURE.test(rest)) return undefined;
-    if (!address || numbers.length === 1 || this.hasLongAddresses) return damaged('it has no address');
+    if (!address || numbers.length === 1 || this.hasLongAddresses)
+      return this.hasAddresses ? damaged('it has no address') : undefined;
+    this.hasAddresses = true;
     return (ask) => {
       const chosen = numbers.slice(0, 2).some(isNamedSize) ? address : (numbers[ask('order')] as Operand);
       return allocation(word, chosen, sizesAmong(numbers, chosen), ask);
@@ -104,7 +113,9 @@ function callsIn(line: string): Call[] {
 /** Such as `malloc [net] 0x20001a40 64` or `0x20001a40 freed`. */
 function readWordy({ word, before, rest }: Call, after: Operand[], isFree: boolean): Statement | undefined {
   const operands = [...after, ...operandsOf(before).reverse()];
-  const address = operands.find((each) => isLongAddress(each) && each.role !== 'other' && /^0x|[a-f]/i.test(each.text));
+  const address = operands.find(
+    (each) => isLongAddress(each) && each.role !== 'other' && /^0x|[a-f]/i.test(each.text),
+  );
   if (!address) return undefined;
   if (isFree) return { kind: 'free', id: idAt(address), ifLive: true };
   const unread = damaged('it has other words between the operation and its address');
