@@ -102,7 +102,7 @@ function callsIn(line: string): Call[] {
   };
   const operations = verbs.length > 1 ? verbs.filter(isOperation) : [];
   const lead = verbs.find((verb, place) => /\d/.test(restOf(verb, verbs[place + 1]?.index ?? Infinity)));
-  const starts = operations.length > 0 ? operations : verbs.length > 0 ? [lead ?? verbs.at(-1)!] : [];
+  const starts = operations.length > 0 ? operations : lead ? [lead] : verbs.slice(-1);
   return starts.map((verb, place) => ({
     word: verb[0],
     before: place > 0 ? '' : line.slice(Math.max(0, verb.index - REACH), verb.index),
