@@ -1,4 +1,5 @@
 import type { Address, Region } from '@rtos/memory';
+import type { Assumption } from './assumption';
 import type { Costs } from './costs';
 import type { Finding, SourceLocation } from './findings';
 import type { Layout } from './layout';
@@ -167,6 +168,15 @@ interface EventFields {
   /** `vPortInitialiseBlocks` forgot every allocation. */
   heapCleared: { freeBlocks: readonly Region[] };
 
+  /** Follows `reset` for compiled firmware. Under `own`, only what a debugger could see has events. */
+  firmwareLoaded: { kernel: 'model' | 'own'; core: string };
+  /** The firmware wrote to its console. */
+  printed: { text: string };
+  /** A guess stood in for the board. Said once of each place. */
+  assumed: Omit<Assumption, 'at'>;
+  /** The core began or ended a WFI or WFE. */
+  sleepChanged: { asleep: boolean };
+
   /** The design logged a value, or a variable that is watched has changed. It holds until the next of that name. */
   valueLogged: { name: string; value: number };
   /** A moment that the design named. */
@@ -252,6 +262,10 @@ export function silentEmitters(): Record<EventType, undefined> {
     allocationFailed: undefined,
     freed: undefined,
     heapCleared: undefined,
+    firmwareLoaded: undefined,
+    printed: undefined,
+    assumed: undefined,
+    sleepChanged: undefined,
     valueLogged: undefined,
     marked: undefined,
     intervalStarted: undefined,

@@ -34,6 +34,8 @@ export const FAULT_CODES = [
   'memory-protection',
   'null-access',
   'divide-by-zero',
+  'system-reset',
+  'delay-before-start',
 ] as const;
 
 /** The codes of what goes wrong while the run goes on. A few are faults in other circumstances. */
@@ -65,6 +67,8 @@ export const WARNING_CODES = [
   'memory-leak',
   'stuck-loop',
   'data-race',
+  'delay-before-start',
+  'stuck-in-start-up',
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

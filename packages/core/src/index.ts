@@ -1,5 +1,6 @@
 export type { Address, Region } from '@rtos/memory';
 export { type AllowRule, parseAllowRule } from './allow';
+export type { Assumption } from './assumption';
 export { type Costs, NO_COSTS, resolveCosts } from './costs';
 export { cyclesIn, type Duration } from './duration';
 export { Fault, InputError, InternalError, isFault, isInputError, isInternalError } from './errors';

@@ -12,6 +12,8 @@ export interface Port {
   /** Such as `cortex-m3`. */
   readonly name: string;
   readonly layout: Layout;
+  /** Makes a fresh address space, for a chip whose flash and RAM are fixed. */
+  createMemory?(): Memory;
   /** Makes a fresh processor, just out of reset, with nothing masked. */
   reset(board: Board): Processor;
 }
@@ -139,6 +141,9 @@ export interface Processor {
   startScheduler(tickLead: Cycles): Steps;
   /** `vPortEndScheduler`. Stops the tick. */
   endScheduler(): void;
+
+  /** The clock has reached the design's duration: the last chance to report what never happened. */
+  durationReached?(): void;
 
   /** What a task that is not running has on its stack, from the lowest address up. */
   savedContext(entry: Address, parameter: number): ContextWord[];

@@ -52,6 +52,8 @@ export interface CpuOptions {
 
 /** Deep enough to reach the user's frame from inside nested kernel steps. */
 const STACK_FRAMES = 40;
+/** How many cycles of compiled code make one step, for a caller who looks after each. */
+const LONGEST_STEP_CYCLES: Cycles = 256;
 
 /** Runs contexts on a clock. The port decides which handler runs, and the kernel which thread. */
 export class Cpu implements Board, CallHost {
@@ -84,6 +86,7 @@ export class Cpu implements Board, CallHost {
   private tickTimer: SkippingTimer | undefined = undefined;
   private lastId: Id = MAIN_ID;
   private endAt: Cycles = 0;
+  private stalledCycles: Cycles = 0;
   private stepping: boolean = false;
   /** The step by which time must have moved. */
   private lastStepAllowed: number;
@@ -108,6 +111,17 @@ export class Cpu implements Board, CallHost {
 
   get now(): Cycles {
     return this.clock.now;
+  }
+
+  /** When the next alarm rings. */
+  get nextDue(): Cycles {
+    return this.clock.nextDue;
+  }
+
+  /** How long code may run before the loop must have a turn. */
+  get undisturbedCycles(): Cycles {
+    const cycles = Math.min(this.clock.nextDue, this.endAt) - this.clock.now;
+    return this.stepping ? Math.min(cycles, LONGEST_STEP_CYCLES) : cycles;
   }
 
   get threadId(): Id {
@@ -166,6 +180,22 @@ export class Cpu implements Board, CallHost {
     }
     this.moveClockTo(end);
     return false;
+  }
+
+  /** Charges for time that nothing can interrupt, such as an instruction's. True if the context must now `yield`. */
+  stall(cycles: Cycles): boolean {
+    const { clock } = this;
+    const end = clock.now + cycles + this.stalledCycles;
+    const limit = Math.min(clock.nextDue, this.endAt);
+    const reached = Math.max(clock.now, Math.min(end, limit));
+    if (reached > clock.now) this.moveClockTo(reached);
+    this.stalledCycles = end - reached;
+    return end >= limit || this.dispatchNeeded || this.stepping;
+  }
+
+  /** Ends the run, as a return from `main` would. The running context must `yield`. */
+  finish(): void {
+    this.status = 'finished';
   }
 
   /** After its next `yield`, the running context sleeps until something is due. */
@@ -249,7 +279,8 @@ export class Cpu implements Board, CallHost {
     const { clock } = this;
     while (this.status === 'paused' && clock.now < this.endAt) {
       if (clock.nextDue <= clock.now) clock.ringDue();
-      if (this.dispatchNeeded) this.processor.dispatch();
+      if (this.stalledCycles > 0) this.stall(0);
+      else if (this.dispatchNeeded) this.processor.dispatch();
       else if (this.context.owedCycles > 0) this.passTime(this.context);
       else this.resume(this.context);
       if (this.stepping) return;

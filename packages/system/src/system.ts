@@ -79,7 +79,7 @@ export class System {
       heap,
       settings,
       costs,
-      memory: new Memory(),
+      memory: port.createMemory?.() ?? new Memory(),
       emit: bus.emit,
       variation,
       stepLimit,
@@ -172,9 +172,12 @@ export class System {
     if (this.isRunning)
       throw new Error('The system is running already. An observer or a task cannot run it.');
     this.isRunning = true;
+    const startedAt = this.now;
     try {
       this.publishEarlyEvents();
       if (this.kernel.cpu.run(Math.min(endAt, END_OF_TIME), isDone) !== 'paused') this.dispose();
+      else if (startedAt < this.duration && this.now >= this.duration)
+        this.kernel.processor.durationReached?.();
       return this.status;
     } finally {
       this.isRunning = false;
