@@ -110,6 +110,8 @@ export interface Processor {
   readonly interrupts: InterruptController;
   /** Replace it when the mask changes, and never alter it. It is read often while a run is observed. */
   readonly mask: Mask;
+  /** Whether a return from the running handler would enter another at once, on a core where that takes less time. */
+  readonly willTailChain?: boolean;
 
   /** Takes the most urgent thing that waits: an interrupt, or a switch. */
   dispatch(): void;

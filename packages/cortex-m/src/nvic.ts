@@ -37,8 +37,6 @@ export class Nvic implements InterruptController {
   readonly implementedBits: number;
   /** The enabled, pending line that would be taken first, masks aside. */
   next: InterruptLine | undefined = undefined;
-  /** What an exception must be more urgent than, given the active handlers and the masks. */
-  executionPriority: number = THREAD_PRIORITY;
   /** The innermost last. */
   readonly activeLines: InterruptLine[] = [];
 
@@ -65,6 +63,20 @@ export class Nvic implements InterruptController {
     return this.activeLines.at(-1);
   }
 
+  /** What an exception must be more urgent than, given the active handlers and the masks. */
+  get executionPriority(): number {
+    return this.underPrimask(this.underOtherMasks(this.activePriority, this.faultmask));
+  }
+
+  /** Whether a return from the running handler would enter another at once. */
+  get willTailChain(): boolean {
+    const { next, current } = this;
+    if (next === undefined) return false;
+    const outerPriority = this.priorityOfActive(this.activeLines.length - 1);
+    const faultmask = this.faultmask && current?.irq === NMI;
+    return this.groupPriorityOf(next) < this.underPrimask(this.underOtherMasks(outerPriority, faultmask));
+  }
+
   /** No handler is active, and nothing is masked. */
   get isAtThreadLevel(): boolean {
     return this.executionPriority === THREAD_PRIORITY;
@@ -73,10 +85,13 @@ export class Nvic implements InterruptController {
   /** What ends a WFI: an exception that would be taken if PRIMASK were clear. */
   get hasWakeUp(): boolean {
     const { next } = this;
-    return next !== undefined && this.groupPriorityOf(next) < this.priorityWithoutPrimask;
+    return (
+      next !== undefined &&
+      this.groupPriorityOf(next) < this.underOtherMasks(this.activePriority, this.faultmask)
+    );
   }
 
-  /** Whether any of the device's lines is pending, enabled or not. */
+  /** @internal Whether any of the device's lines is pending, enabled or not. */
   get hasPendingDeviceLine(): boolean {
     return this.pendingLines.some(({ irq }) => irq >= 0);
   }
@@ -196,29 +211,38 @@ export class Nvic implements InterruptController {
     return priority < 0 ? priority : priority & this.groupBits;
   }
 
-  private get priorityWithoutPrimask(): number {
-    const { activePriority, basepri } = this;
-    const boosted = this.faultmask ? -1 : basepri === 0 ? THREAD_PRIORITY : basepri & this.groupBits;
-    return boosted < activePriority ? boosted : activePriority;
+  private underPrimask(priority: number): number {
+    return this.primask && priority > 0 ? 0 : priority;
+  }
+
+  private underOtherMasks(priority: number, faultmask: boolean): number {
+    const { basepri } = this;
+    const boosted = faultmask ? -1 : basepri === 0 ? THREAD_PRIORITY : basepri & this.groupBits;
+    return boosted < priority ? boosted : priority;
   }
 
   private arbitrate(): void {
     let next: InterruptLine | undefined;
     for (const line of this.pendingLines) if (line.enabled && (!next || goesBefore(line, next))) next = line;
     this.next = next;
-    this.update();
-  }
-
-  private update(): void {
-    const { next, priorityWithoutPrimask: priority } = this;
-    this.executionPriority = this.primask && priority > 0 ? 0 : priority;
     this.board.dispatchNeeded = next !== undefined && this.canPreempt(next);
   }
 
+  /** After a change that leaves `next` as it was. */
+  private update(): void {
+    if (this.next !== undefined) this.board.dispatchNeeded = this.canPreempt(this.next);
+  }
+
   private findActivePriority(): void {
+    this.activePriority = this.priorityOfActive(this.activeLines.length);
+  }
+
+  /** The most urgent among the outermost `count` handlers, since a handler's priority can change while it runs. */
+  private priorityOfActive(count: number): number {
     let priority = THREAD_PRIORITY;
-    for (const line of this.activeLines) priority = Math.min(priority, this.groupPriorityOf(line));
-    this.activePriority = priority;
+    for (let depth = 0; depth < count; depth++)
+      priority = Math.min(priority, this.groupPriorityOf(this.activeLines[depth] as InterruptLine));
+    return priority;
   }
 
   private removePending(line: InterruptLine): void {

@@ -67,6 +67,10 @@ export abstract class CortexM implements Processor {
     return (this.lastMask = { level, global, nesting });
   }
 
+  get willTailChain(): boolean {
+    return this.interrupts.willTailChain;
+  }
+
   dispatch(): void {
     this.interrupts.enter();
   }
@@ -85,8 +89,8 @@ export abstract class CortexM implements Processor {
     if (--this.nesting === 0 && this.started) this.setKernelMask(false);
   }
 
+  /** @deprecated Call `enterCritical` and `exitCritical`. */
   passCritical(): void {
-    if (this.started && this.interrupts.isAtThreadLevel) return;
     this.enterCritical();
     this.exitCritical();
   }
