@@ -1,6 +1,6 @@
 import { Unusable } from './header';
 import { Reader } from './reader';
-import { type Section, SHT } from './sections';
+import { commentsOf, type Section, SHT } from './sections';
 
 export type Architecture = 'v6-M' | 'v7-M' | 'v7E-M' | 'v8-M.base' | 'v8-M.main' | 'v8.1-M.main';
 
@@ -42,7 +42,8 @@ type Tags = Map<number, number | string>;
 
 export function readAttributes(sections: readonly Section[]): ArmAttributes {
   const section = sections.find(({ type }) => type === SHT.ARM_ATTRIBUTES);
-  const tags: Tags = section ? readFileTags(section.bytes) : new Map();
+  if (!section) return fromKeilLinker(commentsOf(sections));
+  const tags = readFileTags(section.bytes);
   const number = (tag: number): number => Number(tags.get(tag) ?? 0);
   const cpuName = tags.get(TAG.CPU_name)?.toString();
 
@@ -62,6 +63,36 @@ export function readAttributes(sections: readonly Section[]): ArmAttributes {
     fpu: number(TAG.FP_arch) === 0 ? 'none' : singleOnly ? 'single' : 'double',
     dsp: architecture === 'v7E-M' || number(TAG.DSP_extension) === 1,
     hardFloatAbi: number(TAG.ABI_VFP_args) === 1,
+  };
+}
+
+const CORES: Readonly<Record<string, Architecture>> = {
+  0: 'v6-M',
+  1: 'v6-M',
+  3: 'v7-M',
+  4: 'v7E-M',
+  7: 'v7E-M',
+  23: 'v8-M.base',
+  33: 'v8-M.main',
+  55: 'v8.1-M.main',
+  85: 'v8.1-M.main',
+};
+
+/** Keil's linker drops the attributes, but keeps its command line, with an option such as `--cpu=Cortex-M4.fp.sp`. */
+function fromKeilLinker(comments: readonly string[]): ArmAttributes {
+  const command = comments.find((text) => /^armlink /i.test(text)) ?? '';
+  const [, cpuName, core = '', features = ''] = /--cpu[= ](Cortex-M(\d+))(\S*)/i.exec(command) ?? [];
+  const [, fpuName = ''] = /--fpu[= ](\S+)/.exec(command) ?? [];
+  const architecture = CORES[core];
+  const fpuByDefault = Number(core) >= 33 && !/no_?fp/i.test(features);
+  const hasFpu = fpuName ? /FPv\d/i.test(fpuName) : /\.fp/.test(features) || fpuByDefault;
+  const double = /\.dp/.test(features) || /FPv5.D16/i.test(fpuName);
+  return {
+    architecture,
+    cpuName,
+    fpu: hasFpu ? (double ? 'double' : 'single') : 'none',
+    dsp: architecture === 'v7E-M' || (Number(core) >= 33 && !/no_?dsp/i.test(features)),
+    hardFloatAbi: hasFpu && !/^soft/i.test(fpuName),
   };
 }
 

@@ -1,11 +1,16 @@
 import { InputError } from '@rtos/core';
 import { type ArmAttributes, readAttributes } from './attributes';
+import { DebugInfo } from './debug-info';
+import { DebugSections } from './dwarf/debug-sections';
+import type { WordReader } from './dwarf/expression';
 import { readHeader, Unusable } from './header';
 import { readSymbols } from './read-symbols';
 import { Malformed } from './reader';
-import { readSections, type Section } from './sections';
+import { commentsOf, readSections, type Section } from './sections';
 import { readSegments, type Segment } from './segments';
 import { SymbolTable } from './symbols';
+import type { Frame, Unwound } from './unwind/frame';
+import { Unwinder } from './unwind/unwinder';
 
 /** Linked firmware for a Cortex-M. It keeps views of the bytes that it was read from. */
 export class ElfFile {
@@ -15,6 +20,10 @@ export class ElfFile {
   readonly sections: readonly Section[];
   readonly attributes: ArmAttributes;
   readonly symbols: SymbolTable;
+  readonly #debugSections: DebugSections;
+  readonly #unwinder: Unwinder;
+  #debug?: DebugInfo;
+  #comments?: string[];
 
   /** @internal */
   constructor(readonly bytes: Uint8Array) {
@@ -25,6 +34,29 @@ export class ElfFile {
     this.segments = readSegments(bytes, header);
     const { symbols, mapping } = readSymbols(this.sections);
     this.symbols = new SymbolTable(symbols, mapping);
+    this.#debugSections = new DebugSections(this.sections, this.symbols);
+    this.#unwinder = new Unwinder(this.#debugSections, this.symbols, (address, length) =>
+      this.initialBytes(address, length),
+    );
+  }
+
+  get debug(): DebugInfo {
+    return (this.#debug ??= new DebugInfo(
+      this.#debugSections,
+      this.symbols,
+      this.#unwinder,
+      () => this.comments,
+    ));
+  }
+
+  /** The strings of `.comment`: the tools' versions and, from Keil and IAR, their command lines. */
+  get comments(): readonly string[] {
+    return (this.#comments ??= commentsOf(this.sections));
+  }
+
+  /** The caller of the function that `frame` is in. Undefined if there is none, or if it cannot be told. */
+  unwind(frame: Frame, readWord: WordReader): Unwound | undefined {
+    return this.#unwinder.unwind(frame, readWord);
   }
 
   section(name: string): Section | undefined {

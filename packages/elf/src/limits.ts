@@ -6,5 +6,9 @@ export const ELF_LIMITS = Object.freeze({
   segments: 1024,
   symbols: 1_000_000,
   /** Of one compressed section, once it is inflated. */
-  inflatedBytes: 256 << 20,
+  inflatedBytes: 128 << 20,
+  /** Debug entries, line rows, ranges and macros together. What lies past this is left unread. */
+  debugRecords: 8_000_000,
+  /** Of scopes, of types and of included files. */
+  nesting: 200,
 });

@@ -39,3 +39,13 @@ export function readSections(file: Uint8Array, header: ElfHeader): Section[] {
     compressed: (flags & SHF.COMPRESSED) !== 0,
   }));
 }
+
+const MOST_COMMENT_BYTES = 8 << 20;
+
+export function commentsOf(sections: readonly Section[]): string[] {
+  const bytes = sections.find(({ name }) => name === '.comment')?.bytes.subarray(0, MOST_COMMENT_BYTES);
+  return new TextDecoder()
+    .decode(bytes)
+    .split(/[\0\n]/)
+    .filter(Boolean);
+}
