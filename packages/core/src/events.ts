@@ -33,6 +33,8 @@ interface EventFields {
 
   /** `name` is the C name, or `work`. `object` is what the call acts on, or `NO_ID`. */
   callStarted: { name: string; scope: CallScope; object: Id; source?: SourceLocation };
+  /** Follows `callStarted`: the values that C would pass, without the object and the pointers for results. */
+  callArguments: { values: readonly (number | string)[] };
   /** `result` is there when it is a number, a truth value (0 or 1) or a handle (its address). */
   callReturned: { name: string; result?: number };
 
@@ -176,7 +178,14 @@ interface EventFields {
   assumed: Omit<Assumption, 'at'>;
   /** The core began or ended a WFI or WFE. */
   sleepChanged: { asleep: boolean };
+  /** The core began or left a loop that changes nothing until an interrupt comes. */
+  spinChanged: { spinning: boolean };
 
+  /**
+   * A replay chose `cycles` where an ordinary run chooses 0. The interrupt `name` comes that much after `from`, the work
+   * that `name` starts then takes that much longer, or the first tick comes that much sooner.
+   */
+  varied: { what: 'arrival' | 'work' | 'tick'; name: string; from: Cycles; cycles: Cycles };
   /** The design logged a value, or a variable that is watched has changed. It holds until the next of that name. */
   valueLogged: { name: string; value: number };
   /** A moment that the design named. */
@@ -214,6 +223,7 @@ export function silentEmitters(): Record<EventType, undefined> {
     faulted: undefined,
     stopped: undefined,
     callStarted: undefined,
+    callArguments: undefined,
     callReturned: undefined,
     maskChanged: undefined,
     suspensionChanged: undefined,
@@ -266,6 +276,8 @@ export function silentEmitters(): Record<EventType, undefined> {
     printed: undefined,
     assumed: undefined,
     sleepChanged: undefined,
+    spinChanged: undefined,
+    varied: undefined,
     valueLogged: undefined,
     marked: undefined,
     intervalStarted: undefined,

@@ -40,6 +40,7 @@ function onHeap<Event extends Pick<HeapRecord, 'freeBlocks'>>(
 
 /** A type that is not here changes no state. */
 const EFFECTS: { readonly [Type in EventType]?: Effect<RtosEvent<Type>> } = {
+  firmwareLoaded: (model, event) => (model.firmware = event),
   schedulerStarted: (model) => (model.phase = 'started'),
   schedulerEnded: (model) => {
     model.phase = 'ended';

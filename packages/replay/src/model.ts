@@ -31,6 +31,7 @@ export interface HeapRecord {
 
 /** All that the events so far have told. Deleted tasks and objects stay for a while, as others may still name them. */
 export class Model {
+  firmware: RtosEvent<'firmwareLoaded'> | undefined = undefined;
   at: Cycles;
   tickCount: Ticks;
   pendedTicks: Ticks = 0;

@@ -8,6 +8,7 @@ type Events = Generator<RtosEvent, void>;
 export function* recapOf(model: Model): Events {
   const { at, tickCount, pendedTicks, phase, thread } = model;
   yield { ...model.reset, at };
+  if (model.firmware) yield { ...model.firmware, at };
   // First, because a count of 0 swaps the delayed lists.
   yield { type: 'tick', at, tickCount, pendedTicks };
   yield* lines(model);

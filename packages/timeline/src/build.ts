@@ -1,8 +1,12 @@
 import { type Cycles, type Id, MAIN_ID, NO_ID, type RtosEvent } from '@rtos/core';
 import { Replay, type TaskStatus } from '@rtos/replay';
 import type { Trace } from '@rtos/trace';
+import { AnnotationBuilder } from './annotations';
+import { ConsoleBuilder } from './console';
+import { InstantTable } from './instant-table';
 import { InterruptLaneBuilder } from './interrupt-lane';
 import { LevelBuilder } from './levels';
+import { LinkBuilder } from './links';
 import { cpuLoadSeries } from './load';
 import type { Timeline } from './model';
 import { ProcessorBuilder } from './processor';
@@ -36,6 +40,12 @@ class TimelineBuilder {
   private readonly processor = new ProcessorBuilder();
   private readonly wakes = new WakeBuilder();
   private readonly levels = new LevelBuilder();
+  private readonly links = new LinkBuilder();
+  private readonly annotations = new AnnotationBuilder();
+  private readonly console = new ConsoleBuilder();
+  private readonly assumptions = new InstantTable();
+  private readonly variations: RtosEvent<'varied'>[] = [];
+  private firmware: Timeline['firmware'] = undefined;
   private tick: InterruptLaneBuilder | undefined = undefined;
   private idle: Id = NO_ID;
   private thread: Id = NO_ID;
@@ -53,6 +63,8 @@ class TimelineBuilder {
       const before = replay.statusOf(event.task);
       if (before) this.wakes.wake(this, replay.actor, event.task, event.cause, before);
     }
+    if (this.index >= recapEvents || event.type === 'objectCreated')
+      this.links.add(event, this.index, replay.actor);
     replay.apply(event);
     this.draw(event, previousAt);
     if (this.index === Math.max(0, recapEvents - 1)) this.changeThread();
@@ -69,6 +81,12 @@ class TimelineBuilder {
       cpuLoad: cpuLoadSeries(this.trace, processor.cpu),
       wakes: this.wakes.finish(),
       ...this.levels.finish(),
+      links: this.links.finish(),
+      ...this.annotations.finish(end),
+      variations: this.variations,
+      firmware: this.firmware,
+      console: this.console.finish(),
+      assumptions: this.assumptions.finish(),
     };
   }
 
@@ -128,6 +146,30 @@ class TimelineBuilder {
       case 'freed':
       case 'heapCleared':
         return this.levels.setFreeBlocks(this, event.freeBlocks);
+
+      case 'firmwareLoaded':
+        return void (this.firmware = event);
+      case 'printed':
+        return this.console.print(this, this.replay.actor, event.text);
+      case 'assumed':
+        return this.assumptions.add(this);
+      case 'sleepChanged':
+        this.processor.setActivity(this.replay.actor, event.asleep ? 'asleep' : 'working');
+        return this.changeActor();
+      case 'spinChanged':
+        this.processor.setActivity(this.replay.actor, event.spinning ? 'spinning' : 'working');
+        return this.changeActor();
+
+      case 'varied':
+        return void this.variations.push(event);
+      case 'valueLogged':
+        return this.annotations.log(this, event);
+      case 'marked':
+        return this.annotations.mark(this, event.name);
+      case 'intervalStarted':
+        return this.annotations.start(this, event.name, this.replay.actor);
+      case 'intervalEnded':
+        return this.annotations.end(this, event.name, this.replay.actor);
     }
   }
 

@@ -3,11 +3,14 @@ export { describeEvent, type EventDescription } from './describe-event';
 export { describeTaskSpan } from './labels';
 export { cpuLoadBetween } from './load';
 export {
+  ACTIVITIES,
+  type ConsoleLines,
   type CpuSpans,
   type HeapTracks,
   type Instants,
   type InterruptLane,
   type InterruptSpans,
+  type Link,
   type MaskSpans,
   type ObjectTrack,
   type Series,

@@ -1,12 +1,12 @@
 import type { Cycles, RtosEvent } from '@rtos/core';
+import { InstantTable } from './instant-table';
 import type { InterruptLane } from './model';
 import { type Moment, SpanTable } from './span-table';
-import { Table } from './table';
 
 export class InterruptLaneBuilder {
   private priority: number;
   private readonly spans = new SpanTable({ depth: Uint16Array, pendedAt: Float64Array, count: Float64Array });
-  private readonly lost = new Table({ at: Float64Array, event: Uint32Array });
+  private readonly lost = new InstantTable();
   private pendedAt: Cycles | undefined = undefined;
 
   constructor(private readonly connection: RtosEvent<'interruptConnected'>) {
@@ -25,10 +25,8 @@ export class InterruptLaneBuilder {
     this.pendedAt = undefined;
   }
 
-  lose({ at, index }: Moment): void {
-    const row = this.lost.addRow();
-    this.lost.columns.at[row] = at;
-    this.lost.columns.event[row] = index;
+  lose(moment: Moment): void {
+    this.lost.add(moment);
   }
 
   enter(moment: Moment, depth: number, count: number = 1): void {

@@ -1,4 +1,4 @@
-import { type Id, NO_ID, type WaitReason } from '@rtos/core';
+import { type Id, NO_ID, type ObjectKind, type WaitReason } from '@rtos/core';
 import { TASK_STATES, type TaskSpans, WAIT_REASONS } from './model';
 
 const WAITS: Readonly<Record<WaitReason, string>> = {
@@ -11,8 +11,16 @@ const WAITS: Readonly<Record<WaitReason, string>> = {
   timers: 'timer commands',
 };
 
+/** A mutex or a semaphore is taken, and not received from. */
+export const isTaken = (kind: ObjectKind | undefined): boolean => /(?:mutex|semaphore)$/.test(kind ?? '');
+
 /** A span in words, such as `blocked: receive from bytes` or `running at inherited priority 3`. */
-export function describeTaskSpan(spans: TaskSpans, row: number, nameOf: (id: Id) => string): string {
+export function describeTaskSpan(
+  spans: TaskSpans,
+  row: number,
+  nameOf: (id: Id) => string,
+  kindOf?: (id: Id) => ObjectKind | undefined,
+): string {
   const state = TASK_STATES[spans.state[row] as number];
   const reason = WAIT_REASONS[spans.reason[row] as number];
   const object = spans.object[row] as number;
@@ -21,5 +29,6 @@ export function describeTaskSpan(spans: TaskSpans, row: number, nameOf: (id: Id)
     priority > (spans.basePriority[row] as number) ? ` at inherited priority ${priority}` : '';
   if (reason === undefined) return `${state}${inherited}`;
   const named = object !== NO_ID && (reason === 'send' || reason === 'receive' || reason === 'bits');
-  return `${state}${inherited}: ${WAITS[reason]}${named ? ` ${nameOf(object)}` : ''}`;
+  const wait = reason === 'receive' && isTaken(kindOf?.(object)) ? 'take' : WAITS[reason];
+  return `${state}${inherited}: ${wait}${named ? ` ${nameOf(object)}` : ''}`;
 }

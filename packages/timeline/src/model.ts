@@ -34,6 +34,9 @@ export const WAIT_REASONS = [
 /** What the numbers in `Wakes.cause` stand for. */
 export const WAKE_CAUSES = ['signalled', 'resumed', 'aborted'] as const satisfies WakeCause[];
 
+/** What the numbers in `CpuSpans.activity` stand for. A loop is spinning if only an interrupt can change its course. */
+export const ACTIVITIES = ['working', 'spinning', 'asleep'] as const;
+
 /** Stretches of time, in order, that do not overlap. One that is still open ends with the trace. */
 export interface Spans {
   readonly length: number;
@@ -97,10 +100,12 @@ export interface InterruptLane {
 /** Who had the processor: the innermost handler, or else the thread. They have no gaps, and all have a length. */
 export interface CpuSpans extends Spans {
   readonly actor: Uint32Array;
-  /** The cycles before each span that did not go to the idle task. */
+  /** The cycles before each span that were busy. */
   readonly busyBefore: Float64Array;
-  /** 0 for the idle task, or else 1. */
+  /** 0 for the idle task and for sleep, or else 1. */
   readonly busy: Uint8Array;
+  /** An index into `ACTIVITIES`. */
+  readonly activity: Uint8Array;
 }
 
 export interface MaskSpans extends Spans {
@@ -147,6 +152,28 @@ export interface HeapTracks {
   readonly fragmentation: Series;
 }
 
+/** What passed one way between two of the tasks, interrupts and objects, over the whole run. */
+export interface Link {
+  readonly from: Id;
+  readonly to: Id;
+  /** `send` leads to an object, and is also a give or a setting of bits. `receive` leads from one, and is also a take. */
+  readonly kind: 'send' | 'receive' | 'notify' | 'resume';
+  readonly count: number;
+  /** How often the task had to wait, and how often another then woke it. */
+  readonly waits: number;
+  readonly wakes: number;
+  /** Sends that found no room. */
+  readonly failures: number;
+  /** The index in the trace of the first. */
+  readonly event: number;
+}
+
+/** What firmware printed. A line has the time of its first character. */
+export interface ConsoleLines extends Instants {
+  readonly actor: Uint32Array;
+  readonly text: readonly string[];
+}
+
 export interface Timeline {
   readonly start: Cycles;
   readonly end: Cycles;
@@ -163,4 +190,16 @@ export interface Timeline {
   readonly wakes: Wakes;
   readonly objects: readonly ObjectTrack[];
   readonly heap: HeapTracks | undefined;
+  readonly links: readonly Link[];
+  /** Where a replay differs from a run in which nothing varies. */
+  readonly variations: readonly RtosEvent<'varied'>[];
+  /** There for compiled firmware, which alone has a console and assumptions about its board. */
+  readonly firmware: RtosEvent<'firmwareLoaded'> | undefined;
+  readonly console: ConsoleLines;
+  readonly assumptions: Instants;
+  /** What the design logged, and the variables that were watched. */
+  readonly values: readonly { readonly name: string; readonly series: Series }[];
+  readonly marks: readonly { readonly name: string; readonly instants: Instants }[];
+  /** A name comes again for intervals that overlap. */
+  readonly intervals: readonly { readonly name: string; readonly spans: Spans }[];
 }

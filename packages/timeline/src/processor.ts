@@ -1,26 +1,44 @@
-import type { Cycles, Id, Mask } from '@rtos/core';
-import type { Timeline } from './model';
+import { type Cycles, type Id, type Mask, NO_ID } from '@rtos/core';
+import { ACTIVITIES, type Timeline } from './model';
 import { type Moment, SpanTable } from './span-table';
+
+type Activity = (typeof ACTIVITIES)[number];
 
 /** Who has the processor, and what is held off. A stretch that is broken for no time stays one span. */
 export class ProcessorBuilder {
-  private readonly cpu = new SpanTable({ actor: Uint32Array, busyBefore: Float64Array, busy: Uint8Array });
+  private readonly cpu = new SpanTable({
+    actor: Uint32Array,
+    busyBefore: Float64Array,
+    busy: Uint8Array,
+    activity: Uint8Array,
+  });
   private readonly masked = new SpanTable({ level: Uint16Array, global: Uint8Array });
   private readonly suspended = new SpanTable({});
+  /** Who is not working. A handler that breaks in is. */
+  private resting: Id = NO_ID;
+  private rest: Activity = 'working';
+
+  setActivity(actor: Id, activity: Activity): void {
+    this.resting = actor;
+    this.rest = activity;
+  }
 
   run(moment: Moment, actor: Id, isIdle: boolean): void {
+    const activity = actor === this.resting ? ACTIVITIES.indexOf(this.rest) : 0;
     const { cpu } = this;
     const { columns } = cpu;
     cpu.close(moment.at);
     const { last } = cpu;
-    if (last >= 0 && columns.actor[last] === actor) return cpu.reopen();
+    if (last >= 0 && columns.actor[last] === actor && columns.activity[last] === activity)
+      return cpu.reopen();
     const lastLength = moment.at - (columns.start[last] ?? 0);
     const busyBefore =
       last < 0 ? 0 : (columns.busyBefore[last] as number) + (columns.busy[last] ? lastLength : 0);
     const row = cpu.open(moment);
     columns.actor[row] = actor;
     columns.busyBefore[row] = busyBefore;
-    columns.busy[row] = isIdle ? 0 : 1;
+    columns.busy[row] = isIdle || ACTIVITIES[activity] === 'asleep' ? 0 : 1;
+    columns.activity[row] = activity;
   }
 
   mask(moment: Moment, mask: Mask): void {

@@ -1,8 +1,11 @@
+import { createQueue } from '@rtos/queue';
+import { FOREVER } from '@rtos/system';
 import { readTrace, encodeTrace } from '@rtos/trace';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { designOf, randomPlans } from '../../../tooling/test/random-designs';
 import {
+  annotated,
   AWKWARD_NAMES,
   eventsOf,
   renamedTour,
@@ -96,6 +99,50 @@ describe('toPerfetto', () => {
       ),
       { numRuns: 25 },
     );
+  });
+
+  describe('where much happens on one cycle', () => {
+    const burst = (receivers, items) =>
+      smallDesign(3000, function* (rtos) {
+        const queues = [];
+        for (let index = 0; index < receivers; index++) {
+          const queue = (queues[index] = yield* createQueue(rtos, { length: 4, itemSize: 1 }));
+          yield* rtos.createTask({ name: `rx${index}`, priority: 2 }, function* () {
+            for (;;) yield* queue.receive(FOREVER);
+          });
+        }
+        yield* rtos.createTask({ name: 'tx', priority: 1 }, function* () {
+          yield* rtos.delay(1);
+          for (let item = 0; item < items; item++) yield* queues[item % receivers].send(item, FOREVER);
+          yield* rtos.delay(100);
+        });
+      });
+    const slicesOf = (entries) => entries.filter(({ ph }) => ph === 'X');
+
+    it('leaves each arrow one slice to bind to, which names its other end', () => {
+      const entries = entriesOf(traceOf(burst(3, 3)));
+      const bound = ({ tid, ts }) =>
+        slicesOf(entries).filter(
+          (slice) =>
+            slice.cat === 'wake' && slice.tid === tid && slice.ts <= ts && ns(ts) < ns(slice.ts + slice.dur),
+        );
+      expect(
+        entries.filter(({ ph }) => ph === 's').map((flow) => bound(flow).map(({ name }) => name)),
+      ).toEqual([['wakes rx0'], ['wakes rx1'], ['wakes rx2']]);
+      expect(breachesIn(entries)).toEqual([]);
+    });
+
+    it('counts the repeats, and does not stack them', () => {
+      const entries = entriesOf(traceOf(burst(1, 512)));
+      expect(slicesOf(entries).filter(({ ts }) => ts >= 1000 && ts < 1001).length).toBeLessThan(16);
+      expect(entries.find(({ ph }) => ph === 's').args.count).toBe(512);
+      expect(slicesOf(entries).map(({ args }) => args?.repeats)).toContain(512);
+    });
+  });
+
+  it("has the design's own values, marks and intervals", () => {
+    const own = entriesOf(traceOf(annotated)).filter(({ pid, ph }) => pid === 6 && ph !== 'M');
+    expect(new Set(own.map(({ cat, ph }) => cat ?? ph))).toEqual(new Set(['C', 'mark', 'interval']));
   });
 
   it('keeps any name as text, and counters of one name apart', () => {

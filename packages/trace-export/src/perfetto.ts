@@ -11,15 +11,17 @@ import {
 } from '@rtos/timeline';
 import type { Trace } from '@rtos/trace';
 import { inPieces, runsOf, timeScale } from './common';
+import { layOutArrows, type Sliver } from './perfetto-arrows';
+import { type Entry, foldingInstants } from './perfetto-instants';
 
-type Entries = Generator<object, void>;
+type Entries = Generator<Entry, void>;
 
 interface Track {
   readonly pid: number;
   readonly tid: number;
 }
 
-const PROCESSES = { Interrupts: 1, Tasks: 2, Kernel: 3, Objects: 4, Heap: 5 };
+const PROCESSES = { Interrupts: 1, Tasks: 2, Kernel: 3, Objects: 4, Heap: 5, Design: 6 };
 const MASKED: Track = { pid: PROCESSES.Kernel, tid: 10 };
 const SUSPENDED: Track = { pid: PROCESSES.Kernel, tid: 11 };
 const FIRST_LANE_TID = 100;
@@ -33,7 +35,7 @@ function* documentOf(trace: Trace): Generator<string, void> {
   const otherData = { design: trace.header.design, port: trace.reset.port, problem: trace.problem?.message };
   yield `{"displayTimeUnit":"ns","otherData":${JSON.stringify(otherData)},"traceEvents":[`;
   let separator = '\n';
-  for (const entry of new PerfettoEntries(trace, buildTimeline(trace)).all()) {
+  for (const entry of foldingInstants(new PerfettoEntries(trace, buildTimeline(trace)).all())) {
     yield separator + JSON.stringify(entry, wellFormed);
     separator = ',\n';
   }
@@ -65,6 +67,7 @@ class PerfettoEntries {
     yield* this.interrupts();
     yield* this.tasks();
     yield* this.kernel();
+    yield* this.annotations();
     yield* this.flows();
     yield* this.counters();
   }
@@ -90,7 +93,14 @@ class PerfettoEntries {
       for (const [row, start, end] of rowsOf(spans)) {
         const state = TASK_STATES[spans.state[row] as number] as string;
         const args = { priority: spans.priority[row] };
-        yield this.slice(track, state, describeTaskSpan(spans, row, this.nameOf), start, end, args);
+        yield this.slice(
+          track,
+          state,
+          describeTaskSpan(spans, row, this.nameOf, (object) => this.trace.kindOf(object)),
+          start,
+          end,
+          args,
+        );
       }
     }
   }
@@ -114,38 +124,43 @@ class PerfettoEntries {
     }
   }
 
-  /**
-   * An arrow needs an open slice at each end, but a waker's slice often ends on the very cycle, or has no length. So
-   * each end gets a sliver of its own, which is no longer than a cycle and so nests in whatever is there.
-   */
+  private *annotations(): Entries {
+    const { marks, intervals } = this.timeline;
+    let tid = FIRST_LANE_TID + this.tracks.size;
+    for (const { name, spans } of intervals) {
+      const track = { pid: PROCESSES.Design, tid: tid++ };
+      yield* namesOf(track, name);
+      for (const [, start, end] of rowsOf(spans)) yield this.slice(track, 'interval', name, start, end);
+    }
+    for (const { name, instants } of marks) {
+      const track = { pid: PROCESSES.Design, tid: tid++ };
+      yield* namesOf(track, name);
+      for (const at of instants.at) yield this.slice(track, 'mark', name, at, at);
+    }
+  }
+
   private *flows(): Entries {
     const { wakes, cpuClockHz } = this.timeline;
-    const sliver = BigInt(Math.min(2, Math.floor(1e9 / cpuClockHz)));
-    for (let row = 0; row < wakes.length; row++) {
-      const [from, to] = [wakes.from[row] as Id, wakes.to[row] as Id];
-      if (!this.tracks.has(from) || !this.tracks.has(to)) continue;
-      const ranAt = Number.isNaN(wakes.ranAt[row]) ? wakes.at[row] : wakes.ranAt[row];
-      for (const [id, at, name, end] of [
-        [from, wakes.sentAt[row], `wakes ${this.nameOf(to)}`, { ph: 's' }],
-        [to, ranAt, `woken by ${this.nameOf(from)}`, { ph: 'f', bp: 'e' }],
-      ] as const) {
-        const start = this.nanoseconds(at as number);
-        const track = this.tracks.get(id);
-        yield { ph: 'X', cat: 'wake', name, ...track, ts: microseconds(start), dur: microseconds(sliver) };
-        yield {
-          ...end,
-          cat: 'wake',
-          name: 'wake',
-          id: row + 1,
-          ...track,
-          ts: microseconds(start + sliver / 2n),
-        };
-      }
+    const { slivers, arrows, sliverNs } = layOutArrows(wakes, cpuClockHz, this.nameOf, (id) =>
+      this.tracks.has(id),
+    );
+    const placeOf = ({ actor, at, slot }: Sliver, offsetNs: number): object => ({
+      ...this.tracks.get(actor),
+      ts: microseconds(this.nanoseconds(at) + BigInt(slot * sliverNs + offsetNs)),
+    });
+    for (const sliver of slivers) {
+      const name = sliver.names.join(', ');
+      yield { ph: 'X', cat: 'wake', name, ...placeOf(sliver, 0), dur: sliverNs / 1000 };
+    }
+    for (const [index, { from, to, count }] of arrows.entries()) {
+      const flow = { cat: 'wake', name: 'wake', id: index + 1, ...(count > 1 && { args: { count } }) };
+      yield { ph: 's', ...flow, ...placeOf(from, sliverNs >> 1) };
+      yield { ph: 'f', bp: 'e', ...flow, ...placeOf(to, sliverNs >> 1) };
     }
   }
 
   private *counters(): Entries {
-    const { cpuLoad, objects, heap } = this.timeline;
+    const { cpuLoad, objects, heap, values } = this.timeline;
     yield* this.counter(PROCESSES.Kernel, 'CPU load', 'percent', cpuLoad, 100);
     // Counters are told apart by name alone.
     const taken = new Set<string>();
@@ -155,6 +170,7 @@ class PerfettoEntries {
       taken.add(unique);
       yield* this.counter(PROCESSES.Objects, unique, 'level', level);
     }
+    for (const { name, series } of values) yield* this.counter(PROCESSES.Design, name, 'value', series);
     if (!heap) return;
     yield* this.counter(PROCESSES.Heap, 'Free heap', 'bytes', heap.freeBytes);
     yield* this.counter(PROCESSES.Heap, 'Largest free block', 'bytes', heap.largestFreeBytes);
@@ -175,12 +191,12 @@ class PerfettoEntries {
         name,
         pid,
         ts,
-        args: { [unit]: Math.round((value[row] as number) * scale * 100) / 100 },
+        args: { [unit]: scale === 1 ? value[row] : Math.round((value[row] as number) * scale * 100) / 100 },
       };
     }
   }
 
-  private slice(track: Track, cat: string, name: string, start: Cycles, end: Cycles, args?: object): object {
+  private slice(track: Track, cat: string, name: string, start: Cycles, end: Cycles, args?: object): Entry {
     const from = this.nanoseconds(start);
     return {
       ph: 'X',

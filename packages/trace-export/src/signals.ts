@@ -53,8 +53,25 @@ export function signalsOf(timeline: Timeline): Scope {
     { name: 'tasks', members: timeline.tasks.map(taskScope) },
     { name: 'objects', members: objects },
     { name: 'heap', members: heapSignals },
+    { name: 'design', members: annotationsOf(timeline) },
   ];
   return { name: 'rtos', members: groups.filter(({ members }) => members.length > 0) };
+}
+
+function annotationsOf({ values, marks, intervals }: Timeline): Signal[] {
+  return [
+    ...values.map(({ name, series }): Signal => ({ name, width: 'real', changes: pointsOf(series) })),
+    ...intervals.map(({ name, spans }): Signal => ({
+      name,
+      width: 1,
+      initial: 0,
+      changes: during(spans, () => 1, 0),
+    })),
+    ...marks.map(({ name, instants: { at } }): Signal => {
+      const changes = Array.from(at, (time, before): Change => [time, before + 1]).values();
+      return { name, width: 32, initial: 0, changes };
+    }),
+  ];
 }
 
 /** What takes no time leaves no pulse, so `runs` and `entries` count it. */

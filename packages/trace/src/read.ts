@@ -1,6 +1,6 @@
 import { InputError } from '@rtos/core';
 import { EventStore } from './event-store';
-import { type Chunk, CHUNK_KINDS, chunksIn, checkPreamble, endOf, header } from './format/chunks';
+import { type Chunk, CHUNK_KINDS, chunksIn, checkPreamble, endOf, header, sourceFile } from './format/chunks';
 import { type Codec, whole } from './format/codecs';
 import { Decoder, Malformed } from './format/decoder';
 import { CHUNK_EVENTS, TRACE_EVENTS } from './format/limits';
@@ -54,6 +54,12 @@ function readBody(bytes: Uint8Array, store: EventStore, index: TraceIndex): Flaw
   for (const chunk of chunks) {
     if (chunk.condition === 'damaged') return damaged(chunk, 'a chunk fails its check');
     if (chunk.kind === CHUNK_KINDS.end) return checkEnd(chunk, index.length, bytes.length);
+    if (chunk.kind === CHUNK_KINDS.source) {
+      const source = soleValueOf(chunk, sourceFile);
+      if (!source) return chunk.condition === 'cut' ? CUT : damaged(chunk, 'a source file cannot be read');
+      index.sources.set(source.file, source.text);
+      continue;
+    }
     if (chunk.kind !== CHUNK_KINDS.events) return damaged(chunk, 'a chunk is of no known kind');
     const flaw = readEvents(chunk, index);
     store.add(chunk.payload, index.length - store.length);

@@ -10,6 +10,10 @@ export interface TraceOptions {
   readonly keepLast?: number;
   /** The name to store for a source file, such as a path that is the same on every machine. */
   readonly nameFile?: (file: string) => string;
+  /** Asked at the end for source files to store. Without it, a trace holds only their names. */
+  readonly sources?: () => Iterable<{ readonly file: string; readonly text: string }>;
+  /** Also records the arguments of each call, which slows a run that does little else. */
+  readonly callArguments?: boolean;
 }
 
 export interface Recording<Result = void> {
@@ -21,7 +25,8 @@ export interface Recording<Result = void> {
 export function streamTrace(bus: Bus, sink: ByteSink, options: TraceOptions = {}): Recording {
   const writer = writerFor(sink, options);
   let failure: { error: unknown } | undefined;
-  const handlers = EVENT_TYPES.map((type) => {
+  const types = EVENT_TYPES.filter((type) => type !== 'callArguments' || options.callArguments);
+  const handlers = types.map((type) => {
     const write = writer.writerOf(type);
     const handle = (event: RtosEvent): void => {
       try {
@@ -39,7 +44,7 @@ export function streamTrace(bus: Bus, sink: ByteSink, options: TraceOptions = {}
       if (failure) throw failure.error;
       if (subscription.closed) return;
       subscription.unsubscribe();
-      writer.end();
+      writer.end(options.sources);
     },
   };
 }
@@ -71,7 +76,7 @@ export function encodeTrace(
   const pieces: Uint8Array[] = [];
   const writer = writerFor((piece) => pieces.push(piece), options);
   for (const event of events) writer.write(event);
-  writer.end();
+  writer.end(options.sources);
   return joined(pieces);
 }
 

@@ -5,7 +5,7 @@ import { checkpointSpacing } from './checkpoints';
 import type { FileNamer } from './format/encoder';
 import { TRACE_EVENTS } from './format/limits';
 import { readRecords } from './format/records';
-import { type ByteSink, type EventWriter, StreamWriter } from './writer';
+import { type ByteSink, type EventWriter, type SourceReader, StreamWriter } from './writer';
 
 /** A checkpoint, and the chunks that follow it. */
 interface Stretch {
@@ -43,7 +43,7 @@ export class RingWriter implements EventWriter {
     return (event) => this.write(event);
   }
 
-  end(): void {
+  end(sources?: SourceReader): void {
     this.chunks.end();
     const droppedEvents = Math.max(0, this.chunks.eventCount - this.size);
     const oldest = this.stretches[0] as Stretch;
@@ -57,7 +57,7 @@ export class RingWriter implements EventWriter {
     const writer = new StreamWriter(this.sink, header, this.nameFile);
     for (const event of recap) writer.write(event);
     for (const event of events) writer.write(event);
-    writer.end();
+    writer.end(sources);
   }
 
   private keep(payload: Uint8Array): void {

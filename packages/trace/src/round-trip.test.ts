@@ -151,6 +151,12 @@ describe('recording', () => {
     expect(() => late.finish()).toThrow(/before the system first runs/);
   });
 
+  it.each([undefined, 10])('stores source files only when asked (keepLast %s)', (keepLast) => {
+    const sources = () => [{ file: 'a.c', text: 'int a;\n' }];
+    expect([...readTrace(encodeTrace(events, { keepLast, sources })).sources]).toEqual([['a.c', 'int a;\n']]);
+    expect(readTrace(encodeTrace(events, { keepLast })).sources.size).toBe(0);
+  });
+
   it('stores a name that is a number as text', () => {
     expect(roundTrip([reset, { type: 'callReturned', at: 0, name: 7 }])[1].name).toBe('7');
   });

@@ -1,4 +1,4 @@
-import { type Id, MAIN_ID, type RtosEvent } from '@rtos/core';
+import { type Id, MAIN_ID, type ObjectKind, type RtosEvent } from '@rtos/core';
 import { Replay } from '@rtos/replay';
 import { checkpointSpacing } from './checkpoints';
 import { kindOf } from './format/records';
@@ -10,6 +10,8 @@ export class TraceIndex {
   readonly kinds: Uint8Array;
   readonly actors: Uint32Array;
   readonly names = new Map<Id, string>([[MAIN_ID, 'main']]);
+  readonly objectKinds = new Map<Id, ObjectKind>();
+  readonly sources = new Map<string, string>();
   /** `checkpoints[n]` leads to the state after event `checkpointIndexes[n]`. */
   readonly checkpoints: (readonly RtosEvent[])[] = [];
   readonly checkpointIndexes: number[] = [];
@@ -36,6 +38,7 @@ export class TraceIndex {
     if (type === 'taskCreated') this.names.set(event.task, event.name);
     else if (type === 'objectCreated') this.names.set(event.object, event.name);
     else if (type === 'interruptConnected') this.names.set(event.interrupt, event.name);
+    if (type === 'objectCreated') this.objectKinds.set(event.object, event.kind);
     replay.apply(event);
     if (index === this.nextCheckpoint) this.saveCheckpoint(index);
     return undefined;

@@ -1,4 +1,4 @@
-import type { Cycles, EventType, Id, RtosEvent, SystemState } from '@rtos/core';
+import type { Cycles, EventType, Id, ObjectKind, RtosEvent, SystemState } from '@rtos/core';
 import { Replay } from '@rtos/replay';
 import type { EventStore } from './event-store';
 import type { TraceHeader } from './format/chunks';
@@ -22,6 +22,8 @@ export class Trace {
   /** The times of the first and last events. */
   readonly start: Cycles;
   readonly end: Cycles;
+  /** The text of the source files that were stored with it, by name. */
+  readonly sources: ReadonlyMap<string, string>;
 
   private readonly times: Float64Array;
   /** Where the last question about state left off, as the next is likely to be a little later. */
@@ -35,6 +37,7 @@ export class Trace {
     private readonly index: TraceIndex,
   ) {
     this.length = index.length;
+    this.sources = index.sources;
     this.times = index.times.subarray(0, this.length);
     this.reset = store.get(0) as RtosEvent<'reset'>;
     this.start = this.timeOf(0);
@@ -67,6 +70,11 @@ export class Trace {
   /** The name of a task, an interrupt or an object, even a deleted one. An unknown id gives such as `#7`. */
   nameOf(id: Id): string {
     return this.index.names.get(id) ?? `#${id}`;
+  }
+
+  /** Nothing for an id that is no object's. */
+  kindOf(id: Id): ObjectKind | undefined {
+    return this.index.objectKinds.get(id);
   }
 
   /** The last event at or before `time`. A time before the trace's start counts as its start. */

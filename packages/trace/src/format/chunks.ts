@@ -10,8 +10,8 @@ const SIGNATURE: readonly number[] = [0x89, ...[...'RTRACE\n'].map((letter) => l
 const PREAMBLE_BYTES = SIGNATURE.length + 2;
 const FRAME_BYTES = 13;
 
-/** `H`, `E` and `Z`. */
-export const CHUNK_KINDS = { header: 0x48, events: 0x45, end: 0x5a } as const;
+/** `H`, `E`, `S` and `Z`. */
+export const CHUNK_KINDS = { header: 0x48, events: 0x45, source: 0x53, end: 0x5a } as const;
 
 export interface TraceHeader {
   /** The name of the design's file. It may be empty. */
@@ -27,6 +27,14 @@ export const header = struct<TraceHeader>('Header', {
   droppedEvents: whole,
   recapEvents: whole,
 });
+
+/** The text of one of the design's files, under the name that its events give it. */
+export interface SourceFile {
+  readonly file: string;
+  readonly text: string;
+}
+
+export const sourceFile = struct<SourceFile>('SourceFile', { file: text, text });
 
 export interface Chunk {
   /** Where in the file it starts. */
