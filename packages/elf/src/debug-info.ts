@@ -6,7 +6,8 @@ import type { Entry, Unit } from './dwarf/entry';
 import type { WordReader } from './dwarf/expression';
 import type { LineRange, SourceLine } from './dwarf/line-table';
 import { rangesOf } from './dwarf/lists';
-import { type Macro, readMacros } from './dwarf/macros';
+import type { Macro } from './dwarf/macro';
+import { macrosOf } from './dwarf/macros';
 import { Names } from './dwarf/names';
 import { endsInPath, joinPath } from './dwarf/paths';
 import { type Place, placeAlong, placeWithin } from './dwarf/places';
@@ -180,14 +181,8 @@ export class DebugInfo {
 
   /** The macros in force at the end of a unit. GCC records them with `-g3`. */
   macrosOf(unit: CompileUnit): ReadonlyMap<string, Macro> {
-    return remember(this.#macros, unit, () => {
-      // Keil gives each header a unit of its own, which all the source files share.
-      const headers = this.#units.filter((each) => /\.h(pp)?$/i.test(this.#describe(each).name));
-      const own = this.#units.filter((each) => this.#describe(each).name === unit.name);
-      const macros = new Map<string, Macro>();
-      for (const each of new Set([...headers, ...own])) readMacros(each, macros);
-      return macros;
-    });
+    const isOwn = (each: Unit): boolean => this.#describe(each).name === unit.name;
+    return remember(this.#macros, unit, () => macrosOf(this.#units.filter(isOwn), this.#units));
   }
 
   get #globals(): Variables {

@@ -4,7 +4,7 @@ export type { CompileUnit, Optimisation } from './dwarf/compile-unit';
 export type { DataType, Member } from './dwarf/data-type';
 export type { WordReader } from './dwarf/expression';
 export type { LineRange, SourceLine } from './dwarf/line-table';
-export type { Macro } from './dwarf/macros';
+export type { Macro } from './dwarf/macro';
 export { type Place, placeWithin } from './dwarf/places';
 export type { LocalVariable, Variable } from './dwarf/variables';
 export { type ElfFile, readElf } from './elf-file';

@@ -72,7 +72,7 @@ export class Entry {
     if (typeof value !== 'number') return undefined;
     const { sections } = this.unit;
     return sections.attempt('str', () => {
-      if (isStringIndex(form)) return indexedString(this.unit, value);
+      if (isStringIndex(form)) return stringAt(sections.bytes('str'), indexedStringOffset(this.unit, value));
       return stringAt(
         sections.bytes(form === FORM.string ? 'info' : form === FORM.strp ? 'str' : 'line_str'),
         value,
@@ -135,7 +135,6 @@ export function indexedAddress({ sections, root }: Unit, index: number): number 
   return sections.reader('addr', (root.number(AT.addr_base) ?? 0) + index * 4).u32();
 }
 
-export function indexedString({ sections, root }: Unit, index: number): string {
-  const offset = sections.reader('str_offsets', (root.number(AT.str_offsets_base) ?? 0) + index * 4).u32();
-  return stringAt(sections.bytes('str'), offset);
+export function indexedStringOffset({ sections, root }: Unit, index: number): number {
+  return sections.reader('str_offsets', (root.number(AT.str_offsets_base) ?? 0) + index * 4).u32();
 }

@@ -1,16 +1,8 @@
 import { ELF_LIMITS } from '../limits';
-import { Malformed, type Reader, stringAt } from '../reader';
+import { Malformed, Reader } from '../reader';
 import { AT } from './constants';
-import { indexedString, type Unit } from './entry';
-import type { SourceLine } from './line-table';
-
-export interface Macro {
-  /** Undefined for a macro that takes none. */
-  readonly parameters: readonly string[] | undefined;
-  readonly body: string;
-  /** Undefined for one from the compiler or its command line. */
-  readonly source: SourceLine | undefined;
-}
+import { indexedStringOffset, type Unit } from './entry';
+import { type Macro, StoredMacro, takeName } from './macro';
 
 const MACRO = {
   end: 0,
@@ -25,45 +17,51 @@ const MACRO = {
   undef_strx: 12,
   vendor_ext: 0xff,
 } as const;
+const DEFINES: readonly number[] = [MACRO.define, MACRO.define_strp, MACRO.define_strx];
+const UNDEFINES: readonly number[] = [MACRO.undef, MACRO.undef_strp, MACRO.undef_strx];
 const HAS_LINE_OFFSET = 2;
 
+/**
+ * The macros in force at the end of the units `own`, which are those of one source file.
+ *
+ * A header's macros are stored once for the whole program. Keil gives the header a unit of its own. GCC has each
+ * unit import them, but some builds of its linker keep only the first import, so they must be sought in the others.
+ */
+export function macrosOf(own: readonly Unit[], all: readonly Unit[]): Map<string, Macro> {
+  const macros = new Map<string, Macro>();
+  const whole = own.filter((unit) => !readMacros(unit, macros).lostImports).length === own.length;
+  const others = whole ? all.filter(({ root }) => /\.h(pp)?$/i.test(root.string(AT.name) ?? '')) : all;
+  const shared = new Map<string, Macro>();
+  const imported = new Set<number>();
+  for (const unit of others) readMacros(unit, shared, imported);
+  return new Map([...shared, ...macros]);
+}
+
 /** Plays a unit's `#define` and `#undef` lines into `macros`. `.debug_macro` extends the older `.debug_macinfo`. */
-export function readMacros(unit: Unit, macros: Map<string, Macro>): void {
+function readMacros(
+  unit: Unit,
+  macros: Map<string, Macro>,
+  imported = new Set<number>(),
+): { lostImports: boolean } {
+  let lostImports = false;
   const { sections, root } = unit;
   const header = unit.lines?.header;
   const openFiles: (string | undefined)[] = [];
-  const importing: number[] = [];
 
-  const define = (line: number, text: string): void => {
-    const [head = '', name = '', list] = /^([^\s(]*)(?:\(([^)]*)\))?/.exec(text) ?? [];
-    const file = openFiles.at(-1);
-    const parameters = list
-      ?.split(',')
-      .map((each) => each.trim())
-      .filter(Boolean);
-    macros.set(name, {
-      parameters,
-      body: text.slice(head.length).trim(),
-      source: file && line ? { file, line } : undefined,
-    });
-  };
-  const undefine = (_line: number, name: string): void => void macros.delete(name.trim());
-
-  const play = (reader: Reader): void => {
-    const pooled = (): string => stringAt(sections.bytes('str'), reader.u32());
+  const play = (reader: Reader, depth: number): void => {
     for (let opcode; (opcode = reader.u8()) !== MACRO.end;) {
       sections.countRecord();
-      if (opcode === MACRO.define) define(reader.uleb(), reader.string());
-      else if (opcode === MACRO.define_strp) define(reader.uleb(), pooled());
-      else if (opcode === MACRO.define_strx) define(reader.uleb(), indexedString(unit, reader.uleb()));
-      else if (opcode === MACRO.undef) undefine(reader.uleb(), reader.string());
-      else if (opcode === MACRO.undef_strp) undefine(reader.uleb(), pooled());
-      else if (opcode === MACRO.undef_strx) undefine(reader.uleb(), indexedString(unit, reader.uleb()));
-      else if (opcode === MACRO.start_file) {
+      if (DEFINES.includes(opcode) || UNDEFINES.includes(opcode)) {
+        const line = reader.uleb();
+        const text = textOf(unit, opcode, reader);
+        const name = takeName(text);
+        if (DEFINES.includes(opcode)) macros.set(name, new StoredMacro(text, openFiles.at(-1), line));
+        else macros.delete(name);
+      } else if (opcode === MACRO.start_file) {
         const [, file] = [reader.uleb(), reader.uleb()];
         openFiles.push(header?.fileName(file));
       } else if (opcode === MACRO.end_file) openFiles.pop();
-      else if (opcode === MACRO.import) playTable(reader.u32());
+      else if (opcode === MACRO.import) importTable(reader.u32(), depth + 1);
       else if (opcode === MACRO.vendor_ext) {
         reader.uleb();
         reader.skipString();
@@ -71,19 +69,34 @@ export function readMacros(unit: Unit, macros: Map<string, Macro>): void {
     }
   };
 
-  const playTable = (offset: number): void => {
-    // Some linkers point an import of a table that they merged at the first table of all.
-    if (importing.length > 0 && (offset === 0 || importing.includes(offset))) return;
-    if (importing.push(offset) > ELF_LIMITS.nesting) throw new Malformed('its imports nest too deeply');
+  const playTable = (offset: number, depth: number): void => {
+    if (depth > ELF_LIMITS.nesting) throw new Malformed('its imports nest too deeply');
     const reader = sections.reader('macro', offset + 2);
     if (reader.u8() & HAS_LINE_OFFSET) reader.skip(4);
-    play(reader);
-    importing.pop();
+    play(reader, depth);
+  };
+
+  const importTable = (offset: number, depth: number): void => {
+    if (offset === 0 || offset === 0xffff_ffff) lostImports = true;
+    else if (!imported.has(offset)) {
+      imported.add(offset);
+      playTable(offset, depth);
+    }
   };
 
   const table = root.number(AT.macros) ?? root.number(AT.GNU_macros);
   const olderTable = root.number(AT.macro_info);
-  if (table !== undefined) sections.attempt('macro', () => playTable(table));
+  if (table !== undefined) sections.attempt('macro', () => playTable(table, 0));
   else if (olderTable !== undefined)
-    sections.attempt('macinfo', () => play(sections.reader('macinfo', olderTable)));
+    sections.attempt('macinfo', () => play(sections.reader('macinfo', olderTable), 0));
+  return { lostImports };
+}
+
+function textOf(unit: Unit, opcode: number, reader: Reader): Reader {
+  if (opcode >= MACRO.define_strx)
+    return unit.sections.reader('str', indexedStringOffset(unit, reader.uleb()));
+  if (opcode >= MACRO.define_strp) return unit.sections.reader('str', reader.u32());
+  const text = new Reader(reader.bytes, reader.offset);
+  reader.skipString();
+  return text;
 }

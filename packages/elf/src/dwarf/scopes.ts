@@ -40,21 +40,26 @@ export class Scopes {
   }
 
   #within(scope: Entry, address: number): Entry[] {
-    for (const child of scope.children) {
-      if (child.tag !== TAG.lexical_block && child.tag !== TAG.inlined_subroutine) continue;
-      if (
-        covers(
-          remember(this.#ranges, child, () => rangesOf(child)),
-          address,
-        )
-      )
-        return [child, ...this.#within(child, address)];
+    // Keil may put an inlined call beside the block that it is in, so that several children hold the address.
+    const paths = scope.children.filter(isScope).map((child) => {
+      const inside = covers(
+        remember(this.#ranges, child, () => rangesOf(child)),
+        address,
+      );
       // A block with no code of its own may hold some that has.
-      const inner = child.has(AT.ranges) || child.has(AT.low_pc) ? [] : this.#within(child, address);
-      if (inner.length > 0) return [child, ...inner];
-    }
-    return [];
+      const hasCode = child.has(AT.ranges) || child.has(AT.low_pc);
+      const inner = inside || !hasCode ? this.#within(child, address) : [];
+      return inside || inner.length > 0 ? [child, ...inner] : [];
+    });
+    const found = paths.filter((path) => path.length > 0);
+    const call = found.find((path) => path.some(({ tag }) => tag === TAG.inlined_subroutine));
+    const blocks = found.filter((path) => path.every(({ tag }) => tag === TAG.lexical_block));
+    return [...blocks.flat(), ...(call ?? [])];
   }
+}
+
+function isScope({ tag }: Entry): boolean {
+  return tag === TAG.lexical_block || tag === TAG.inlined_subroutine;
 }
 
 function indexOf<T>(owners: readonly T[], ranges: (owner: T) => readonly AddressRange[]): IndexOf<T> {

@@ -116,8 +116,11 @@ export class Types {
 
 /** A spread would read the members at once. */
 function changed(type: DataType, changes: Partial<DataType>): DataType {
-  const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(type));
-  return Object.defineProperties(copy, Object.getOwnPropertyDescriptors(changes)) as DataType;
+  const properties = {
+    ...Object.getOwnPropertyDescriptors(type),
+    ...Object.getOwnPropertyDescriptors(changes),
+  };
+  return Object.defineProperties({}, properties) as DataType;
 }
 
 function scalarOf(encoding: number | undefined): Pick<DataType, 'kind' | 'signed'> {
