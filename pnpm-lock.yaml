@@ -328,6 +328,9 @@ importers:
       '@rtos/timers':
         specifier: workspace:^
         version: link:../../packages/timers
+      '@rtos/toolchain':
+        specifier: workspace:^
+        version: link:../../packages/toolchain
       '@rtos/trace':
         specifier: workspace:^
         version: link:../../packages/trace
@@ -951,6 +954,15 @@ importers:
       '@rtos/scheduler':
         specifier: workspace:^
         version: link:../scheduler
+
+  packages/toolchain:
+    dependencies:
+      '@rtos/c-api':
+        specifier: workspace:^
+        version: link:../c-api
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/trace:
     dependencies:

@@ -11,6 +11,7 @@ const WANTED = [
   'scenario',
   'stream-buffer',
   'system',
+  'toolchain',
 ];
 const TARGET = 'dist/vendor';
 

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { repeated } from './arguments';
+import { addBuildCommand } from './build/command';
 import { addConfigCommand } from './config/command';
 import { withDesignOptions } from './design/options';
 import { addExploreCommand, withReplayOption } from './explore/command';
@@ -33,6 +34,7 @@ export function buildProgram(): Command {
     .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
     .action(async (file, options) => (await import('./run/run')).run(file, options));
 
+  addBuildCommand(program);
   addExploreCommand(program);
   addViewCommand(program);
   addExportCommand(program);

@@ -12,8 +12,8 @@ export interface ConfigOptions extends CompilerOptions {
 
 export function withCompilerOptions(command: Command): Command {
   return command
-    .option('-D, --define <name=value>', 'define a macro for the header, as in GCC', repeated)
-    .option('-I, --include <folder>', "look there for the header's includes", repeated);
+    .option('-D, --define <name=value>', 'define a macro, as in GCC', repeated)
+    .option('-I, --include <folder>', 'look there for included headers', repeated);
 }
 
 export function withConfigOptions(command: Command): Command {

@@ -1,0 +1,95 @@
+/* What stands where the kernel would: its entry points, its memory, and the parts of the port that depend on the settings. */
+#include "FreeRTOS.h"
+#include "served.h"
+#include "task.h"
+
+#include "calls/entries.h"
+
+/* A configuration may rename these three to the names in the vector table. */
+SERVED(xPortSysTickHandler)
+SERVED(xPortPendSVHandler)
+SERVED(vPortSVCHandler)
+#ifndef xPortSysTickHandler
+SERVED_UNLESS_DEFINED(SysTick_Handler)
+#endif
+#ifndef xPortPendSVHandler
+SERVED_UNLESS_DEFINED(PendSV_Handler)
+#endif
+#ifndef vPortSVCHandler
+SERVED_UNLESS_DEFINED(SVC_Handler)
+#endif
+
+#if configSUPPORT_DYNAMIC_ALLOCATION && RTOS_HEAP != 3 && RTOS_HEAP != 5 && !configAPPLICATION_ALLOCATED_HEAP
+uint8_t ucHeap[configTOTAL_HEAP_SIZE] __attribute__((aligned(portBYTE_ALIGNMENT)));
+#endif
+
+/* For a configuration that takes its clock from CMSIS, in a program that does not say what it is. */
+__attribute__((weak)) uint32_t SystemCoreClock = 72000000;
+
+#if configUSE_POSIX_ERRNO
+int FreeRTOS_errno;
+#endif
+
+__attribute__((weak)) void vPortSetupTimerInterrupt(void)
+{
+    enum { CSR, RVR, CVR, ENABLE = 1, TICKINT = 2, CLKSOURCE = 4 };
+    volatile uint32_t *sysTick = (volatile uint32_t *)0xE000E010;
+    const uint32_t clockHz = configSYSTICK_CLOCK_HZ ? configSYSTICK_CLOCK_HZ : configCPU_CLOCK_HZ;
+    sysTick[CSR] = 0;
+    sysTick[RVR] = clockHz / configTICK_RATE_HZ - 1;
+    sysTick[CVR] = 0;
+    sysTick[CSR] = ENABLE | TICKINT | (configSYSTICK_CLOCK_HZ ? 0 : CLKSOURCE);
+}
+
+#if __ARM_ARCH_6M__
+void vPortYield(void)
+{
+    portNVIC_INT_CTRL_REG = portNVIC_PENDSVSET_BIT;
+    __asm volatile("dsb; isb" ::: "memory");
+}
+
+uint32_t ulSetInterruptMask(void)
+{
+    uint32_t before;
+    __asm volatile("mrs %0, primask; cpsid i" : "=r"(before)::"memory");
+    return before;
+}
+
+void vClearInterruptMask(uint32_t saved) { __asm volatile("msr primask, %0" ::"r"(saved) : "memory"); }
+#endif
+
+#if configSUPPORT_STATIC_ALLOCATION && configKERNEL_PROVIDED_STATIC_MEMORY
+#define PROVIDE_MEMORY(function, depth) \
+    void function(StaticTask_t **buffer, StackType_t **stack, configSTACK_DEPTH_TYPE *stackDepth) \
+    { \
+        static StaticTask_t ownBuffer; \
+        static StackType_t ownStack[depth]; \
+        *buffer = &ownBuffer, *stack = ownStack, *stackDepth = depth; \
+    }
+PROVIDE_MEMORY(vApplicationGetIdleTaskMemory, configMINIMAL_STACK_SIZE)
+#if configUSE_TIMERS
+PROVIDE_MEMORY(vApplicationGetTimerTaskMemory, configTIMER_TASK_STACK_DEPTH)
+#endif
+#endif
+
+/* The settings, as lines of NAME=VALUE in a section that is not loaded. One that is not a constant is left out. */
+#define RECORD(name, value) \
+    if (__builtin_constant_p(value)) \
+        __asm(".pushsection .rtos.settings, \"\", %%progbits; .ascii \"" name "=%c0\\n\"; .popsection" ::"n"( \
+            __builtin_constant_p(value) ? (int32_t)(value) : 0));
+
+#if __ARM_ARCH_6M__
+#undef configPRIO_BITS
+#define configPRIO_BITS 2
+#elif !defined(configPRIO_BITS)
+#define configPRIO_BITS 4
+#endif
+
+__attribute__((used)) static void recordSettings(void)
+{
+    RECORD("version", tskKERNEL_VERSION_MAJOR * 10000 + tskKERNEL_VERSION_MINOR * 100 + tskKERNEL_VERSION_BUILD)
+    RECORD("heap", configSUPPORT_DYNAMIC_ALLOCATION ? RTOS_HEAP : 0)
+    RECORD("optimisation", RTOS_OPTIMISATION)
+    RECORD("mpu", portUSING_MPU_WRAPPERS)
+#include "calls/recorded.h"
+}
