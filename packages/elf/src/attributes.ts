@@ -1,5 +1,5 @@
 import { Unusable } from './header';
-import { Reader } from './reader';
+import { Malformed, Reader } from './reader';
 import { commentsOf, type Section, SHT } from './sections';
 
 export type Architecture = 'v6-M' | 'v7-M' | 'v7E-M' | 'v8-M.base' | 'v8-M.main' | 'v8.1-M.main';
@@ -37,6 +37,9 @@ const ARCHITECTURES: Readonly<Record<number, Architecture>> = {
   17: 'v8-M.main',
   21: 'v8.1-M.main',
 };
+
+const FORMAT_VERSION = 0x41;
+const MOST_TAGS = 128;
 
 type Tags = Map<number, number | string>;
 
@@ -98,20 +101,31 @@ function fromKeilLinker(comments: readonly string[]): ArmAttributes {
 
 function readFileTags(bytes: Uint8Array): Tags {
   const tags: Tags = new Map();
-  for (const vendors = new Reader(bytes, 1); !vendors.atEnd;) {
-    const scopes = vendors.part(vendors.u32() - 4);
-    if (scopes.string() !== 'aeabi') continue;
-    while (!scopes.atEnd) {
-      const scope = scopes.u8();
-      const list = scopes.part(scopes.u32() - 5);
-      while (scope === TAG.File && !list.atEnd) {
-        const tag = list.uleb();
-        if (tag === TAG.compatibility) list.uleb();
-        tags.set(tag, holdsText(tag) ? list.string() : list.uleb());
-      }
+  try {
+    for (const vendors = new Reader(bytes); !vendors.atEnd;) {
+      // Some linker scripts keep every object's attributes, one after another, each with its version byte.
+      if (bytes[vendors.offset] === FORMAT_VERSION && bytes[vendors.offset + 4] === 0) vendors.skip(1);
+      const scopes = vendors.part(vendors.u32() - 4);
+      if (scopes.string() === 'aeabi') readScopes(scopes, tags);
     }
+  } catch (error) {
+    // The firmware runs without them.
+    if (!(error instanceof Malformed)) throw error;
   }
   return tags;
+}
+
+function readScopes(scopes: Reader, tags: Tags): void {
+  while (!scopes.atEnd) {
+    const scope = scopes.u8();
+    const list = scopes.part(scopes.u32() - 5);
+    while (scope === TAG.File && !list.atEnd) {
+      const tag = list.uleb();
+      if (tag === TAG.compatibility) list.uleb();
+      const value = holdsText(tag) ? list.string() : list.uleb();
+      if (!tags.has(tag) && tag < MOST_TAGS) tags.set(tag, value);
+    }
+  }
 }
 
 function holdsText(tag: number): boolean {

@@ -25,6 +25,8 @@ export interface MappingSymbol {
 
 const SYMBOL_BYTES = 16;
 const STT = { NOTYPE: 0, OBJECT: 1, FUNC: 2, FILE: 4 } as const;
+/** TI's compiler and IAR's mark branch targets as functions. */
+const COMPILERS_LABEL = /^(\$C\$|\?\?)/;
 const BINDINGS = ['local', 'global', 'weak'] as const;
 
 export function readSymbols(sections: readonly Section[]): {
@@ -51,7 +53,7 @@ export function readSymbols(sections: readonly Section[]): {
       if (section?.allocated) mapping.push({ address: value, isData: name[1] === 'd' });
       continue;
     }
-    const kind = kindOf(type, sizeBytes, section);
+    const kind = COMPILERS_LABEL.test(name) ? 'label' : kindOf(type, sizeBytes, section);
     const binding = BINDINGS[info >> 4] ?? 'global';
     const address = type === STT.FUNC ? value - (value & 1) : value;
     const file = binding === 'local' ? sourceFile : undefined;
