@@ -6,8 +6,8 @@ export interface Recorded {
   readonly note?: string;
 }
 
-/** An `InputError` as plain data. */
-export type Failure = Pick<InputError, 'message' | 'source'>;
+/** An `InputError` as plain data, or the report of a mistake of our own. */
+export type Failure = Pick<InputError, 'message' | 'source'> & { readonly isOurs?: boolean };
 
 /** What comes of reading or running the file once. */
 export type Outcome = Recorded | { readonly failure: Failure };

@@ -8,10 +8,11 @@ import { createSystem } from '@rtos/system';
 import { formatCount } from '@rtos/text';
 import { recordTrace } from '@rtos/trace';
 import { loadDesign, runsUserCode } from '../design/load';
-import { EXIT } from '../exit';
+import { describeOwnError, EXIT } from '../exit';
 import { replayOf } from '../explore/replay';
 import { type Running, watchForStuckCode } from '../run/stuck';
 import { pathFrom } from '../trace/record';
+import { isOwnError } from '../uncaught';
 import { DEFAULT_MAX_EVENTS, type RecordOptions } from './options';
 import type { Outcome } from './outcome';
 
@@ -27,10 +28,9 @@ function report(outcome: Outcome): number {
 }
 
 function reportFailure(error: unknown): number {
-  const failure = isInputError(error)
-    ? { message: error.message, source: error.source }
-    : { message: String(error), source: userFrameOf(error) };
-  return report({ failure });
+  if (isInputError(error)) return report({ failure: { message: error.message, source: error.source } });
+  if (isOwnError(error)) return report({ failure: { message: describeOwnError(error), isOurs: true } });
+  return report({ failure: { message: String(error), source: userFrameOf(error) } });
 }
 
 async function record(): Promise<number> {
@@ -57,5 +57,7 @@ async function record(): Promise<number> {
   return report({ bytes: recording.finish(), note });
 }
 
-// Timers and streams that the design left open must not keep the process alive.
-process.exit(await record().catch(reportFailure));
+process.on('uncaughtException', (error) => process.exit(reportFailure(error)));
+const exitCode = await record().catch(reportFailure);
+// An observer's error is thrown from a timer, which this one follows. The design's own must not keep the process alive.
+setTimeout(() => process.exit(exitCode));

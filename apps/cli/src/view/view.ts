@@ -7,7 +7,7 @@ import { print, printError } from '../terminal/output';
 import { shortPath } from '../terminal/paths';
 import { openInBrowser } from './browser';
 import type { ViewOptions } from './options';
-import type { Outcome } from './outcome';
+import type { Failure, Outcome } from './outcome';
 import { recordDesign } from './record';
 import { ViewServer } from './server';
 import { isTraceFile, readTraceFile, refuseDesignOptions } from './trace-file';
@@ -26,7 +26,7 @@ export async function view(name: string, { listen = 0, open, ...options }: ViewO
 
   let change = nextChange(withImports(inputs));
   const first = await load(new AbortController().signal);
-  if ('failure' in first) throw new InputError(first.failure.message, first.failure.source);
+  if ('failure' in first) process.exit(reportFailure(first.failure));
   const server = new ViewServer(basename(file));
   show(server, first);
   const url = await server.listen(listen);
@@ -45,8 +45,14 @@ export async function view(name: string, { listen = 0, open, ...options }: ViewO
   }
 }
 
+function reportFailure({ message, source, isOurs }: Failure): number {
+  if (!isOurs) return reportBadInput(new InputError(message, source));
+  printError(message);
+  return EXIT.internalError;
+}
+
 function show(server: ViewServer, outcome: Outcome): void {
-  if ('failure' in outcome) reportBadInput(new InputError(outcome.failure.message, outcome.failure.source));
+  if ('failure' in outcome) reportFailure(outcome.failure);
   else if (outcome.note) printError(`warning: ${outcome.note}`);
   server.show(outcome);
 }
