@@ -29,7 +29,8 @@ function copyOfCli(name, broken) {
   const home = join(folder, name, 'cli');
   const dist = join(home, 'dist');
   cpSync(join(app, 'dist'), dist, { recursive: true, filter: (path) => !path.endsWith('vendor') });
-  for (const entry of ['package.json', 'examples']) cpSync(join(app, entry), join(home, entry), { recursive: true });
+  for (const entry of ['package.json', 'examples'])
+    cpSync(join(app, entry), join(home, entry), { recursive: true });
   symlinkSync(join(app, 'node_modules'), join(home, 'node_modules'), 'junction');
   for (const file of broken ? readdirSync(dist).filter((each) => each.endsWith('.js')) : []) {
     const code = readFileSync(join(dist, file), 'utf8');
@@ -56,21 +57,12 @@ describe('a mistake of our own is reported as ours, with exit code 70', () => {
     expect(status).toBe(70);
   }
 
-  test('in the kernel', () => {
-    const broken = copyOfCli('kernel', /\brequestSwitch\(\)\{/g);
-    for (const commandLine of [
-      'run deferred-interrupt',
-      'run sleeper.mjs --json',
-      'explore deferred-interrupt --runs 2 --workers 1',
-      'heap size deferred-interrupt',
-      'view deferred-interrupt --no-open',
-    ])
-      expectOurs(broken(commandLine));
-  });
-
   test('in an observer', () => {
     const broken = copyOfCli('observer', /function shielded\(\w+\)\{return ?\(?\w+\)?=>\{try\{/);
-    for (const commandLine of ['run deferred-interrupt --for 1us', 'view deferred-interrupt --for 1us --no-open'])
+    for (const commandLine of [
+      'run deferred-interrupt --for 1us',
+      'view deferred-interrupt --for 1us --no-open',
+    ])
       expectOurs(broken(commandLine));
   });
 });

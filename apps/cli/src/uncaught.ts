@@ -10,6 +10,8 @@ export const isOwnError = (error: unknown): boolean =>
 /** Reports an error from outside the run, where a design's own timers and subscribers may be the cause. Gives the exit code. */
 export function reportUncaught(error: unknown): number {
   if (isOwnError(error)) return reportBadInput(error);
-  printError(`The design's own code threw, outside the run:\n${error instanceof Error ? error.stack : String(error)}`);
+  printError(
+    `The design's own code threw, outside the run:\n${error instanceof Error ? error.stack : String(error)}`,
+  );
   return EXIT.finding;
 }

@@ -3,6 +3,7 @@ import type { Assumption } from './assumption';
 import type { Costs } from './costs';
 import type { Finding, SourceLocation } from './findings';
 import type { Layout } from './layout';
+import type { ProtectedRegion } from './protection';
 import type { Settings } from './settings';
 import type { Allocation, HandlerRole, Id, Mask, ObjectKind, StackSnapshot, WaitReason } from './state';
 import type { Cycles, Ticks } from './units';
@@ -44,6 +45,8 @@ interface EventFields {
    */
   maskChanged: Mask;
   suspensionChanged: { depth: number };
+  /** What the MPU applies from now on. With `hasBackground`, privileged code may also reach what no region covers. */
+  regionsChanged: { isEnabled: boolean; hasBackground: boolean; regions: readonly ProtectedRegion[] };
 
   /** A tick was counted, perhaps late. When `tickCount` is 0, the delayed and overflow lists have changed places. */
   tick: { tickCount: Ticks; pendedTicks: Ticks };
@@ -227,6 +230,7 @@ export function silentEmitters(): Record<EventType, undefined> {
     callReturned: undefined,
     maskChanged: undefined,
     suspensionChanged: undefined,
+    regionsChanged: undefined,
     tick: undefined,
     ticksPended: undefined,
     ticksSkipped: undefined,

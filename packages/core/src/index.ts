@@ -44,6 +44,7 @@ export type {
   TickTimer,
 } from './port';
 export { checkIrq, unbalancedCriticalExit } from './port-faults';
+export type { MemoryAccess, ProtectedRegion } from './protection';
 export { type SettingDefinition, SETTINGS } from './setting-table';
 export {
   CONFIG_NAMES,

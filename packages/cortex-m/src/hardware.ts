@@ -6,6 +6,7 @@ import { exceptionNumberOf, SVCALL } from './exceptions';
 import { type FaultCause, Faults } from './faults';
 import type { HardwareHooks } from './hooks';
 import { Itm } from './itm';
+import { Mpu } from './mpu';
 import { Nvic } from './nvic';
 import { SystemControl } from './system-control';
 import { SysTick } from './systick';
@@ -19,6 +20,7 @@ export class CortexMHardware {
   readonly nvic: Nvic;
   readonly sysTick: SysTick;
   readonly control: Control;
+  readonly mpu: Mpu;
   private readonly faults: Faults;
 
   constructor(
@@ -31,8 +33,9 @@ export class CortexMHardware {
     const sysTick = (this.sysTick = new SysTick(board, nvic, chip.referenceClockDivider));
     const control = (this.control = new Control(chip));
     const faults = (this.faults = new Faults(nvic, chip.isMainline));
+    const mpu = (this.mpu = new Mpu(board, nvic, chip.mpuRegions, hooks));
     const dwt = new Dwt(board, chip, hooks.itmByte !== undefined);
-    board.memory.addDevice(new SystemControl({ chip, hooks, nvic, sysTick, faults, control, dwt }));
+    board.memory.addDevice(new SystemControl({ chip, hooks, nvic, sysTick, faults, control, mpu, dwt }));
     board.memory.addDevice(dwt);
     if (chip.isMainline) board.memory.addDevice(new Itm(dwt, hooks));
   }

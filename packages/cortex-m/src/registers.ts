@@ -36,6 +36,11 @@ export const REGISTERS = Object.freeze({
   MMFAR: 0xe000_ed34,
   BFAR: 0xe000_ed38,
   CPACR: 0xe000_ed88,
+  MPU_TYPE: 0xe000_ed90,
+  MPU_CTRL: 0xe000_ed94,
+  MPU_RNR: 0xe000_ed98,
+  MPU_RBAR: 0xe000_ed9c,
+  MPU_RASR: 0xe000_eda0,
   DHCSR: 0xe000_edf0,
   DEMCR: 0xe000_edfc,
   STIR: 0xe000_ef00,
@@ -46,6 +51,9 @@ export const REGISTERS = Object.freeze({
   MVFR1: 0xe000_ef44,
   MVFR2: 0xe000_ef48,
 } satisfies Record<string, Address>);
+
+/** The private peripheral bus, where the core's own registers lie. */
+export const isPrivatePeripheral = (address: Address): boolean => address >>> 20 === 0xe00;
 
 /** `old`, with the bits of `value` wherever `mask` has a one. */
 export const withBits = (old: number, value: number, mask: number): number =>

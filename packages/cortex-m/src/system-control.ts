@@ -1,11 +1,12 @@
 import type { Address } from '@rtos/core';
-import type { Device } from '@rtos/memory';
+import { type Device, UnmappedAddressError } from '@rtos/memory';
 import type { Control } from './control';
 import type { ChipFacts } from './cores';
 import type { Dwt } from './dwt';
 import { readIcsr, readShcsr, writeIcsr, writeShcsr } from './exception-state';
 import type { Faults } from './faults';
 import type { HardwareHooks } from './hooks';
+import type { Mpu } from './mpu';
 import type { Nvic } from './nvic';
 import { NvicRegisters } from './nvic-registers';
 import { REGISTERS, withBits } from './registers';
@@ -15,6 +16,8 @@ const { ICSR, AIRCR, SHCSR, STIR, DEMCR, SYST_CSR } = REGISTERS;
 const AIRCR_WRITE_KEY = 0x05fa;
 const AIRCR_READ_KEY = 0xfa05;
 const SYSRESETREQ = 1 << 2;
+const USERSETMPEND = 1 << 1;
+const LAST_MPU_ALIAS: Address = 0xe000_edb8;
 
 /** What has its registers in the system control space. */
 interface Parts {
@@ -24,6 +27,7 @@ interface Parts {
   readonly sysTick: SysTick;
   readonly faults: Faults;
   readonly control: Control;
+  readonly mpu: Mpu;
   readonly dwt: Dwt;
 }
 
@@ -49,11 +53,14 @@ export class SystemControl implements Device {
   }
 
   afterLoad(address: Address): void {
+    if (this.parts.hooks.isPrivileged?.() === false) throw new UnmappedAddressError(address);
     if (address === SYST_CSR) this.parts.sysTick.clearFlag();
   }
 
   writeWord(address: Address, value: number, laneMask: number): void {
     const { nvic, chip, dwt, control, hooks } = this.parts;
+    if (hooks.isPrivileged?.() === false && !(address === STIR && control.ccr & USERSETMPEND))
+      throw new UnmappedAddressError(address);
     if (address === ICSR) return writeIcsr(nvic, value);
     if (address === STIR) return this.nvicRegisters.trigger(value & 0x1ff);
     if (address === SHCSR) return writeShcsr(nvic, chip, withBits(readShcsr(nvic, chip), value, laneMask));
@@ -71,7 +78,7 @@ export class SystemControl implements Device {
     if (within(REGISTERS.SHPR1, REGISTERS.SHPR3)) return this.nvicRegisters;
     if (within(REGISTERS.CFSR, REGISTERS.HFSR) || within(REGISTERS.MMFAR, REGISTERS.BFAR))
       return this.parts.faults;
-    return undefined;
+    return within(REGISTERS.MPU_TYPE, LAST_MPU_ALIAS) ? this.parts.mpu : undefined;
   }
 
   private writeAircr(value: number): void {
