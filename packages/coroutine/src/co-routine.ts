@@ -1,7 +1,8 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
 import { copyOf, type Queue, type QueueControlBlock } from '@rtos/queue';
-import { codeOf, Handle, type KernelAccess, place, wholeNumber } from '@rtos/scheduler';
-import { CoRoutineControlBlock, type CoList, CoScheduler } from './co-scheduler';
+import { codeOf, Handle, type KernelAccess, type Outcome, place, wholeNumber } from '@rtos/scheduler';
+import { CoRoutineControlBlock, CoScheduler } from './co-scheduler';
+import { type Attempt, tryTransfer } from './transfer';
 
 export interface CoRoutineOptions {
   readonly name?: string;
@@ -65,31 +66,20 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
       this.call('crDELAY', () => {
         const wait = this.controlBlock.kernel.ticksIn(ticks);
         if (wait > 0) this.scheduler.beginWait(this.controlBlock, wait);
+        this.controlBlock.kernel.spend();
       }),
     );
   }
 
   /** `crQUEUE_SEND`. A queue serves co-routines or tasks, never both. False if it stayed full. */
   send<Item>({ controlBlock: queue }: Queue<Item>, item: Item, wait: Ticks = 0): Operation<boolean> {
-    const { senders, receivers } = this.scheduler.waitersOf(queue);
-    return this.transfer(
-      'crQUEUE_SEND',
-      queue,
-      wait,
-      [senders, receivers],
-      () => queue.hasRoom && queue.put(copyOf(item), 'back'),
-    );
+    return this.transfer('crQUEUE_SEND', queue, wait, true, () => queue.put(copyOf(item), 'back'));
   }
 
   /** `crQUEUE_RECEIVE`. Undefined if it stayed empty. */
   receive<Item>({ controlBlock: queue }: Queue<Item>, wait: Ticks = 0): Operation<Item | undefined> {
-    const { senders, receivers } = this.scheduler.waitersOf(queue);
     let item: Item | undefined;
-    const transfer = this.transfer('crQUEUE_RECEIVE', queue, wait, [receivers, senders], () => {
-      if (queue.level === 0) return false;
-      item = queue.pop();
-      return true;
-    });
+    const transfer = this.transfer('crQUEUE_RECEIVE', queue, wait, false, () => (item = queue.pop()));
     return (function* (): Steps<Item | undefined> {
       return (yield* transfer) ? item : undefined;
     })();
@@ -99,7 +89,7 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
     return this.controlBlock.kernel.service(CoScheduler);
   }
 
-  private call<Result>(name: string, body: () => Result): Operation<Result> {
+  private call<Result>(name: string, body: () => Outcome<Result>): Operation<Result> {
     return this.controlBlock.kernel.call(name, 'task', this.controlBlock, () => {
       this.scheduler.assertTurnOf(this.controlBlock);
       return body();
@@ -116,18 +106,12 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
     name: string,
     queue: QueueControlBlock,
     wait: Ticks,
-    [own, other]: [CoList, CoList],
-    move: () => boolean,
+    sends: boolean,
+    move: () => void,
   ): Operation<boolean> {
     const { scheduler, controlBlock } = this;
-    const attempt = (ticks: Ticks): Operation<'moved' | 'moved-and-woke' | 'blocked' | 'failed'> =>
-      this.call(name, () => {
-        queue.assertExists(name);
-        if (move()) return scheduler.wakeFirst(other) ? 'moved-and-woke' : 'moved';
-        if (ticks === 0) return 'failed';
-        scheduler.beginWait(controlBlock, controlBlock.kernel.ticksIn(ticks), own);
-        return 'blocked';
-      });
+    const attempt = (ticks: Ticks): Operation<Attempt> =>
+      this.call(name, () => tryTransfer(controlBlock, queue, controlBlock.kernel.ticksIn(ticks), sends, move));
     const first = attempt(wait);
     return (function* (): Steps<boolean> {
       let outcome = yield* first;

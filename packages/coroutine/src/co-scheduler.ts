@@ -1,7 +1,7 @@
 import { Fault, type Steps, type Ticks } from '@rtos/core';
 import { List, ListItem } from '@rtos/list';
 import type { QueueControlBlock } from '@rtos/queue';
-import { invalidArgument, type Kernel, ControlBlock, type Placement } from '@rtos/scheduler';
+import { invalidArgument, type Kernel, readTickCount, ControlBlock, type Placement } from '@rtos/scheduler';
 
 /** A co-routine's control block (`CRCB_t`). It has no stack: it borrows that of the task that schedules it. */
 export class CoRoutineControlBlock extends ControlBlock {
@@ -53,8 +53,9 @@ export class CoScheduler {
         'vCoRoutineSchedule was called during a turn of a co-routine.',
         'Schedule co-routines from one place.',
       );
-    for (const routine of this.pendingReady) this.makeReady(routine);
-    this.catchUp();
+    if (this.current === undefined) return;
+    for (let woken; (woken = this.pendingReady.first); ) yield* this.wake(woken);
+    yield* this.catchUp();
     const routine = this.ready.findLast((list) => list.length > 0)?.rotate();
     if (routine === undefined) return;
     this.current = routine;
@@ -109,21 +110,31 @@ export class CoScheduler {
     this.ready[routine.priority]?.insertEnd(routine.stateItem);
   }
 
-  private catchUp(): void {
-    const { ticks } = this.kernel;
-    if (ticks.count < this.tick) {
-      this.wakeUpTo(ticks.max);
-      [this.delayed, this.overflow] = [this.overflow, this.delayed];
-    }
-    this.wakeUpTo((this.tick = ticks.count));
+  /** Co-routines mask without nesting, so this lifts whatever mask the task that schedules them had. */
+  private *wake(routine: CoRoutineControlBlock): Steps {
+    this.kernel.processor.setKernelMask(true);
+    this.makeReady(routine);
+    if (unmask(this.kernel)) yield;
   }
 
-  private wakeUpTo(tick: Ticks): void {
-    for (const routine of this.delayed) {
-      if (routine.stateItem.value > tick) return;
-      this.makeReady(routine);
+  private *catchUp(): Steps {
+    const now = yield* readTickCount(this.kernel);
+    if (now < this.tick) {
+      yield* this.wakeUpTo(this.kernel.ticks.max);
+      [this.delayed, this.overflow] = [this.overflow, this.delayed];
     }
+    yield* this.wakeUpTo((this.tick = now));
   }
+
+  private *wakeUpTo(tick: Ticks): Steps {
+    for (let due; (due = this.delayed.first) && due.stateItem.value <= tick; ) yield* this.wake(due);
+  }
+}
+
+/** `portENABLE_INTERRUPTS`, which pays no heed to open critical sections. True if the caller must `yield`. */
+export function unmask(kernel: Kernel): boolean {
+  kernel.processor.setKernelMask(false);
+  return kernel.spend(kernel.cost.inlineMask);
 }
 
 function returned({ label, name }: CoRoutineControlBlock): Fault {

@@ -15,7 +15,9 @@ export function sendToCoRoutineFromISR<Item>(
     const ok = queue.hasRoom;
     if (ok) queue.put(copyOf(item), 'back');
     else queue.announceFailedSend();
-    return { ok, woke: woke || (ok && scheduler.wakeFirst(scheduler.waitersOf(queue).receivers)) };
+    const result = { ok, woke: woke || (ok && scheduler.wakeFirst(scheduler.waitersOf(queue).receivers)) };
+    kernel.spend(kernel.cost.isrGetter);
+    return result;
   });
 }
 
@@ -28,11 +30,13 @@ export function receiveFromCoRoutineFromISR<Item>(
   return kernel.call('crQUEUE_RECEIVE_FROM_ISR', 'isr', queue, () => {
     kernel.require('useCoRoutines');
     const scheduler = kernel.service(CoScheduler);
-    const ok = queue.level > 0;
-    return {
+    const ok = queue.count > 0;
+    const receipt = {
       ok,
       item: ok ? queue.pop() : undefined,
       woke: woke || (ok && scheduler.wakeFirst(scheduler.waitersOf(queue).senders)),
     };
+    kernel.spend(kernel.cost.isrGetter);
+    return receipt;
   });
 }

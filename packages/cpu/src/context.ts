@@ -12,6 +12,12 @@ export class Context {
   code: Iterator<unknown> | undefined = undefined;
   /** The time that it must be given before its code goes on. `Infinity` waits for the next alarm. */
   owedCycles: Cycles = Infinity;
+  /** @internal Done the moment that `owedCycles` is paid. Time that is spent meanwhile is owed after it. */
+  whenPaid: (() => void) | undefined = undefined;
+  /** @internal */
+  cyclesOwedNext: Cycles = 0;
+  /** @internal The deepest that the kernel's code has gone below its caller's stack pointer, since this was set to 0. */
+  kernelStackBytes: number = 0;
   call: CallInProgress | undefined = undefined;
   /** The line in progress, where an interpreter says so. Otherwise the JavaScript stack tells. */
   line: SourceLocation | undefined = undefined;
@@ -29,6 +35,23 @@ export class Context {
   ) {
     // Set twice, so V8 knows from the start that it is a float that changes. To learn that later costs a recompilation.
     this.owedCycles = 0;
+  }
+
+  /** @internal */
+  owe(cycles: Cycles): void {
+    if (this.whenPaid === undefined) this.owedCycles += cycles;
+    else this.cyclesOwedNext += cycles;
+  }
+
+  /** @internal Notes what is still owed, after some time has been given. */
+  stillOwe(cycles: Cycles): void {
+    const { whenPaid } = this;
+    this.owedCycles = cycles;
+    if (cycles > 0 || whenPaid === undefined) return;
+    this.owedCycles = this.cyclesOwedNext;
+    this.cyclesOwedNext = 0;
+    this.whenPaid = undefined;
+    whenPaid();
   }
 
   get actor(): Actor {

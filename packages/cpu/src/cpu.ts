@@ -171,11 +171,11 @@ export class Cpu implements Board, CallHost {
 
   /** Charges the running context for time. True if it must now `yield`, to be given that time or to be preempted. */
   spend(cycles: Cycles): boolean {
-    if (cycles === 0) return this.dispatchNeeded;
+    if (cycles === 0) return this.mustGiveWay;
     const { clock } = this;
     const end = clock.now + cycles;
-    if (end >= clock.nextDue || end >= this.endAt || this.dispatchNeeded || this.stepping) {
-      this.context.owedCycles = cycles;
+    if (end >= clock.nextDue || end >= this.endAt || this.pausesBeforeReturn) {
+      this.context.owe(cycles);
       return true;
     }
     this.moveClockTo(end);
@@ -320,7 +320,7 @@ export class Cpu implements Board, CallHost {
     if (clock.nextDue < end && this.ticksAreFree && !this.stepping) this.skipQuietTicks(end);
     this.moveClockTo(Math.min(end, clock.nextDue));
     const woken = paidAt === Infinity && clock.now === clock.nextDue;
-    context.owedCycles = woken ? 0 : paidAt - clock.now;
+    context.stillOwe(woken ? 0 : paidAt - clock.now);
   }
 
   private skipQuietTicks(end: Cycles): void {

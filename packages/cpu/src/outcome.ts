@@ -1,9 +1,6 @@
 import type { Operation, Steps } from '@rtos/core';
 
-/**
- * Steps that are written out by hand, for the few places where creating a generator would cost more than the work.
- * It is its own iterator, and its own iterator's result.
- */
+/** @deprecated Use a generator. These are steps written out by hand, as their own iterator and its result. */
 export interface Procedure<Result> extends Operation<Result>, Iterator<void, Result, void> {
   readonly [Symbol.toStringTag]: 'Procedure';
 }

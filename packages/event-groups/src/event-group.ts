@@ -6,6 +6,7 @@ import {
   type ObjectOptions,
   type Outcome,
   place,
+  stepsOf,
 } from '@rtos/scheduler';
 import { deferFromISR, type IsrResult } from '@rtos/timers';
 import { GroupControlBlock } from './group-control-block';
@@ -29,7 +30,9 @@ export function createEventGroup(
     function* (): Steps<EventGroup> {
       kernel.require('useEventGroups');
       const placement = yield* place(kernel, 'event-group', options, kernel.sizes.eventGroup);
-      return new EventGroup(new GroupControlBlock(kernel, placement).publish());
+      const group = new EventGroup(new GroupControlBlock(kernel, placement).publish());
+      kernel.spend(kernel.cost.createGroup);
+      return group;
     },
   );
 }
@@ -38,7 +41,7 @@ export function createEventGroup(
 export class EventGroup extends ObjectHandle<GroupControlBlock> {
   /** `xEventGroupGetBits` */
   get bits(): number {
-    return this.controlBlock.level;
+    return this.controlBlock.bits;
   }
 
   /** `xEventGroupSetBits`. Gives the bits after the woken tasks' own have been cleared. */
@@ -96,13 +99,13 @@ export class EventGroup extends ObjectHandle<GroupControlBlock> {
     return this.controlBlock.kernel.call(name, 'task', this.controlBlock, () => body(this.controlBlock));
   }
 
-  private defer(name: string, action: (group: GroupControlBlock) => unknown): Operation<IsrResult> {
+  private defer(name: string, action: (group: GroupControlBlock) => Outcome<number>): Operation<IsrResult> {
     const { controlBlock } = this;
     return controlBlock.kernel.call(name, 'isr', controlBlock, () =>
       deferFromISR(controlBlock.kernel, function* changeBits(): Steps {
         controlBlock.assertExists(name);
-        action(controlBlock);
-        if (controlBlock.kernel.preempted) yield;
+        yield* stepsOf(action(controlBlock));
+        if (controlBlock.kernel.mustYield) yield;
       }),
     );
   }

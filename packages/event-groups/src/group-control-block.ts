@@ -7,6 +7,7 @@ import {
   invalidArgument,
   ControlBlock,
   setYieldPendingFor,
+  resumeScheduler,
   setEventItemValue,
   type Tcb,
   type TaskList,
@@ -31,7 +32,7 @@ const holds = ({ bits, all }: Condition, present: number): boolean =>
 /** An event group's control block (`EventGroup_t`). Interrupts never touch it, so suspending the scheduler guards it. */
 export class GroupControlBlock extends ControlBlock {
   readonly capacity: number = 0;
-  level: number = 0;
+  bits: number = 0;
 
   private readonly waitList: TaskList = new List();
   private readonly waiters = new WeakMap<Tcb, Waiter>();
@@ -42,9 +43,15 @@ export class GroupControlBlock extends ControlBlock {
     byPriority: false,
   };
 
-  /** The top byte of a tick-sized word is the kernel's own. */
-  checked(bits: number, least: number = 0): number {
-    const usable = this.kernel.ticks.max >>> 8;
+  get level(): number {
+    return this.bits;
+  }
+
+  /** Bits are cut to the width of a tick count, and the top byte of that is the kernel's own. */
+  checked(given: number, least: number = 0): number {
+    const { ticks } = this.kernel;
+    const bits = given === given >>> 0 ? ticks.wrap(given) : given;
+    const usable = ticks.max >>> 8;
     if (Number.isInteger(bits) && bits >= least && bits <= usable) return bits;
     const { callName } = this.kernel.cpu;
     const hex = `0x${usable.toString(16).toUpperCase()}`;
@@ -58,44 +65,48 @@ export class GroupControlBlock extends ControlBlock {
   }
 
   /** Wakes every task whose condition now holds. Their bits are cleared after all have been looked at. */
-  set(bits: number): number {
-    this.kernel.suspendAll();
-    this.kernel.emit.bitsSet?.({ type: 'bitsSet', at: this.kernel.now, object: this.id, bits });
-    this.change(this.level | bits);
+  *set(bits: number): Steps<number> {
+    const { kernel } = this;
+    kernel.suspendAll();
+    kernel.charge(kernel.cost.setBits);
+    kernel.charge(kernel.cost.groupWaiter, this.waitList.length);
+    kernel.emit.bitsSet?.({ type: 'bitsSet', at: kernel.now, object: this.id, bits });
+    this.change(this.bits | bits);
     let consumed = 0;
     for (const task of this.waitList) {
       const waiter = this.waiters.get(task);
-      if (!waiter || !holds(waiter, this.level)) continue;
+      if (!waiter || !holds(waiter, this.bits)) continue;
       if (waiter.clear) consumed |= waiter.bits;
-      this.releaseWaiter(task, this.level);
+      this.releaseWaiter(task, this.bits);
     }
-    this.change(this.level & ~consumed);
-    const { level } = this;
-    this.kernel.resumeAll();
-    return level;
+    this.change(this.bits & ~consumed);
+    const left = this.bits;
+    yield* resumeScheduler(kernel);
+    return left;
   }
 
   /** Gives the bits as they were. */
   clear(bits: number): number {
-    const { level } = this;
-    this.kernel.critical(() => this.change(level & ~bits));
-    return level;
+    const { kernel, bits: before } = this;
+    kernel.critical(() => this.change(before & ~bits), kernel.cost.clearBits);
+    return before;
   }
 
   /** Sets `bitsToSet` and waits for the condition in one step. Gives the bits as they were when the wait ended. */
   *wait(condition: Condition, ticks: Ticks, bitsToSet?: number): Steps<number> {
     const { kernel } = this;
     kernel.suspendAll();
-    const seen = this.level | (bitsToSet ?? 0);
-    if (bitsToSet !== undefined) this.set(bitsToSet);
-    if (kernel.preempted) yield;
+    const seen = this.bits | (bitsToSet ?? 0);
+    kernel.charge(bitsToSet === undefined ? kernel.cost.waitBits : kernel.cost.syncBits);
+    if (bitsToSet !== undefined) yield* this.set(bitsToSet);
     if (holds(condition, seen) || ticks === 0) {
-      const result = this.consume(condition, seen) ? seen : this.level;
-      kernel.resumeAll();
+      const result = this.consume(condition, seen) ? seen : this.bits;
+      yield* resumeScheduler(kernel);
       return result;
     }
     const waiter: Waiter = { ...condition };
     beginWait(kernel, this.bitsWait, ticks, true);
+    kernel.charge(kernel.cost.groupBlocks);
     const task = kernel.running;
     this.waiters.set(task, waiter);
     yield* awaitWake(kernel);
@@ -106,17 +117,17 @@ export class GroupControlBlock extends ControlBlock {
 
     // The time ran out, but the bits may have come between then and now.
     this.assertExists(kernel.cpu.callName);
-    const { level } = this;
-    kernel.critical(() => this.consume(condition, level));
-    return level;
+    const { bits } = this;
+    kernel.critical(() => this.consume(condition, bits), kernel.cost.groupLastLook);
+    return bits;
   }
 
   /** Unlike a queue, a group wakes its waiters as it goes. They see no bits. */
   override *destroy(): Steps {
     this.kernel.suspendAll();
     for (const task of this.waitList) this.releaseWaiter(task, 0);
-    this.kernel.resumeAll();
-    if (this.kernel.preempted) yield;
+    this.kernel.charge(this.kernel.cost.deleteGroup);
+    yield* resumeScheduler(this.kernel);
     yield* super.destroy();
   }
 
@@ -126,20 +137,21 @@ export class GroupControlBlock extends ControlBlock {
 
   private consume(condition: Condition, seen: number): boolean {
     if (!holds(condition, seen)) return false;
-    if (condition.clear) this.change(this.level & ~condition.bits);
+    if (condition.clear) this.change(this.bits & ~condition.bits);
     return true;
   }
 
   private releaseWaiter(task: Tcb, bits: number): void {
     const waiter = this.waiters.get(task);
     if (waiter) waiter.releasedBy = bits;
+    this.kernel.charge(this.kernel.cost.groupRelease);
     this.kernel.makeReady(task, 'signalled');
     setYieldPendingFor(this.kernel, task);
   }
 
   private change(bits: number): void {
-    if (bits === this.level) return;
-    this.level = bits;
+    if (bits === this.bits) return;
+    this.bits = bits;
     this.announceLevel();
   }
 }

@@ -10,14 +10,26 @@ export class ListItem<Owner> {
 
   /** Leaves whichever list holds it, if any (`uxListRemove`). */
   remove(): void {
-    const list = this.container;
+    const { container: list, previous, next } = this;
     if (list === undefined) return;
-    this.next.previous = this.previous;
-    this.previous.next = this.next;
-    if (list.index === this) list.index = this.previous;
     this.container = undefined;
     list.length--;
+    // Whoever would have had the turn after this item keeps it.
+    if (list.index === this) list.index = previous;
+    join(previous, next);
   }
+
+  /** @internal How many items come before it in its list. */
+  get position(): number {
+    let count = 0;
+    for (let item = this.previous; this.container && item !== this.container.end; item = item.previous) count++;
+    return count;
+  }
+}
+
+function join<Owner>(earlier: ListItem<Owner>, later: ListItem<Owner>): void {
+  earlier.next = later;
+  later.previous = earlier;
 }
 
 /**
@@ -72,11 +84,9 @@ export class List<Owner> {
 
   private link(item: ListItem<Owner>, successor: ListItem<Owner>): void {
     if (item.container !== undefined) throw new Error('The item is in a list already: remove it first.');
-    item.next = successor;
-    item.previous = successor.previous;
-    successor.previous.next = item;
-    successor.previous = item;
     item.container = this;
     this.length++;
+    join(successor.previous, item);
+    join(item, successor);
   }
 }

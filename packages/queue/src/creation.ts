@@ -6,6 +6,8 @@ export interface QueueShape {
   readonly kind: ObjectKind;
   readonly length: number;
   readonly itemSize: number;
+  readonly count?: number;
+  /** @deprecated Use `count`. */
   readonly level?: number;
   readonly role?: 'timer-commands';
 }
@@ -34,6 +36,13 @@ export function* createControlBlock<Item>(
     itemSize,
   );
   if (queue.address === 0) return queue;
-  kernel.critical(() => (queue.level = shape.level ?? 0));
-  return queue.publish(shape.role);
+  queue.count = shape.count ?? shape.level ?? 0;
+  queue.publish(shape.role);
+  kernel.enterCritical();
+  if (kernel.exitCritical(kernel.cost.createQueue)) yield;
+  // A mutex is made empty, and then given.
+  if (!queue.isMutex) return queue;
+  kernel.enterCritical();
+  if (kernel.exitCritical(kernel.cost.createMutex)) yield;
+  return queue;
 }

@@ -1,4 +1,5 @@
-import { Fault } from '@rtos/core';
+import { invalidArgument } from '@rtos/scheduler';
+import { mutexInISR } from './faults';
 import type { Position, QueueControlBlock } from './queue-control-block';
 
 /** What a `FromISR` call gives. Pass `woke` to `rtos.yieldFromISR`. */
@@ -14,23 +15,39 @@ export interface IsrReceipt<Item> extends IsrResult {
 
 export function sendFromISR<Item>(queue: QueueControlBlock<Item>, item: Item, position: Position): IsrResult {
   const { kernel, holder } = queue;
-  if (holder !== undefined) {
-    throw new Fault('mutex-in-isr', {
-      message: `${kernel.cpu.callName} gave ${queue.label}, which ${holder.label} holds. A mutex belongs to the task that took it, and an interrupt has no priority to inherit or give back.`,
-      fix: 'Signal from the interrupt with a binary semaphore or a task notification.',
-      objects: [queue.name, holder.name],
-    });
-  }
+  const { cost } = kernel;
+  if (holder !== undefined) throw mutexInISR(kernel.cpu.callName, queue, holder);
   kernel.checkISR();
-  if (!queue.hasRoom && position !== 'overwrite') {
-    queue.announceFailedSend();
-    return { ok: false, woke: false };
-  }
-  return { ok: true, woke: queue.deliver(item, position) };
+  const saved = kernel.enterCriticalFromISR();
+  const ok = queue.hasRoom || position === 'overwrite';
+  if (!ok) queue.announceFailedSend();
+  const woke = ok && queue.deliver(item, position);
+  const costOfSuccess = queue.itemSize > 0 ? cost.queueSendFromISR : cost.queueGiveFromISR;
+  kernel.exitCriticalFromISR(saved, ok ? costOfSuccess : cost.queueFailsFromISR);
+  return { ok, woke };
 }
 
 export function receiveFromISR<Item>(queue: QueueControlBlock<Item>): IsrReceipt<Item> {
-  queue.kernel.checkISR();
-  if (queue.level === 0) return { ok: false, item: undefined, woke: false };
-  return { ok: true, item: queue.pop(), woke: queue.signalRoom() };
+  const { kernel } = queue;
+  kernel.checkISR();
+  const saved = kernel.enterCriticalFromISR();
+  const ok = queue.count > 0;
+  const receipt = { ok, item: ok ? queue.pop() : undefined, woke: ok && queue.signalRoom() };
+  kernel.exitCriticalFromISR(saved, ok ? kernel.cost.queueReceiveFromISR : kernel.cost.queueFailsFromISR);
+  return receipt;
+}
+
+export function peekFromISR<Item>(queue: QueueControlBlock<Item>): Item | undefined {
+  const { kernel } = queue;
+  if (queue.itemSize === 0) {
+    throw invalidArgument(
+      `xQueuePeekFromISR was given ${queue.label}, which has no items to peek at.`,
+      'Use uxSemaphoreGetCountFromISR.',
+    );
+  }
+  kernel.checkISR();
+  const saved = kernel.enterCriticalFromISR();
+  const item = queue.count > 0 ? queue.peek() : undefined;
+  kernel.exitCriticalFromISR(saved, kernel.cost.queuePeekFromISR);
+  return item;
 }

@@ -1,7 +1,7 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions, stepsOf, Task } from '@rtos/scheduler';
-import { asSemaphore } from './busy-calls';
 import { createControlBlock } from './creation';
+import { recursionWraps } from './faults';
 import { Semaphore } from './semaphore';
 import { send, take } from './transfer';
 
@@ -14,7 +14,7 @@ export function createMutex({ kernel }: KernelAccess, options: ObjectOptions = {
     function* (): Steps<Mutex> {
       kernel.require('useMutexes');
       return new Mutex(
-        yield* createControlBlock(kernel, options, { kind: 'mutex', length: 1, itemSize: 0, level: 1 }),
+        yield* createControlBlock(kernel, options, { kind: 'mutex', length: 1, itemSize: 0, count: 1 }),
       );
     },
   );
@@ -33,7 +33,7 @@ export function createRecursiveMutex(
         kind: 'recursive-mutex',
         length: 1,
         itemSize: 0,
-        level: 1,
+        count: 1,
       }),
     );
   });
@@ -58,18 +58,29 @@ export class RecursiveMutex extends Mutex {
   /** `xSemaphoreGiveRecursive`. False if the caller is not the holder. */
   override give(): Operation<boolean> {
     return this.call('xSemaphoreGiveRecursive', 'task', () => {
-      const mutex = asSemaphore(this.controlBlock);
-      if (mutex.holder !== mutex.kernel.current) return false;
-      if (--mutex.recursion === 0) send(mutex, undefined, 0, 'back');
-      return true;
+      const { controlBlock: mutex, isHeldByCaller } = this;
+      const { kernel } = mutex;
+      if (isHeldByCaller) mutex.recursion = (mutex.recursion - 1) >>> 0;
+      if (isHeldByCaller && mutex.recursion === 0) send(mutex, undefined, 0, 'back');
+      kernel.spend(kernel.cost.recursiveMutex);
+      return isHeldByCaller;
     });
   }
 
+  /** With no task yet, the kernel finds that the caller and the holder of a free mutex are the same. */
+  private get isHeldByCaller(): boolean {
+    const { isMutex, holder, kernel } = this.controlBlock;
+    return isMutex && holder === kernel.current;
+  }
+
   private *takeAgainOrWait(wait: Ticks): Steps<boolean> {
-    const mutex = asSemaphore(this.controlBlock);
+    const mutex = this.semaphore;
     const { kernel } = mutex;
-    const held = mutex.holder === kernel.current || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
-    if (held) mutex.recursion++;
-    return held;
+    const held = this.isHeldByCaller || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
+    if (kernel.spend(kernel.cost.recursiveMutex)) yield;
+    if (!held) return false;
+    mutex.recursion = (mutex.recursion + 1) >>> 0;
+    if (mutex.recursion === 0) throw recursionWraps(kernel.cpu.callName, mutex);
+    return true;
   }
 }

@@ -1,4 +1,4 @@
-import { Fault, NO_ID, type ObjectSnapshot, type RtosEvent } from '@rtos/core';
+import { NO_ID, type ObjectSnapshot, type RtosEvent } from '@rtos/core';
 import { List } from '@rtos/list';
 import {
   idsIn,
@@ -11,7 +11,11 @@ import {
   type WaitPoint,
   wakeFirst,
 } from '@rtos/scheduler';
-import { textOf } from './items';
+import { mutexNotHeld, setOverflow, tooManyWhileLocked } from './faults';
+import { copyOf, textOf } from './items';
+
+/** A lock count is a signed byte. */
+const MOST_OWED = 127;
 
 export type Position = RtosEvent<'sent'>['position'];
 
@@ -20,7 +24,8 @@ export type Position = RtosEvent<'sent'>['position'];
  * no size, and a mutex is a semaphore that knows its holder.
  */
 export class QueueControlBlock<Item = unknown> extends ControlBlock {
-  level: number = 0;
+  /** How many items it holds. Overwriting a semaphore can take it past `capacity`. */
+  count: number = 0;
   readonly isMutex: boolean;
   holder: Tcb | undefined = undefined;
   recursion: number = 0;
@@ -57,8 +62,12 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
     this.itemWait = { reason: 'receive', object: this.id, list: this.receivers, byPriority: true };
   }
 
+  get level(): number {
+    return this.count;
+  }
+
   get hasRoom(): boolean {
-    return this.level < this.capacity;
+    return this.count < this.capacity;
   }
 
   /** The item that would be received next. A semaphore's is 0, since undefined would mean that there is none. */
@@ -67,57 +76,74 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
   }
 
   get items(): Item[] {
-    const count = this.holdsItems ? this.level : 0;
+    const count = this.holdsItems ? this.count : 0;
     return Array.from({ length: count }, (_, index) => this.slots[this.slotAt(index)] as Item);
   }
 
-  /** Adds an item, and touches no task. True if it is one more, and not a replacement. */
-  put(item: Item, position: Position): boolean {
+  /** Adds an item, and touches no task. Overwriting replaces only an item that has a size. */
+  put(item: Item, position: Position): void {
     const { kernel, holdsItems } = this;
-    const replaces = position === 'overwrite' && this.level > 0;
+    const replaces = position === 'overwrite' && this.count > 0 && this.itemSize > 0;
+    kernel.chargeCopy(this.itemSize);
+    if (position !== 'back') kernel.charge(kernel.cost.queueSendToFront);
     if (holdsItems) {
       if (position === 'front') this.head = this.slotAt(this.capacity - 1);
-      this.slots[position === 'back' ? this.slotAt(this.level) : this.head] = item;
+      this.slots[position === 'back' ? this.slotAt(this.count) : this.head] = item;
     }
-    if (!replaces) this.level++;
+    if (!replaces) this.count++;
     kernel.emit.sent?.({
       type: 'sent',
       at: kernel.now,
       object: this.id,
-      level: this.level,
+      level: this.count,
       position,
       item: holdsItems ? textOf(item) : undefined,
     });
-    return !replaces;
+  }
+
+  /** A copy of the first item, which stays. */
+  peek(): Item {
+    this.kernel.chargeCopy(this.itemSize);
+    return copyOf(this.front);
   }
 
   /** Removes the first item, and touches no task. */
   pop(): Item {
     const { kernel, front } = this;
+    kernel.chargeCopy(this.itemSize);
     if (this.holdsItems) this.head = this.slotAt(1);
-    this.level--;
-    kernel.emit.received?.({ type: 'received', at: kernel.now, object: this.id, level: this.level });
+    this.count--;
+    kernel.emit.received?.({ type: 'received', at: kernel.now, object: this.id, level: this.count });
     return front;
   }
 
+  /** A mutex keeps its holder and depth where a queue keeps its ring, so they go too. The holder is not told. */
   empty(): void {
-    this.slots.length = this.head = this.level = 0;
+    this.slots.length = this.head = this.count = this.recursion = 0;
     this.announceLevel();
+    if (this.holder !== undefined) this.setHolder(undefined);
+    this.sendsWhileLocked = this.receivesWhileLocked = 0;
+    if (this.locked) this.unlock();
   }
 
   /** Adds an item and says so. True if a task that outranks the current one woke. */
   deliver(item: Item, position: Position): boolean {
-    const added = this.put(item, position);
+    const { kernel } = this;
+    const isNew = position !== 'overwrite' || this.count === 0;
+    this.put(item, position);
+    if (kernel.settings.useQueueSets) kernel.charge(kernel.cost.queueSetCheck);
     // A set has an entry for a replaced item already. A locked queue does not look that closely.
-    return (added || this.locked || !this.membership) && this.signalItem();
+    return (isNew || this.locked || !this.membership) && this.signalItem();
   }
 
   /** Tells a receiver, or the set, of a new item. */
   private signalItem(): boolean {
-    if (!this.locked)
-      return this.membership ? this.postToSet(this.membership) : wakeFirst(this.kernel, this.receivers);
-    // The kernel never needs to wake more tasks than there are.
-    if (this.sendsWhileLocked < this.kernel.tasks.size) this.sendsWhileLocked++;
+    return this.membership && !this.locked ? this.postToSet(this.membership) : this.signalReceiver();
+  }
+
+  private signalReceiver(): boolean {
+    if (!this.locked) return wakeFirst(this.kernel, this.receivers);
+    this.sendsWhileLocked = this.oneMoreOwed(this.sendsWhileLocked);
     this.announceLock();
     return false;
   }
@@ -125,7 +151,7 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
   /** Tells a sender of new room. True if a task that outranks the current one woke. */
   signalRoom(): boolean {
     if (!this.locked) return wakeFirst(this.kernel, this.senders);
-    if (this.receivesWhileLocked < this.kernel.tasks.size) this.receivesWhileLocked++;
+    this.receivesWhileLocked = this.oneMoreOwed(this.receivesWhileLocked);
     this.announceLock();
     return false;
   }
@@ -143,6 +169,13 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
     this.announceLock();
   }
 
+  /** The kernel never needs to wake more tasks than there are. */
+  private oneMoreOwed(count: number): number {
+    if (count >= this.kernel.tasks.size) return count;
+    if (count === MOST_OWED) throw tooManyWhileLocked(this.kernel.cpu.callName, this);
+    return count + 1;
+  }
+
   private announceLock(): void {
     const { kernel, locked, sendsWhileLocked: sends, receivesWhileLocked: receives } = this;
     kernel.emit.lockChanged?.({
@@ -157,7 +190,8 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
 
   /** The current task has taken the mutex. */
   acquire(): void {
-    const { current } = this.kernel;
+    const { current, cost } = this.kernel;
+    this.kernel.charge(cost.mutexTake);
     if (current === undefined) return;
     current.mutexesHeld++;
     this.setHolder(current);
@@ -167,13 +201,8 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
   release(): boolean {
     const { holder, kernel } = this;
     if (holder === undefined) return false;
-    if (holder !== kernel.current) {
-      throw new Fault('mutex-not-held', {
-        message: `${kernel.cpu.callName} gave ${this.label}, which ${holder.label} holds. Only the holder may give a mutex, because it may have a priority to give back.`,
-        fix: 'Give the mutex only after a take that succeeded, or use a binary semaphore to signal between tasks.',
-        objects: [this.name, holder.name],
-      });
-    }
+    if (holder !== kernel.current) throw mutexNotHeld(kernel.cpu.callName, this, holder);
+    kernel.charge(kernel.cost.mutexGive);
     this.setHolder(undefined);
     return releaseMutex(kernel, holder);
   }
@@ -207,14 +236,10 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
 
   private postToSet({ set, token }: NonNullable<QueueControlBlock['membership']>): boolean {
     set.assertExists(this.kernel.cpu.callName);
-    if (!set.hasRoom) {
-      throw new Fault('queue-set-overflow', {
-        message: `The ${this.label} got an item, but its ${set.label} already holds ${set.capacity}, which is all that it can. A set needs a place for every item in every member.`,
-        fix: "Make the set as long as its members' lengths added up, and read a member only after selecting it from the set.",
-        objects: [set.name, this.name],
-        numbers: { setLength: set.capacity, memberLength: this.capacity },
-      });
-    }
-    return set.deliver(token, 'back');
+    if (!set.hasRoom) throw setOverflow(set, this);
+    this.kernel.charge(this.kernel.cost.queueSetPost);
+    set.put(token, 'back');
+    // It goes no further, even if the set is in a set.
+    return set.signalReceiver();
   }
 }

@@ -7,7 +7,7 @@ import { QueueRegistry } from './registry';
 export class QueueHandle<Item = unknown> extends ObjectHandle<QueueControlBlock<Item>> {
   /** `uxQueueMessagesWaiting` and `uxSemaphoreGetCount` */
   get count(): number {
-    return this.controlBlock.level;
+    return this.controlBlock.count;
   }
 
   /** `uxQueueGetQueueLength`: the most that `count` can be. */
@@ -17,7 +17,7 @@ export class QueueHandle<Item = unknown> extends ObjectHandle<QueueControlBlock<
 
   /** `uxQueueSpacesAvailable` */
   get spaces(): number {
-    return this.controlBlock.capacity - this.controlBlock.level;
+    return (this.controlBlock.capacity - this.controlBlock.count) >>> 0;
   }
 
   /** `pcQueueGetName` */

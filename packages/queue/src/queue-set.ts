@@ -36,7 +36,7 @@ export class QueueSet extends QueueHandle<QueueHandle> {
       const { controlBlock } = member;
       controlBlock.assertExists('xQueueAddToSet');
       return controlBlock.kernel.critical(() => {
-        if (controlBlock.membership || controlBlock.level > 0) return false;
+        if (controlBlock.membership || controlBlock.count > 0) return false;
         controlBlock.membership = { set: this.controlBlock, token: member };
         return true;
       });
@@ -48,7 +48,7 @@ export class QueueSet extends QueueHandle<QueueHandle> {
     return this.call('xQueueRemoveFromSet', 'task', () => {
       const { controlBlock } = member;
       controlBlock.assertExists('xQueueRemoveFromSet');
-      if (controlBlock.membership?.set !== this.controlBlock || controlBlock.level > 0) return false;
+      if (controlBlock.membership?.set !== this.controlBlock || controlBlock.count > 0) return false;
       controlBlock.kernel.critical(() => (controlBlock.membership = undefined));
       return true;
     });

@@ -1,12 +1,11 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, invalidArgument, type KernelAccess, type ObjectOptions } from '@rtos/scheduler';
-import { RECEIVE, SEND, SEND_FROM_ISR } from './busy-calls';
 import { createControlBlock } from './creation';
-import { type IsrReceipt, type IsrResult, receiveFromISR, sendFromISR } from './from-isr';
+import { type IsrReceipt, type IsrResult, peekFromISR, receiveFromISR, sendFromISR } from './from-isr';
 import { copyOf } from './items';
 import type { Position } from './queue-control-block';
 import { QueueHandle } from './queue-handle';
-import { peek, reset, send } from './transfer';
+import { peek, receive, reset, send } from './transfer';
 
 export interface QueueOptions extends ObjectOptions {
   readonly length: number;
@@ -42,7 +41,7 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueSend` and `xQueueSendToBack`. False if it stayed full for the whole wait. */
   send(item: Item, wait: Ticks = 0): Operation<boolean> {
-    return this.controlBlock.kernel.cpu.call(SEND, this.controlBlock, item, wait);
+    return this.sendTo('xQueueSend', 'back', item, wait);
   }
 
   /** `xQueueSendToFront` */
@@ -57,9 +56,8 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueReceive`. Undefined if it stayed empty for the whole wait. */
   receive(wait: Ticks = 0): Operation<Item | undefined> {
-    return this.controlBlock.kernel.cpu.call(RECEIVE, this.controlBlock, wait, undefined) as Operation<
-      Item | undefined
-    >;
+    const { controlBlock } = this;
+    return this.call('xQueueReceive', 'task', () => receive(controlBlock, controlBlock.kernel.waitIn(wait)));
   }
 
   /** `xQueuePeek` */
@@ -75,7 +73,7 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueueSendFromISR` and `xQueueSendToBackFromISR` */
   sendFromISR(item: Item): Operation<IsrResult> {
-    return this.controlBlock.kernel.cpu.call(SEND_FROM_ISR, this.controlBlock, item, undefined);
+    return this.sendToFromISR('xQueueSendFromISR', 'back', item);
   }
 
   /** `xQueueSendToFrontFromISR` */
@@ -95,17 +93,7 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   /** `xQueuePeekFromISR` */
   peekFromISR(): Operation<Item | undefined> {
-    const { controlBlock } = this;
-    return this.call('xQueuePeekFromISR', 'isr', () => {
-      if (controlBlock.itemSize === 0) {
-        throw invalidArgument(
-          `xQueuePeekFromISR was given ${controlBlock.label}, which has no items to peek at.`,
-          'Use uxSemaphoreGetCountFromISR.',
-        );
-      }
-      controlBlock.kernel.checkISR();
-      return controlBlock.level > 0 ? copyOf(controlBlock.front) : undefined;
-    });
+    return this.call('xQueuePeekFromISR', 'isr', () => peekFromISR(this.controlBlock));
   }
 
   private sendTo(name: string, position: Position, item: Item, wait: Ticks): Operation<boolean> {

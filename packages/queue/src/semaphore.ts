@@ -1,9 +1,11 @@
 import type { Operation, Steps, Ticks } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions, wholeNumber } from '@rtos/scheduler';
-import { asSemaphore, GIVE, GIVE_FROM_ISR, TAKE } from './busy-calls';
 import { createControlBlock } from './creation';
-import { type IsrResult, receiveFromISR } from './from-isr';
+import { notASemaphore } from './faults';
+import { type IsrResult, receiveFromISR, sendFromISR } from './from-isr';
+import type { QueueControlBlock } from './queue-control-block';
 import { QueueHandle } from './queue-handle';
+import { send, take } from './transfer';
 
 export interface CountingSemaphoreOptions extends ObjectOptions {
   readonly max: number;
@@ -36,10 +38,10 @@ export function createCountingSemaphore(
   const name = creationName('xSemaphoreCreateCounting', options);
   return kernel.call(name, 'task', undefined, function* (): Steps<Semaphore> {
     kernel.require('useCountingSemaphores');
-    const level = wholeNumber(name, 'the initial count', options.initial ?? 0);
-    const length = wholeNumber(name, 'the maximum count', options.max, Math.max(1, level));
+    const count = wholeNumber(name, 'the initial count', options.initial ?? 0);
+    const length = wholeNumber(name, 'the maximum count', options.max, Math.max(1, count));
     return new Semaphore(
-      yield* createControlBlock(kernel, options, { kind: 'counting-semaphore', length, itemSize: 0, level }),
+      yield* createControlBlock(kernel, options, { kind: 'counting-semaphore', length, itemSize: 0, count }),
     );
   });
 }
@@ -48,21 +50,29 @@ export function createCountingSemaphore(
 export class Semaphore extends QueueHandle {
   /** `xSemaphoreTake`. False if it could not be had within the wait. */
   take(wait: Ticks = 0): Operation<boolean> {
-    return this.controlBlock.kernel.cpu.call(TAKE, this.controlBlock, wait, undefined);
+    const { kernel } = this.controlBlock;
+ return this.call('xSemaphoreTake', 'task', () => take(this.semaphore, kernel.waitIn(wait)));
   }
 
   /** `xSemaphoreGive`. False if the count is at its maximum. */
   give(): Operation<boolean> {
-    return this.controlBlock.kernel.cpu.call(GIVE, this.controlBlock, undefined, undefined);
+    return this.call('xSemaphoreGive', 'task', () => send(this.semaphore, undefined, 0, 'back'));
   }
 
   /** `xSemaphoreTakeFromISR` */
   takeFromISR(): Operation<IsrResult> {
-    return this.call('xSemaphoreTakeFromISR', 'isr', () => receiveFromISR(asSemaphore(this.controlBlock)));
+    return this.call('xSemaphoreTakeFromISR', 'isr', () => receiveFromISR(this.semaphore));
   }
 
   /** `xSemaphoreGiveFromISR` */
   giveFromISR(): Operation<IsrResult> {
-    return this.controlBlock.kernel.cpu.call(GIVE_FROM_ISR, this.controlBlock, undefined, undefined);
+    return this.call('xSemaphoreGiveFromISR', 'isr', () => sendFromISR(this.semaphore, undefined, 'back'));
+  }
+
+  /** @internal C cannot tell a queue's handle from a semaphore's, so the kernel checks. */
+  protected get semaphore(): QueueControlBlock {
+    const { controlBlock } = this;
+    if (controlBlock.itemSize === 0) return controlBlock;
+    throw notASemaphore(controlBlock.kernel.cpu.callName, controlBlock);
   }
 }

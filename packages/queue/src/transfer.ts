@@ -1,18 +1,19 @@
-// Sending and receiving from tasks. Each call looks once, and goes on to a `Wait` only if it has to.
+// What each of a task's calls does to a queue, once it can.
 import type { Ticks } from '@rtos/core';
 import { type Outcome, wakeFirst } from '@rtos/scheduler';
-import { copyOf } from './items';
 import type { Position, QueueControlBlock } from './queue-control-block';
-import { fail, isPossible, type Transfer, Wait } from './wait';
+import { type Transfer, transfer } from './wait';
 
 const sendingTo = (position: Position): Transfer<boolean> => ({
   sends: true,
   lendsPriority: false,
   failure: false,
   complete(queue, item) {
+    const { kernel } = queue;
     const lostPriority = queue.isMutex && queue.release();
     const tellsNoOne = lostPriority && queue.receivers.length === 0 && !queue.membership;
-    if (queue.deliver(item, position) || tellsNoOne) queue.kernel.preempt();
+    if (queue.deliver(item, position) || tellsNoOne) kernel.preempt();
+    kernel.exitCritical(kernel.cost.queueSend);
     return true;
   },
 });
@@ -26,8 +27,10 @@ const RECEIVE: Transfer<unknown> = {
   lendsPriority: false,
   failure: undefined,
   complete(queue) {
+    const { kernel } = queue;
     const item = queue.pop();
-    if (queue.signalRoom()) queue.kernel.preempt();
+    if (queue.signalRoom()) kernel.preempt();
+    kernel.exitCritical(kernel.cost.queueReceive);
     return item;
   },
 };
@@ -37,9 +40,12 @@ const PEEK: Transfer<unknown> = {
   lendsPriority: false,
   failure: undefined,
   complete(queue) {
+    const { kernel } = queue;
+    const item = queue.peek();
     // The item stays, so the next waiter can have it too.
-    if (wakeFirst(queue.kernel, queue.receivers)) queue.kernel.preempt();
-    return copyOf(queue.front);
+    if (wakeFirst(kernel, queue.receivers)) kernel.preempt();
+    kernel.exitCritical(kernel.cost.queuePeek);
+    return item;
   },
 };
 
@@ -48,9 +54,11 @@ const TAKE: Transfer<boolean> = {
   lendsPriority: true,
   failure: false,
   complete(queue) {
+    const { kernel } = queue;
     queue.pop();
     if (queue.isMutex) queue.acquire();
-    if (queue.signalRoom()) queue.kernel.preempt();
+    if (queue.signalRoom()) kernel.preempt();
+    kernel.exitCritical(kernel.cost.semaphoreTake);
     return true;
   },
 };
@@ -78,23 +86,17 @@ export function take(queue: QueueControlBlock, ticks: Ticks): Outcome<boolean> {
 }
 
 export function reset(queue: QueueControlBlock): void {
-  queue.kernel.critical(() => {
-    queue.empty();
-    if (queue.signalRoom()) queue.kernel.preempt();
-  });
+  const { kernel } = queue;
+  kernel.enterCritical();
+  queue.empty();
+  if (queue.signalRoom()) kernel.preempt();
+  kernel.exitCritical(kernel.cost.queueReset);
 }
 
 function overwrite(queue: QueueControlBlock, item: unknown): boolean {
-  return queue.kernel.critical(() => OVERWRITE.complete(queue, item));
-}
-
-function transfer<Result>(
-  queue: QueueControlBlock,
-  how: Transfer<Result>,
-  item: unknown,
-  ticks: Ticks,
-): Outcome<Result> {
-  queue.kernel.passCritical();
-  if (isPossible(queue, how)) return how.complete(queue, item);
-  return ticks === 0 ? fail(queue, how) : new Wait(queue, how, item, queue.kernel.timeoutOf(ticks));
+  const { kernel } = queue;
+  kernel.enterCritical();
+  OVERWRITE.complete(queue, item);
+  kernel.spend(kernel.cost.queueCall);
+  return true;
 }

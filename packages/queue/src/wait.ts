@@ -1,11 +1,16 @@
+// A send, receive, peek or take from a task. It looks once, and most calls end there.
+//
+// One that has to wait suspends the scheduler and locks the queue, so that interrupts stay on while it joins the lists.
+// Waking promises nothing: another task may get there first, so it looks again, and goes round with the time left.
+import type { Steps, Ticks } from '@rtos/core';
 import {
   beginWait,
+  type Cost,
   disinheritAfterTimeout,
   inheritPriority,
-  type Kernel,
-  type Procedure,
-  resumeAndSwitch,
+  type Outcome,
   type Timeout,
+  yieldNow,
 } from '@rtos/scheduler';
 import type { QueueControlBlock } from './queue-control-block';
 
@@ -15,115 +20,93 @@ export interface Transfer<Result> {
   /** To the holder, if the queue is a mutex. */
   readonly lendsPriority: boolean;
   readonly failure: Result;
+  /** Called inside a critical section, which it leaves. */
   readonly complete: (queue: QueueControlBlock, item: unknown) => Result;
 }
 
-export function isPossible(queue: QueueControlBlock, { sends }: Transfer<unknown>): boolean {
-  return sends ? queue.hasRoom : queue.level > 0;
+export function transfer<Result>(queue: QueueControlBlock, how: Transfer<Result>, item: unknown, ticks: Ticks): Outcome<Result> {
+  const { kernel } = queue;
+  kernel.enterCritical();
+  const isDone = isPossible(queue, how);
+  if (!isDone && ticks > 0) return wait(queue, how, item, kernel.timeoutOf(ticks));
+  const result = isDone ? how.complete(queue, item) : giveUp(queue, how);
+  kernel.spend(kernel.cost.queueCall);
+  return result;
 }
 
-export function fail<Result>(queue: QueueControlBlock, how: Transfer<Result>): Result {
+/** Starts inside the critical section of a look that came to nothing. */
+function* wait<Result>(queue: QueueControlBlock, how: Transfer<Result>, item: unknown, timeout: Timeout): Steps<Result> {
+  const { kernel } = queue;
+  const { cpu, cost } = kernel;
+  let lentPriority = false;
+  do {
+    if (kernel.exitCritical(costOfFailure(queue, how))) yield;
+    kernel.suspendAll();
+    kernel.enterCritical();
+    queue.lock();
+    if (kernel.exitCritical(cost.queueLock)) yield;
+
+    kernel.enterCritical();
+    if (!timeout.isEndless) kernel.charge(cost.queueTimeLimit);
+    const expired = timeout.expired();
+    const blocks = !expired && (how.sends ? queue.count === queue.capacity : queue.count === 0);
+    if (kernel.exitCritical(cost.queueCheck)) yield;
+
+    if (blocks) {
+      if (cpu.spend(cpu.costs.queueBlock)) yield;
+      if (how.lendsPriority && queue.isMutex) {
+        kernel.enterCritical();
+        lentPriority = queue.holder !== undefined && inheritPriority(kernel, queue.holder);
+        if (kernel.exitCritical(cost.inherit)) yield;
+      }
+      beginWait(kernel, how.sends ? queue.roomWait : queue.itemWait, timeout.remaining, true);
+      if (kernel.spend()) yield;
+    } else cpu.countStep();
+
+    kernel.enterCritical();
+    queue.unlock();
+    if (kernel.exitCritical(cost.queueUnlock)) yield;
+    const switched = kernel.resumeAll();
+    if (kernel.mustYield) yield;
+    if (blocks && !switched && yieldNow(kernel)) yield;
+
+    queue.assertExists(cpu.callName);
+    if (expired && !(yield* hasLastChance(queue, how, lentPriority))) return fail(queue, how);
+    kernel.enterCritical();
+    if (isPossible(queue, how)) return how.complete(queue, item);
+  } while (timeout.remaining > 0);
+  return giveUp(queue, how);
+}
+
+/** A receiver whose time is up gets one last look. A sender does not. */
+function* hasLastChance(queue: QueueControlBlock, how: Transfer<unknown>, lentPriority: boolean): Steps<boolean> {
+  const { kernel } = queue;
+  if (how.sends) return false;
+  const hasItem = kernel.critical(() => queue.count > 0, kernel.cost.queueLastLook);
+  if (kernel.mustYield) yield;
+  if (hasItem || !lentPriority) return hasItem;
+  kernel.enterCritical();
+  if (queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);
+  if (kernel.exitCritical(kernel.cost.disinherit)) yield;
+  return false;
+}
+
+function isPossible(queue: QueueControlBlock, { sends }: Transfer<unknown>): boolean {
+  return sends ? queue.hasRoom : queue.count > 0;
+}
+
+function costOfFailure({ kernel }: QueueControlBlock, { sends }: Transfer<unknown>): Cost {
+  return sends ? kernel.cost.queueFull : kernel.cost.queueEmpty;
+}
+
+/** Leaves the critical section of a look that came to nothing, with no time left. */
+function giveUp<Result>(queue: QueueControlBlock, how: Transfer<Result>): Result {
+  const result = fail(queue, how);
+  queue.kernel.exitCritical(costOfFailure(queue, how));
+  return result;
+}
+
+function fail<Result>(queue: QueueControlBlock, how: Transfer<Result>): Result {
   if (how.sends) queue.announceFailedSend();
   return how.failure;
-}
-
-const PREPARE = 0;
-const BLOCK = 1;
-const SWITCH = 2;
-const LOOK = 3;
-
-/**
- * A transfer that has to wait. Interrupts and other tasks can get in between any two stages. Waking promises nothing:
- * another task may get there first, so the waiter looks again, and goes round with the time that is left.
- */
-export class Wait<Result> implements Procedure<Result> {
-  value: Result | undefined = undefined;
-  done: boolean = false;
-  private stage: number = PREPARE;
-  private expired: boolean = false;
-  private lentPriority: boolean = false;
-
-  constructor(
-    private readonly queue: QueueControlBlock,
-    private readonly how: Transfer<Result>,
-    private readonly item: unknown,
-    private readonly timeout: Timeout,
-  ) {}
-
-  get [Symbol.toStringTag](): 'Procedure' {
-    return 'Procedure';
-  }
-
-  [Symbol.iterator](): Iterator<void, Result, void> {
-    return this;
-  }
-
-  next(): IteratorResult<void, Result> {
-    const { kernel } = this.queue;
-    while (!this.done && !kernel.cpu.mustGiveWay) {
-      if (this.stage === LOOK) this.look(kernel);
-      else if (this.stage === PREPARE) this.prepare(kernel);
-      else if (this.stage === BLOCK) this.blockAndUnlock(kernel);
-      else this.switchAway(kernel);
-    }
-    return this as IteratorResult<void, Result>;
-  }
-
-  private prepare(kernel: Kernel): void {
-    const cost = kernel.cpu.costs.queueBlock;
-    this.expired = this.timeout.expired();
-    if (this.expired || isPossible(this.queue, this.how)) {
-      // Resuming the scheduler makes any switch that is owed.
-      kernel.suspendAll();
-      kernel.resumeAll();
-      this.stage = LOOK;
-    } else if (cost === 0) {
-      // What takes no time cannot be interrupted, and so needs no suspension or lock.
-      this.beginWait(kernel);
-      this.switchAway(kernel);
-    } else {
-      kernel.suspendAll();
-      this.queue.lock();
-      kernel.cpu.spend(cost);
-      this.stage = BLOCK;
-    }
-  }
-
-  private blockAndUnlock(kernel: Kernel): void {
-    this.beginWait(kernel);
-    this.queue.unlock();
-    this.stage = resumeAndSwitch(kernel) ? SWITCH : LOOK;
-  }
-
-  private beginWait(kernel: Kernel): void {
-    const { queue, how } = this;
-    if (how.lendsPriority && queue.isMutex) {
-      this.lentPriority = queue.holder !== undefined && inheritPriority(kernel, queue.holder);
-    }
-    beginWait(kernel, how.sends ? queue.roomWait : queue.itemWait, this.timeout.remaining, true);
-  }
-
-  private switchAway(kernel: Kernel): void {
-    kernel.requestSwitch();
-    this.stage = LOOK;
-  }
-
-  private look(kernel: Kernel): void {
-    const { queue, how } = this;
-    if (queue.deletedBy !== undefined) queue.assertExists(kernel.cpu.callName);
-    // A receiver whose time is up gets one last look. A sender does not.
-    if (this.expired && (how.sends || queue.level === 0)) {
-      if (this.lentPriority && queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);
-      return this.finish(fail(queue, how));
-    }
-    kernel.passCritical();
-    if (isPossible(queue, how)) this.finish(how.complete(queue, this.item));
-    else if (this.timeout.remaining === 0) this.finish(fail(queue, how));
-    else this.stage = PREPARE;
-  }
-
-  private finish(result: Result): void {
-    this.value = result;
-    this.done = true;
-  }
 }

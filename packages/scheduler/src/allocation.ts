@@ -2,13 +2,18 @@ import type { Address, Region, Steps } from '@rtos/core';
 import { codeOf } from './faults';
 import type { Kernel } from './kernel';
 import type { Storage } from './kernel-object';
+import { resumeScheduler } from './waiting';
 
 /** `pvPortMalloc`. Resuming the scheduler afterwards can switch tasks. */
 export function* allocate(kernel: Kernel, size: number, purpose: string): Steps<Address> {
   kernel.suspendAll();
-  const address = kernel.heap.allocate(size, purpose);
-  kernel.resumeAll();
-  if (kernel.preempted) yield;
+  const { heap, cost } = kernel;
+  const passed = kernel.takesTime ? heap.blocksPassedToAllocate(size) : 0;
+  const address = heap.allocate(size, purpose);
+  kernel.charge(cost.allocate);
+  kernel.charge(cost.allocatePassesBlock, passed);
+  if (address !== 0) kernel.charge(cost.allocated);
+  yield* resumeScheduler(kernel);
   if (address === 0 && kernel.hooks.mallocFailed) {
     const { context } = kernel.cpu;
     const { line } = context;
@@ -22,9 +27,11 @@ export function* allocate(kernel: Kernel, size: number, purpose: string): Steps<
 export function* free(kernel: Kernel, address: Address): Steps {
   if (address === 0) return;
   kernel.suspendAll();
-  kernel.heap.free(address);
-  kernel.resumeAll();
-  if (kernel.preempted) yield;
+  const { heap, cost } = kernel;
+  kernel.charge(cost.free);
+  if (kernel.takesTime) kernel.charge(cost.freePassesBlock, heap.blocksPassedToFree(address));
+  heap.free(address);
+  yield* resumeScheduler(kernel);
 }
 
 /** Memory for an object, from wherever it is to be stored. 0 if there is none. */

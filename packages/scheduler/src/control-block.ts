@@ -33,7 +33,9 @@ export function* place(
   const noun = kind === 'co-routine' ? kind : kind.replace('-', ' ');
   const { name = `${kind}-${id}`, storage = 'heap' } = options;
   const label = `${noun} "${name}"`;
-  const address = yield* allocateStorage(kernel, storage, sizeBytes, label);
+  // The kernel does not ask the heap for a size that has wrapped.
+  const isCountable = sizeBytes < 256 ** kernel.layout.pointerSize;
+  const address = isCountable ? yield* allocateStorage(kernel, storage, sizeBytes, label) : 0;
   const failure =
     address === 0 ? kernel.cpu.causeHere(`failed to get ${sizeBytes} bytes for ${label}`) : undefined;
   return { id, kind, noun, name, address, storage, sizeBytes, failure };
@@ -92,6 +94,7 @@ export abstract class ControlBlock extends KernelObject {
     kernel.objects.delete(this.id);
     kernel.emit.objectDeleted?.({ type: 'objectDeleted', at: kernel.now, object: this.id });
     yield* freeStorage(kernel, this.storage, { address: this.address, size: this.sizeBytes });
+    if (kernel.spend(kernel.cost.deleteObject)) yield;
   }
 
   snapshot(): ObjectSnapshot {

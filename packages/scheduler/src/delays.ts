@@ -3,8 +3,9 @@ import type { Outcome } from '@rtos/cpu';
 import { invalidArgument } from './faults';
 import type { Kernel } from './kernel';
 import type { Tcb } from './tcb';
-import { stateOf } from './task-state';
-import { beginWait, setYieldPendingFor, resumeAndSwitch, switchAwayLater, unlistedWait } from './waiting';
+import { readState } from './task-state';
+import { Timeout } from './timeout';
+import { awaitWake, beginWait, resumeScheduler, setYieldPendingFor, unlistedWait, yieldNow } from './waiting';
 
 /** When a periodic task was last released. `delayUntil` moves it on. */
 export interface WakeTime {
@@ -15,16 +16,18 @@ const DELAY = unlistedWait('delay');
 const PERIOD = unlistedWait('period');
 
 export function delay(kernel: Kernel, ticks: Ticks): Outcome<void> {
-  if (ticks === 0) return kernel.requestSwitch();
+  kernel.charge(kernel.cost.delay);
+  if (ticks === 0) return void yieldNow(kernel);
   kernel.assertNotSuspended();
   kernel.suspendAll();
   beginWait(kernel, DELAY, ticks, false);
-  return resumeAndSwitch(kernel) ? switchAwayLater(kernel) : undefined;
+  return awaitWake(kernel);
 }
 
 /** False if the release time has come already, so that the task did not wait. */
 export function delayUntil(kernel: Kernel, wake: WakeTime, period: Ticks): Outcome<boolean> {
   checkPeriod(kernel, period);
+  kernel.charge(kernel.cost.delayUntil);
   kernel.assertNotSuspended();
   const { ticks } = kernel;
   const elapsed = ticks.wrap(ticks.count - wake.tick);
@@ -33,12 +36,13 @@ export function delayUntil(kernel: Kernel, wake: WakeTime, period: Ticks): Outco
   kernel.suspendAll();
   announcePeriod(kernel, period, releaseTick, late);
   if (!late) beginWait(kernel, PERIOD, period - elapsed, false);
-  return resumeAndSwitch(kernel) ? switchAwayWith(kernel, !late) : !late;
+  return awaitWake(kernel, !late);
 }
 
 /** Always waits, for the next release that is still to come. Gives how many periods `wake` was moved on. */
 export function periodicDelay(kernel: Kernel, wake: WakeTime, period: Ticks): Outcome<number> {
   checkPeriod(kernel, period);
+  kernel.charge(kernel.cost.delayUntil);
   kernel.assertNotSuspended();
   const { ticks } = kernel;
   const elapsed = ticks.wrap(ticks.count - wake.tick);
@@ -49,23 +53,21 @@ export function periodicDelay(kernel: Kernel, wake: WakeTime, period: Ticks): Ou
   wake.tick = ticks.wrap(wake.tick + periods * period);
   announcePeriod(kernel, period, ticks.wrap(wake.tick + period), false);
   beginWait(kernel, PERIOD, period - (elapsed % period), false);
-  return resumeAndSwitch(kernel) ? switchAwayWith(kernel, periods) : periods;
+  return awaitWake(kernel, periods);
 }
 
 /** Ends another task's wait early. False if it was not waiting. */
 export function* abortDelay(kernel: Kernel, task: Tcb): Steps<boolean> {
   kernel.suspendAll();
-  if (task !== kernel.current) {
-    kernel.enterCritical();
-    if (kernel.exitCritical()) yield;
-  }
-  const blocked = stateOf(kernel, task) === 'blocked';
+  const blocked = (yield* readState(kernel, task)) === 'blocked';
   if (blocked) {
+    kernel.enterCritical();
     task.delayAborted ||= task.waitItem.container !== undefined;
     kernel.makeReady(task, 'aborted');
     if (kernel.settings.usePreemption) setYieldPendingFor(kernel, task);
+    kernel.exitCritical(kernel.cost.abortDelay);
   }
-  kernel.resumeAll();
+  yield* resumeScheduler(kernel);
   return blocked;
 }
 
@@ -73,10 +75,27 @@ export function* abortDelay(kernel: Kernel, task: Tcb): Steps<boolean> {
 export function* catchUpTicks(kernel: Kernel, count: Ticks): Steps<boolean> {
   kernel.assertNotSuspended();
   kernel.suspendAll();
-  kernel.enterCritical();
-  kernel.ticker.pend(count);
-  if (kernel.exitCritical()) yield;
-  return kernel.resumeAll();
+  kernel.critical(() => kernel.ticker.pend(count));
+  return yield* resumeScheduler(kernel);
+}
+
+/** `xTaskGetTickCount`. The ports do not take a count of 16 bits to be read in one go, so they mask for it. */
+export function* readTickCount(kernel: Kernel): Steps<Ticks> {
+  const { count } = kernel.ticks;
+  if (kernel.settings.use16BitTicks) kernel.enterCritical();
+  if (kernel.settings.use16BitTicks ? kernel.exitCritical() : kernel.spend(kernel.cost.getter)) yield;
+  return count;
+}
+
+/** `vTaskSetTimeOutState`. The caller may have to `yield`. */
+export function startTimeout(kernel: Kernel, ticks: Ticks): Timeout {
+  return kernel.critical(() => new Timeout(kernel, ticks), kernel.cost.setTimeout);
+}
+
+/** `xTaskCheckForTimeOut`. The caller may have to `yield`. */
+export function checkTimeout(kernel: Kernel, timeout: Timeout): boolean {
+  timeout.remaining = kernel.ticksIn(timeout.remaining);
+  return kernel.critical(() => timeout.expired(), kernel.cost.checkTimeout);
 }
 
 function checkPeriod({ cpu, settings }: Kernel, period: Ticks): void {
@@ -97,9 +116,4 @@ function announcePeriod(kernel: Kernel, period: Ticks, releaseTick: Ticks, late:
     releaseTick,
     late,
   });
-}
-
-function* switchAwayWith<Result>(kernel: Kernel, result: Result): Steps<Result> {
-  yield* switchAwayLater(kernel);
-  return result;
 }

@@ -1,5 +1,7 @@
-// Released names that have plainer ones now.
+// Released names that have plainer ones now, or that the kernel no longer needs.
+import type { Steps } from '@rtos/core';
 import { ControlBlock } from './control-block';
+import type { Kernel } from './kernel';
 import { setEventItemValue } from './priorities';
 import type { Tcb } from './tcb';
 import { beginWait, setYieldPendingFor } from './waiting';
@@ -16,3 +18,17 @@ export const block: typeof beginWait = beginWait;
 export const oweSwitchTo: typeof setYieldPendingFor = setYieldPendingFor;
 /** @deprecated Use `setEventItemValue`. */
 export const rankAsWaiter: typeof setEventItemValue = setEventItemValue;
+
+/** @deprecated Use `awaitWake`. True if something else got in, so that the caller must go on to `switchAwayLater`. */
+export function resumeAndSwitch(kernel: Kernel): boolean {
+  if (kernel.resumeAll()) return false;
+  if (kernel.mustYield) return true;
+  kernel.requestSwitch();
+  return false;
+}
+
+/** @deprecated Use `awaitWake`. */
+export function* switchAwayLater(kernel: Kernel): Steps {
+  yield;
+  kernel.requestSwitch();
+}

@@ -28,6 +28,13 @@ export function blockWhileSuspended(callName: string): Fault {
   });
 }
 
+export function nothingToRun(): Fault {
+  return invalidArgument(
+    'No task is ready, not even the idle task, so the scheduler has nothing to run.',
+    'Never suspend or delete the idle task.',
+  );
+}
+
 /** Catches the commonest slip in a design: a plain or async function where a generator belongs. */
 export function codeOf<Result>(result: Operation<Result>, owner: string): Operation<Result> {
   if (typeof (result as Partial<Operation> | undefined)?.[Symbol.iterator] === 'function') return result;

@@ -6,6 +6,7 @@ import { freeDeletedTasks } from './lifecycle';
 /** On a device this loop spins. Here it sleeps after any pass that a further pass would only repeat. */
 export function* idleTask(kernel: Kernel): Steps {
   const { cpu, lists, settings, hooks } = kernel;
+  if (kernel.spend(kernel.cost.idleTask)) yield;
   for (;;) {
     const { switchCount, now } = kernel;
     kernel.idleIsBusy = false;

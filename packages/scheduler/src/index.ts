@@ -1,7 +1,9 @@
 // For designs.
+export type { QueryGuard } from './api/getters';
 export { HeapApi } from './api/heap-api';
-export { type Hooks, type QueryGuard, SchedulerApi } from './api/scheduler-api';
-export { StatusApi, type TaskStatus } from './api/status';
+export { type Hooks, SchedulerApi } from './api/scheduler-api';
+export { StatusApi } from './api/status';
+export type { TaskStatus } from './api/task-status';
 export { Task } from './api/task';
 export type { WakeTime } from './delays';
 export { HOOKS } from './hooks';
@@ -36,9 +38,13 @@ export {
   awaitWake,
   beginWait,
   setYieldPendingFor,
-  resumeAndSwitch,
-  switchAwayLater,
   unlistedWait,
   type WaitPoint,
   wakeFirst,
 } from './waiting';
+/** @internal */
+export type { Cost } from './costs/parts';
+/** @internal */
+export { checkTimeout, readTickCount, startTimeout } from './delays';
+/** @internal */
+export { resumeScheduler, yieldNow } from './waiting';

@@ -91,6 +91,21 @@ export class KernelHeap {
     this.cpu.emit.freed?.({ type: 'freed', at: this.cpu.now, pointer, freeBlocks: heap.freeBlocks() });
   }
 
+  /** How many free blocks the search for one that is large enough passes. There is no search if too little is free. */
+  blocksPassedToAllocate(requestedBytes: number): number {
+    const heap = this.required;
+    const neededBytes = heap.blockSizeFor(requestedBytes);
+    if (neededBytes > (heap.freeBytes ?? Infinity)) return 0;
+    const blocks = heap.freeBlocks();
+    const found = blocks.findIndex(({ size }) => size >= neededBytes);
+    return found < 0 ? blocks.length : found;
+  }
+
+  /** How many free blocks lie below an address, which a list in address order passes to put it back. */
+  blocksPassedToFree(pointer: Address): number {
+    return this.required.freeBlocks().filter(({ address }) => address < pointer).length;
+  }
+
   /** After the plug-in was told to forget its allocations. */
   noteCleared(): void {
     this.owners.clear();

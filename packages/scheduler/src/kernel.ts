@@ -18,12 +18,15 @@ import {
   type Variation,
   type WakeCause,
 } from '@rtos/core';
-import { Cpu, type CpuOptions, type KernelLink, type Outcome, type Subject } from '@rtos/cpu';
-import { blockWhileSuspended, invalidArgument, turnedOff, wholeNumber } from './faults';
+import { type Context, Cpu, type CpuOptions, type KernelLink, type Outcome, type Subject } from '@rtos/cpu';
+import { type CostParts, costParts, FREE } from './costs/parts';
+import { blockWhileSuspended, nothingToRun, turnedOff, wholeNumber } from './faults';
 import type { KernelHooks } from './hooks';
+import { KernelCode } from './kernel-code';
 import { KernelHeap } from './kernel-heap';
 import { StateLists, successorOf } from './state-lists';
 import type { Tcb } from './tcb';
+import { noteKernelStack } from './stack-overflow';
 import { TickCounter } from './tick-counter';
 import { Ticker } from './ticker';
 import { Timeout } from './timeout';
@@ -43,9 +46,13 @@ export interface KernelAccess {
  * on the wait and wake functions. No method here switches tasks: it asks the port to, and the switch happens at the
  * caller's next `yield`, or as the call returns.
  */
-export class Kernel implements KernelLink {
+export class Kernel extends KernelCode implements KernelLink {
   readonly cpu: Cpu;
   readonly processor: Processor;
+  /** @internal */
+  readonly cost: CostParts;
+  /** @internal */
+  readonly takesTime: boolean;
   readonly settings: Settings;
   readonly layout: Layout;
   readonly sizes: ObjectSizes;
@@ -84,6 +91,9 @@ export class Kernel implements KernelLink {
   private readonly services = new Map<unknown, unknown>();
 
   constructor(options: KernelOptions) {
+    super();
+    this.cost = costParts(() => FREE);
+    this.takesTime = false;
     this.settings = options.settings;
     this.layout = options.port.layout;
     this.sizes = objectSizes(this.settings, this.layout);
@@ -100,11 +110,6 @@ export class Kernel implements KernelLink {
 
   get now(): Cycles {
     return this.cpu.now;
-  }
-
-  /** An interrupt or a switch is waiting for the caller to `yield`. */
-  get preempted(): boolean {
-    return this.cpu.dispatchNeeded;
   }
 
   /** The current task, for calls that make no sense without one. */
@@ -162,35 +167,6 @@ export class Kernel implements KernelLink {
     if (this.suspension > 0) throw blockWhileSuspended(this.cpu.callName);
   }
 
-  enterCritical(): void {
-    this.processor.enterCritical();
-  }
-
-  /** True if the caller must `yield` before doing more. */
-  exitCritical(): boolean {
-    this.processor.exitCritical();
-    return this.preempted;
-  }
-
-  /** Stands for a critical section that takes no time: what matters is the port's check, and any unmasking at its end. */
-  passCritical(): void {
-    const { processor } = this;
-    if (processor.passCritical !== undefined) return processor.passCritical();
-    processor.enterCritical();
-    processor.exitCritical();
-  }
-
-  /** Does `action` in a critical section. */
-  critical<Result>(action: () => Result): Result {
-    this.passCritical();
-    return action();
-  }
-
-  /** Checks that the running handler may call the kernel. A `FromISR` call takes no time, so it needs no mask. */
-  checkISR(): void {
-    this.processor.checkInterruptPriority();
-  }
-
   requestSwitch(): void {
     if (this.phase === 'started') this.processor.requestSwitch();
     else if (this.phase === 'not-started')
@@ -199,7 +175,9 @@ export class Kernel implements KernelLink {
 
   /** Asks for a switch, unless scheduling is cooperative. */
   preempt(): void {
-    if (this.settings.usePreemption) this.requestSwitch();
+    if (!this.settings.usePreemption) return;
+    this.charge(this.cost.requestSwitch);
+    this.requestSwitch();
   }
 
   outranksCurrent(task: Tcb): boolean {
@@ -208,6 +186,8 @@ export class Kernel implements KernelLink {
 
   /** Takes a task off any state list and wait list, and puts it on its ready list. */
   makeReady(task: Tcb, cause: WakeCause): void {
+    this.charge(this.cost.makeReady);
+    if (task.waitItem.container !== undefined) this.charge(this.cost.leaveEventList);
     task.waitItem.remove();
     this.lists.moveToReady(task);
     this.emit.taskReady?.({
@@ -220,12 +200,13 @@ export class Kernel implements KernelLink {
   }
 
   suspendAll(): void {
+    this.charge(this.cost.suspendAll);
     this.suspension++;
   }
 
-  /** Catches up with what happened during the suspension. True if it asked for a switch. The caller may be preempted. */
+  /** Catches up with what happened during the suspension. True if it asked for a switch. The caller may have to `yield`. */
   resumeAll(): boolean {
-    this.passCritical();
+    this.enterCritical();
     if (this.suspension === 0) {
       throw new Fault('unbalanced-call', {
         message: 'xTaskResumeAll was called while the scheduler was not suspended.',
@@ -236,8 +217,9 @@ export class Kernel implements KernelLink {
     if (--this.suspension === 0) {
       if (this.lists.pendingReady.length > 0 || this.ticks.pended > 0) this.catchUp();
       switching = this.yieldPending && this.settings.usePreemption;
-      if (switching) this.requestSwitch();
+      if (switching) this.preempt();
     }
+    this.exitCritical(this.cost.resumeAll);
     return switching;
   }
 
@@ -246,20 +228,17 @@ export class Kernel implements KernelLink {
   }
 
   switchContext(): Steps | undefined {
+    const { cpu, cost } = this;
     this.yieldPending = this.suspension > 0;
-    if (this.yieldPending) return undefined;
+    if (this.yieldPending) return this.finishHandler(cost.switchWhileSuspended);
     const previous = this.running;
     const next = this.lists.chooseNext();
-    if (next === previous) return undefined;
-    if (next === undefined) {
-      throw invalidArgument(
-        'No task is ready, not even the idle task, so the scheduler has nothing to run.',
-        'Never suspend or delete the idle task.',
-      );
-    }
+    if (next === undefined) throw nothingToRun();
+    if (this.settings.checkForStackOverflow > 0) this.charge(cost.stackCheck);
+    if (next === previous) return this.finishHandler(cost.switchContext);
     previous.runCycles += this.now - this.switchedAt;
     this.switchTo(next);
-    return this.cpu.costs.contextSwitch > 0 ? this.pay(this.cpu.costs.contextSwitch) : undefined;
+    return cpu.costs.contextSwitch > 0 ? this.switchSlowly() : this.finishHandler(cost.switchContext);
   }
 
   startFirstTask(): void {
@@ -272,6 +251,10 @@ export class Kernel implements KernelLink {
     this.emit.suspensionChanged?.({ type: 'suspensionChanged', at: this.now, depth: this.suspension });
   }
 
+  protected noteStackUse(context: Context): void {
+    if (context.kind === 'task') noteKernelStack(this.cpu, this.running);
+  }
+
   private switchTo(task: Tcb): void {
     this.current = task;
     this.switchCount++;
@@ -280,13 +263,15 @@ export class Kernel implements KernelLink {
     this.emit.taskSwitched?.({ type: 'taskSwitched', at: this.now, task: task.id });
   }
 
-  private *pay(cycles: Cycles): Steps {
-    if (this.cpu.spend(cycles)) yield;
+  private *switchSlowly(): Steps {
+    this.finishHandler(this.cost.switchContext);
+    if (this.cpu.spend(this.cpu.costs.contextSwitch)) yield;
   }
 
   private catchUp(): void {
-    if (this.current === undefined) return;
+    if (this.tasks.size === 0) return;
     for (const task of this.lists.pendingReady) {
+      this.charge(this.cost.pendedTask);
       this.makeReady(task, task.wakeCause);
       this.yieldPending ||= this.outranksCurrent(task);
     }

@@ -67,6 +67,9 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
   if (stack.spareBytes < 0) yield* overflow(kernel, task);
   context.code = codeStartedLate(context, body);
   setEventItemValue(kernel, task, priority);
+  kernel.charge(kernel.cost.fillByte, stackBytes);
+  kernel.charge(kernel.cost.nameLetter, name.length);
+  if (kernel.spend(kernel.cost.createTask)) yield;
 
   kernel.enterCritical();
   const { current } = kernel;
@@ -89,6 +92,7 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
   kernel.makeReady(task, 'created');
   if (kernel.exitCritical()) yield;
   if (kernel.outranksCurrent(task)) kernel.preempt();
+  if (kernel.spend()) yield;
   return task;
 }
 
@@ -104,7 +108,7 @@ export function* deleteTask(kernel: Kernel, task: Tcb): Steps {
   if (deferred) kernel.lists.terminating.insertEnd(task.stateItem);
   kernel.emit.taskDeleted?.({ type: 'taskDeleted', at: kernel.now, task: task.id, deferred });
   if (!deferred) forget(kernel, task);
-  if (kernel.exitCritical()) yield;
+  if (kernel.exitCritical(deferred ? kernel.cost.deleteSelf : kernel.cost.deleteTask)) yield;
   if (!deferred) yield* freeMemory(kernel, task);
   giveWayIfCurrent(kernel, task);
 }

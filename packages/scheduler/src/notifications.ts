@@ -65,15 +65,19 @@ export function notify(kernel: Kernel, task: Tcb, notification: Notification): N
   if (wasWaiting) kernel.makeReady(task, 'signalled');
   const woke = wasWaiting && kernel.outranksCurrent(task);
   if (woke) kernel.preempt();
-  kernel.exitCritical();
+  kernel.exitCritical(kernel.cost.notify);
   return { ok, previousValue, woke };
 }
 
 export function notifyFromISR(kernel: Kernel, task: Tcb, notification: Notification): NotifyResult {
   kernel.checkISR();
+  const saved = kernel.enterCriticalFromISR();
   const { ok, previousValue, wasWaiting } = deliver(kernel, task, notification);
   if (wasWaiting) readyOrPend(kernel, task, 'signalled');
-  return { ok, previousValue, woke: wasWaiting && setYieldPendingFor(kernel, task) };
+  const woke = wasWaiting && setYieldPendingFor(kernel, task);
+  const { notifyGiveFromISR, notifyFromISR } = kernel.cost;
+  kernel.exitCriticalFromISR(saved, notification.action === 'increment' ? notifyGiveFromISR : notifyFromISR);
+  return { ok, previousValue, woke };
 }
 
 /** Waits for the value to be above zero, and gives it as it was before it is cleared or counted down. */
@@ -89,7 +93,7 @@ export function* takeNotification(
   const { value } = slot;
   if (value > 0) slot.value = clear ? 0 : value - 1;
   stopWaiting(kernel, slot);
-  kernel.exitCritical();
+  if (kernel.exitCritical(kernel.cost.notifyTake)) yield;
   return value;
 }
 
@@ -110,7 +114,7 @@ export function* awaitNotification(
   const ok = slot.state === 'received';
   if (ok) slot.value = (value & ~clearOnExit) >>> 0;
   stopWaiting(kernel, slot);
-  kernel.exitCritical();
+  if (kernel.exitCritical(kernel.cost.notifyWait)) yield;
   return { ok, value };
 }
 
@@ -125,7 +129,7 @@ function* sleepOn(kernel: Kernel, slot: NotificationSlot, point: WaitPoint, tick
   kernel.suspendAll();
   kernel.enterCritical();
   slot.state = 'waiting';
-  if (kernel.exitCritical()) yield;
+  if (kernel.exitCritical(kernel.cost.notifyBlocks)) yield;
   beginWait(kernel, point, ticks, true);
   yield* awaitWake(kernel);
 }
@@ -174,6 +178,8 @@ function applied(kernel: Kernel, action: NotifyAction, present: number, value: n
     case 'set-if-taken':
       return value;
     default:
+      // The kernel's assertion against any other number is one that holds while the tick count is 0.
+      if (kernel.ticks.count === 0 && Number.isInteger(Number(action))) return present;
       throw invalidArgument(
         `${kernel.cpu.callName} was given an action that is no eNotifyAction.`,
         `Use eNoAction, eSetBits, eIncrement, eSetValueWithOverwrite or eSetValueWithoutOverwrite (in TypeScript: ${NOTIFY_ACTIONS.join(', ')}).`,

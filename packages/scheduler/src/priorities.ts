@@ -28,16 +28,16 @@ export function setPriority(kernel: Kernel, task: Tcb, priority: number): void {
   checkPriority(kernel, priority);
   kernel.enterCritical();
   if (priority !== task.basePriority) {
-    const { running } = kernel;
+    const { current } = kernel;
     const raised = priority > task.basePriority;
-    const switchDue = task === running ? !raised : raised && priority > running.priority;
+    const switchDue = task === current ? !raised : raised && priority > (current?.priority ?? Infinity);
     const inherits = task.priority !== task.basePriority;
     task.basePriority = priority;
     move(kernel, task, inherits ? Math.max(priority, task.priority) : priority, 'set');
     setEventItemValue(kernel, task, priority);
     if (switchDue) kernel.preempt();
   }
-  kernel.exitCritical();
+  kernel.exitCritical(kernel.cost.setPriority);
 }
 
 /** Lends the current task's priority to a mutex holder. True if the holder now runs above its own for that reason. */
@@ -79,6 +79,7 @@ function move(
   const wasReady = kernel.lists.isReady(task);
   task.priority = priority;
   setEventItemValue(kernel, task, priority);
+  kernel.charge(wasReady ? kernel.cost.changeReadyList : kernel.cost.changePriority);
   if (wasReady) kernel.lists.moveToReady(task);
   // A mutex can outlive its holder, of which observers then know nothing more.
   if (task.deletedBy !== undefined) return;

@@ -31,6 +31,8 @@ export function* runScheduler(kernel: Kernel, daemon: Daemon | undefined): Steps
       throw noRoomFor(kernel, 'the timer task and its queue', kernel.settings.timerTaskStackDepth);
   }
   kernel.processor.setKernelMask(true);
+  if (kernel.spend(kernel.cost.startScheduler)) yield;
+  kernel.ticks.count = kernel.ticks.wrap(kernel.settings.initialTickCount);
   kernel.phase = 'started';
   kernel.startedAt = kernel.now;
   kernel.emit.schedulerStarted?.({ type: 'schedulerStarted', at: kernel.now });

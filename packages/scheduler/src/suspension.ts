@@ -1,7 +1,8 @@
 import type { Steps } from '@rtos/core';
 import type { Kernel } from './kernel';
+import { stateOnSuspendedList } from './task-state';
 import type { Tcb } from './tcb';
-import { setYieldPendingFor, readyOrPend } from './waiting';
+import { setYieldPendingFor, readyOrPend, yieldNow } from './waiting';
 
 export function* suspend(kernel: Kernel, task: Tcb): Steps {
   kernel.enterCritical();
@@ -9,7 +10,12 @@ export function* suspend(kernel: Kernel, task: Tcb): Steps {
   kernel.lists.suspended.insertEnd(task.stateItem);
   for (const slot of task.notifications) if (slot.state === 'waiting') slot.state = 'idle';
   kernel.emit.taskSuspended?.({ type: 'taskSuspended', at: kernel.now, task: task.id });
-  if (kernel.exitCritical()) yield;
+  if (kernel.exitCritical(kernel.cost.suspend)) yield;
+  // The kernel looks afresh for the next tick that wakes a task, in a section of its own.
+  if (kernel.phase === 'started') {
+    kernel.enterCritical();
+    if (kernel.exitCritical()) yield;
+  }
   giveWayIfCurrent(kernel, task);
 }
 
@@ -20,15 +26,18 @@ export function resume(kernel: Kernel, task: Tcb): void {
     kernel.makeReady(task, 'resumed');
     if (kernel.outranksCurrent(task)) kernel.preempt();
   }
-  kernel.exitCritical();
+  kernel.exitCritical(kernel.cost.resume);
 }
 
 /** True if the handler should ask for a switch. */
 export function resumeFromISR(kernel: Kernel, task: Tcb): boolean {
   kernel.checkISR();
-  if (!isSuspended(kernel, task)) return false;
-  readyOrPend(kernel, task, 'resumed');
-  return kernel.suspension === 0 && setYieldPendingFor(kernel, task);
+  const saved = kernel.enterCriticalFromISR();
+  const resumes = isSuspended(kernel, task);
+  if (resumes) readyOrPend(kernel, task, 'resumed');
+  const woke = resumes && kernel.suspension === 0 && setYieldPendingFor(kernel, task);
+  kernel.exitCriticalFromISR(saved, kernel.cost.resumeFromISR);
+  return woke;
 }
 
 /** Takes a task off whichever lists it is on. */
@@ -43,11 +52,17 @@ export function giveWayIfCurrent(kernel: Kernel, task: Tcb): void {
   if (task !== kernel.current) return;
   if (kernel.phase === 'started') {
     kernel.assertNotSuspended();
-    kernel.requestSwitch();
-  } else kernel.current = kernel.lists.chooseNext();
+    yieldNow(kernel);
+    return;
+  }
+  const isLast = kernel.lists.suspended.length === kernel.tasks.size;
+  if (!isLast && !task.deletion) {
+    kernel.yieldPending = kernel.suspension > 0;
+    if (kernel.yieldPending) return;
+  }
+  kernel.current = kernel.lists.chooseNext();
 }
 
-/** The suspended list also holds tasks that wait with no time limit. */
 function isSuspended({ lists }: Kernel, task: Tcb): boolean {
-  return task.stateItem.container === lists.suspended && !task.waitItem.container && !task.awaitsNotification;
+  return task.stateItem.container === lists.suspended && stateOnSuspendedList(task) === 'suspended';
 }

@@ -24,7 +24,7 @@ export class TaskStack implements StackImage {
   constructor(
     { address, size }: Region,
     readonly context: readonly ContextWord[],
-    private readonly layout: Layout,
+    readonly layout: Layout,
   ) {
     this.address = address;
     this.size = size;

@@ -50,6 +50,13 @@ export class Tcb extends KernelObject {
     this.notifications = Array.from({ length: notificationEntries }, () => ({ value: 0, state: 'idle' }));
   }
 
+  /** True, once, after its wait on an object was aborted. */
+  takeAbort(): boolean {
+    if (!this.delayAborted) return false;
+    this.delayAborted = false;
+    return true;
+  }
+
   get awaitsNotification(): boolean {
     return this.notifications.some(({ state }) => state === 'waiting');
   }

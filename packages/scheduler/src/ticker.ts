@@ -1,27 +1,26 @@
 import type { Cycles, Emitters, Settings, Steps, Ticks, WakeCause } from '@rtos/core';
-import type { Cpu } from '@rtos/cpu';
+import type { Cost } from './costs/parts';
 import { codeOf } from './faults';
 import type { KernelHooks } from './hooks';
+import type { KernelCode } from './kernel-code';
 import type { StateLists } from './state-lists';
 import type { Tcb } from './tcb';
 import type { TickCounter } from './tick-counter';
 
 /** What the tick needs of the kernel. */
-interface Scheduler {
-  readonly cpu: Cpu;
+interface Scheduler extends KernelCode {
   readonly settings: Settings;
   readonly emit: Emitters;
   readonly lists: StateLists;
   readonly ticks: TickCounter;
   readonly hooks: KernelHooks;
   readonly current: Tcb | undefined;
-  readonly running: Tcb;
   readonly idle: Tcb | undefined;
   readonly suspension: number;
   yieldPending: boolean;
   makeReady(task: Tcb, cause: WakeCause): void;
   outranksCurrent(task: Tcb): boolean;
-  preempt(): void;
+  requestSwitch(): void;
 }
 
 /** What a tick does: on time, late after a suspension, or jumped over with others that do nothing. */
@@ -34,10 +33,10 @@ export class Ticker {
 
   /** The tick interrupt. It has steps only if it takes time or has a hook. */
   tick(): Steps | undefined {
-    const { hooks, cpu } = this.kernel;
-    if (hooks.tick !== undefined || cpu.costs.tick > 0) return this.tickSlowly();
+    const { kernel } = this;
+    if (kernel.hooks.tick !== undefined || kernel.cpu.costs.tick > 0) return this.tickSlowly();
     this.finish(this.begin());
-    return undefined;
+    return kernel.finishHandler(this.cost);
   }
 
   /** Leaves ticks to be counted when the scheduler is resumed. */
@@ -50,6 +49,8 @@ export class Ticker {
   countPended(): void {
     const { kernel } = this;
     const { ticks } = kernel;
+    if (ticks.pended > 0) kernel.charge(kernel.cost.pendedTicks);
+    kernel.charge(kernel.cost.pendedTick, ticks.pended);
     while (ticks.pended > 0) {
       const uneventful = Math.max(0, Math.min(ticks.pended, this.nextEventfulTick - ticks.count) - 1);
       ticks.count += uneventful;
@@ -81,11 +82,20 @@ export class Ticker {
     return lists.delayed.first?.stateItem.value ?? ticks.max + 1;
   }
 
+  private get cost(): Cost {
+    const { cost, suspension } = this.kernel;
+    return suspension > 0 ? cost.tickWhileSuspended : cost.tick;
+  }
+
   private *tickSlowly(): Steps {
-    const { cpu, hooks } = this.kernel;
+    const { kernel } = this;
+    const { cpu, hooks, ticks } = kernel;
     const switchDue = this.begin();
+    if (hooks.tick) kernel.charge(kernel.cost.tickHook);
+    kernel.spendWhole(this.cost);
     if (cpu.spend(cpu.costs.tick)) yield;
-    if (hooks.tick) yield* codeOf(hooks.tick(), 'the tick hook');
+    // Ticks that were caught up before there was a task stay pended, and the kernel takes itself to be counting them.
+    if (hooks.tick && (kernel.suspension > 0 || ticks.pended === 0)) yield* codeOf(hooks.tick(), 'the tick hook');
     this.finish(switchDue);
   }
 
@@ -97,7 +107,8 @@ export class Ticker {
 
   private finish(switchDue: boolean): void {
     const { kernel } = this;
-    if (switchDue || (kernel.yieldPending && kernel.suspension === 0)) kernel.preempt();
+    const isOwed = switchDue || (kernel.yieldPending && kernel.suspension === 0);
+    if (isOwed && kernel.settings.usePreemption) kernel.requestSwitch();
   }
 
   /** Moves the count on and wakes whoever is due. True if another task should run. */
@@ -111,11 +122,13 @@ export class Ticker {
     }
     kernel.emit.tick?.({ type: 'tick', at: kernel.cpu.now, tickCount, pendedTicks: ticks.pended });
     let switchDue = false;
+    if (this.nextEventfulTick <= tickCount) kernel.charge(kernel.cost.tickWakes);
     while (this.nextEventfulTick <= tickCount) {
       const task = lists.delayed.first as Tcb;
       kernel.makeReady(task, 'timeout');
       switchDue ||= kernel.settings.usePreemption && kernel.outranksCurrent(task);
     }
-    return switchDue || (this.slicesTime && lists.readyAt(kernel.running.priority).length > 1);
+    const { current } = kernel;
+    return switchDue || (this.slicesTime && current !== undefined && lists.readyAt(current.priority).length > 1);
   }
 }

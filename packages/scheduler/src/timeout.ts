@@ -11,35 +11,39 @@ interface Timekeeper {
 
 /** A time limit that lasts over several waits, and over a wrap of the tick count (`TimeOut_t`). */
 export class Timeout {
-  private startedAt: Ticks;
-  private wraps: number;
+  /** The moment from which `remaining` counts. */
+  private since: { readonly tick: Ticks; readonly wraps: number };
 
   constructor(
     private readonly kernel: Timekeeper,
     /** What is left, as of the last check. */
     public remaining: Ticks = 0,
   ) {
-    this.startedAt = kernel.ticks.count;
-    this.wraps = kernel.ticks.wraps;
+    this.since = this.now;
   }
 
-  /** Takes the time that has passed off `remaining`. An aborted wait counts as expired. */
+  /** @internal */
+  get isEndless(): boolean {
+    return this.remaining === this.kernel.ticks.max && this.kernel.settings.includeSuspend;
+  }
+
+  /** Takes the time that has passed off `remaining`. An aborted wait counts as expired, once. */
   expired(): boolean {
-    const { ticks, current, settings } = this.kernel;
-    if (current?.delayAborted) {
-      current.delayAborted = false;
-      return true;
-    }
-    if (this.remaining === ticks.max && settings.includeSuspend) return false;
-    const wentFullCircle = ticks.wraps !== this.wraps && ticks.count >= this.startedAt;
-    const elapsed = ticks.wrap(ticks.count - this.startedAt);
-    if (wentFullCircle || elapsed >= this.remaining) {
-      this.remaining = 0;
-      return true;
-    }
-    this.remaining -= elapsed;
-    this.startedAt = ticks.count;
-    this.wraps = ticks.wraps;
-    return false;
+    if (this.kernel.current?.takeAbort()) return true;
+    if (this.isEndless) return false;
+    this.remaining = Math.max(0, this.remaining - this.ticksPassed);
+    if (this.remaining > 0) this.since = this.now;
+    return this.remaining === 0;
+  }
+
+  private get now(): Timeout['since'] {
+    return { tick: this.kernel.ticks.count, wraps: this.kernel.ticks.wraps };
+  }
+
+  /** Once the count has come right round, more has passed than any limit allows. */
+  private get ticksPassed(): number {
+    const { ticks } = this.kernel;
+    const { tick, wraps } = this.since;
+    return ticks.wraps > wraps && ticks.count >= tick ? Infinity : ticks.wrap(ticks.count - tick);
   }
 }

@@ -38,6 +38,8 @@ export function beginWait(kernel: Kernel, point: WaitPoint, ticks: Ticks, mayWai
   if (wakeTick === undefined) lists.suspended.insertEnd(stateItem);
   else (wraps ? lists.overflow : lists.delayed).insert(stateItem, wakeTick);
 
+  if (kernel.takesTime) chargeWait(kernel, task, point, forever);
+
   kernel.emit.taskBlocked?.({
     type: 'taskBlocked',
     at: kernel.now,
@@ -52,31 +54,35 @@ export function beginWait(kernel: Kernel, point: WaitPoint, ticks: Ticks, mayWai
 }
 
 /**
- * Resumes the scheduler after `block`, and makes sure of a switch. True if something else got in first, so that the
- * caller must go through `switchAwayLater`.
+ * Resumes the scheduler after `beginWait`, and gives `result` when the task next runs. If something else gets in and
+ * switches first, the task yields once more all the same.
  */
-export function resumeAndSwitch(kernel: Kernel): boolean {
-  if (kernel.resumeAll()) return false;
-  if (kernel.preempted) return true;
-  kernel.requestSwitch();
-  return false;
+export function* awaitWake<Result = void>(kernel: Kernel, result?: Result): Steps<Result> {
+  if (kernel.spend()) yield;
+  const switched = kernel.resumeAll();
+  if (kernel.mustYield) yield;
+  if (!switched && yieldNow(kernel)) yield;
+  return result as Result;
 }
 
-/** Gives way to what got in, and then asks for the switch all the same. */
-export function* switchAwayLater(kernel: Kernel): Steps {
-  yield;
-  kernel.requestSwitch();
+/** Resumes the scheduler, once the time of what was done meanwhile has been spent. True if that led to a switch. */
+export function* resumeScheduler(kernel: Kernel): Steps<boolean> {
+  if (kernel.spend()) yield;
+  const switched = kernel.resumeAll();
+  if (kernel.mustYield) yield;
+  return switched;
 }
 
-/** Resumes the scheduler after `block`, and comes back when the task next runs. */
-export function* awaitWake(kernel: Kernel): Steps {
-  if (resumeAndSwitch(kernel)) yield* switchAwayLater(kernel);
-  if (kernel.preempted) yield;
+/** `portYIELD`. True if the caller must `yield`, which it need not under a mask. */
+export function yieldNow(kernel: Kernel): boolean {
+  kernel.requestSwitch();
+  return kernel.spend(kernel.cost.yield);
 }
 
 /** Readies a task or, while the scheduler is suspended, leaves it on the pending-ready list. */
 export function readyOrPend(kernel: Kernel, task: Tcb, cause: WakeCause): void {
   if (kernel.suspension === 0) return kernel.makeReady(task, cause);
+  kernel.charge(kernel.cost.leaveEventList);
   task.waitItem.remove();
   task.wakeCause = cause;
   kernel.lists.pendingReady.insertEnd(task.waitItem);
@@ -86,6 +92,7 @@ export function readyOrPend(kernel: Kernel, task: Tcb, cause: WakeCause): void {
 /** Notes that a switch is owed if a woken task outranks the current one, and says whether it does. */
 export function setYieldPendingFor(kernel: Kernel, task: Tcb): boolean {
   if (!kernel.outranksCurrent(task)) return false;
+  kernel.charge(kernel.cost.yieldPending);
   kernel.yieldPending = true;
   return true;
 }
@@ -94,8 +101,18 @@ export function setYieldPendingFor(kernel: Kernel, task: Tcb): boolean {
 export function wakeFirst(kernel: Kernel, list: TaskList): boolean {
   const task = list.first;
   if (task === undefined) return false;
+  kernel.charge(kernel.cost.wakeFirst);
   readyOrPend(kernel, task, 'signalled');
   return setYieldPendingFor(kernel, task);
+}
+
+function chargeWait(kernel: Kernel, task: Tcb, point: WaitPoint, forever: boolean): void {
+  const { cost } = kernel;
+  kernel.charge(cost.beginWait);
+  if (point.byPriority) kernel.charge(cost.joinEventList);
+  if (!forever) kernel.charge(cost.joinDelayedList);
+  const passed = (point.byPriority ? task.waitItem.position : 0) + (forever ? 0 : task.stateItem.position);
+  kernel.charge(cost.itemPassed, passed);
 }
 
 function blockableTask(kernel: Kernel, point: WaitPoint): Tcb {

@@ -1,5 +1,7 @@
 import { type Body, Fault } from '@rtos/core';
 import {
+  type Cost,
+  invalidArgument,
   type Kernel,
   ControlBlock,
   type Placement,
@@ -48,12 +50,16 @@ export class BufferControlBlock extends ControlBlock {
     this.ring = new ByteRing(this.address === 0 ? 0 : capacity);
   }
 
-  get level(): number {
+  get byteCount(): number {
     return this.ring.count;
   }
 
+  get level(): number {
+    return this.byteCount;
+  }
+
   get spaces(): number {
-    return this.capacity - this.level;
+    return this.capacity - this.byteCount;
   }
 
   /** A task reads only once there are more bytes than this. */
@@ -61,25 +67,36 @@ export class BufferControlBlock extends ControlBlock {
     return this.kind === 'batching-buffer' ? this.triggerLevel : this.lengthBytes;
   }
 
-  /** Whether there is enough to wake the reader. */
+  /** Whether there is enough to wake the reader. At the trigger level itself, a batching buffer wakes it for nothing. */
   get triggered(): boolean {
-    return this.kind === 'batching-buffer' ? this.level > this.triggerLevel : this.level >= this.triggerLevel;
+    return this.byteCount >= this.triggerLevel;
   }
 
   get nextMessageLength(): number {
-    if (this.lengthBytes === 0 || this.level === 0) return 0;
+    if (this.lengthBytes === 0 || this.byteCount === 0) return 0;
     return this.ring.peek(this.lengthBytes).reduceRight((length, byte) => length * 256 + byte, 0);
+  }
+
+  /** The bytes that `length` bytes of data take. */
+  spaceFor(length: number): number {
+    const { kernel, lengthBytes } = this;
+    if (length + lengthBytes < 256 ** kernel.layout.pointerSize) return length + lengthBytes;
+    throw invalidArgument(
+      `${kernel.cpu.callName} was given a message of ${length} bytes, which with its length field is more than size_t can count.`,
+      'Check the length: it may be a negative number.',
+      { length },
+    );
   }
 
   /** Writes what fits in `space`: some of a stream's bytes, or all of a message or none. Gives how many. */
   write(data: ArrayLike<number>, space: number): number {
     const { lengthBytes } = this;
-    const fits = data.length + lengthBytes <= space;
+    const fits = this.spaceFor(data.length) <= space;
     const length = fits ? data.length : lengthBytes > 0 ? 0 : space;
     if (length > 0) {
       const prefix = Array.from({ length: lengthBytes }, (_, index) => Math.floor(length / 256 ** index));
-      this.ring.push(prefix, lengthBytes);
-      this.ring.push(data, length);
+      this.push(prefix, lengthBytes);
+      this.push(data, length);
       this.announceLevel();
     }
     if (!fits) this.announceFailedSend();
@@ -88,12 +105,11 @@ export class BufferControlBlock extends ControlBlock {
 
   /** Reads up to `maxBytes`. A message that is longer than that stays where it is. */
   read(maxBytes: number): Uint8Array {
-    const length = this.lengthBytes > 0 ? this.nextMessageLength : Math.min(maxBytes, this.level);
+    const length = this.lengthBytes > 0 ? this.nextMessageLength : Math.min(maxBytes, this.byteCount);
     if (length > maxBytes && maxBytes > 0) this.announceRefusal(length, maxBytes);
     if (length === 0 || length > maxBytes) return new Uint8Array(0);
-    this.ring.drop(this.lengthBytes);
-    const data = this.ring.peek(length);
-    this.ring.drop(length);
+    this.pop(this.lengthBytes);
+    const data = this.pop(length);
     this.announceLevel();
     return data;
   }
@@ -101,7 +117,8 @@ export class BufferControlBlock extends ControlBlock {
   /** False while a task waits at either end. */
   reset(): boolean {
     if (this.reader.waiter || this.writer.waiter) return false;
-    this.ring.drop(this.level);
+    this.ring.clear();
+    this.kernel.charge(this.kernel.cost.fillByte, this.capacity);
     this.notificationIndex = 0;
     this.announceLevel();
     return true;
@@ -120,6 +137,26 @@ export class BufferControlBlock extends ControlBlock {
       });
     }
     end.waiter = task;
+  }
+
+  private push(data: ArrayLike<number>, length: number): void {
+    this.chargeCopy(this.kernel.cost.bufferWrite, this.ring.head, length);
+    this.ring.push(data, length);
+  }
+
+  private pop(length: number): Uint8Array {
+    this.chargeCopy(this.kernel.cost.bufferRead, this.ring.tail, length);
+    const data = this.ring.peek(length);
+    this.ring.drop(length);
+    return data;
+  }
+
+  private chargeCopy(cost: Cost, offset: number, length: number): void {
+    const { kernel } = this;
+    if (length === 0) return;
+    kernel.charge(cost);
+    kernel.chargeCopy(length, offset % kernel.layout.pointerSize === 0);
+    if (offset + length > this.ring.size) kernel.charge(kernel.cost.bufferWraps);
   }
 
   private announceRefusal(messageBytes: number, roomBytes: number): void {

@@ -100,6 +100,9 @@ function create<Buffer extends ByteBuffer>(
     const controlBlock = new BufferControlBlock(kernel, placement, ringBytes - 1, Math.max(1, triggerLevel));
     controlBlock.reader.callback = options.onSent;
     controlBlock.writer.callback = options.onReceived;
-    return new handle(controlBlock.publish());
+    const buffer = new handle(controlBlock.publish());
+    if (buffer.exists) kernel.charge(kernel.cost.fillByte, size);
+    kernel.spend(kernel.cost.createBuffer);
+    return buffer;
   });
 }

@@ -14,7 +14,7 @@ export interface BufferIsrResult {
 export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
   /** `xStreamBufferBytesAvailable`. In a message buffer it includes each message's length field. */
   get bytesAvailable(): number {
-    return this.controlBlock.level;
+    return this.controlBlock.byteCount;
   }
 
   /** `xStreamBufferSpacesAvailable` */
@@ -24,7 +24,7 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
 
   /** `xStreamBufferIsEmpty` */
   get isEmpty(): boolean {
-    return this.controlBlock.level === 0;
+    return this.controlBlock.byteCount === 0;
   }
 
   /** `xStreamBufferIsFull` */
@@ -55,6 +55,7 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
       BufferIsrResult & { written: number }
     > {
       const written = buffer.write(data, buffer.spaces);
+      if (buffer.kernel.spend(buffer.kernel.cost.bufferSendFromISR)) yield;
       const woke = written > 0 && buffer.triggered && (yield* signalFromISR(buffer, buffer.reader));
       return { ok: written > 0, written, woke };
     });
@@ -77,12 +78,18 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
 
   /** `xStreamBufferReset`. False while a task waits on it. */
   reset(): Operation<boolean> {
-    return this.call('x*Reset', 'task', (buffer) => buffer.kernel.critical(() => buffer.reset()));
+    return this.call('x*Reset', 'task', (buffer) => buffer.kernel.critical(() => buffer.reset(), buffer.kernel.cost.bufferReset));
   }
 
   /** `xStreamBufferResetFromISR` */
   resetFromISR(): Operation<boolean> {
-    return this.call('x*ResetFromISR', 'isr', (buffer) => buffer.reset());
+    return this.call('x*ResetFromISR', 'isr', (buffer) => {
+      const { kernel } = buffer;
+      const saved = kernel.enterCriticalFromISR();
+      const ok = buffer.reset();
+      kernel.exitCriticalFromISR(saved, kernel.cost.bufferReset);
+      return ok;
+    });
   }
 
   /** `vStreamBufferSetStreamBufferNotificationIndex`: which notification its tasks wait on. */
@@ -130,7 +137,9 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
   }
 
   private *readAndSignal(maxBytes: number): Steps<BufferIsrResult & { data: Uint8Array }> {
+    const { kernel } = this.controlBlock;
     const data = this.controlBlock.read(maxBytes);
+    if (kernel.spend(kernel.cost.bufferReceiveFromISR)) yield;
     const ok = data.length > 0;
     return { ok, data, woke: ok && (yield* signalFromISR(this.controlBlock, this.controlBlock.writer)) };
   }

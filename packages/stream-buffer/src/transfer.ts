@@ -1,48 +1,44 @@
 import type { Steps, Ticks } from '@rtos/core';
 import {
   awaitNotification,
+  checkTimeout,
   clearNotificationState,
   codeOf,
   notify,
   notifyFromISR,
+  resumeScheduler,
   slotOf,
+  startTimeout,
   type Tcb,
-  Timeout,
 } from '@rtos/scheduler';
 import type { BufferControlBlock, BufferEnd } from './buffer-control-block';
 
 export function* send(buffer: BufferControlBlock, data: ArrayLike<number>, ticks: Ticks): Steps<number> {
   const { kernel, capacity, lengthBytes } = buffer;
   // A stream takes what it can of too much. A message that can never fit is not worth waiting for.
-  const needed = lengthBytes > 0 ? data.length + lengthBytes : Math.min(data.length, capacity);
-  let space = 0;
-  if (ticks > 0 && needed <= capacity) {
-    const timeout = kernel.critical(() => new Timeout(kernel, ticks));
-    if (kernel.preempted) yield;
-    while ((space = buffer.spaces) < needed) {
-      yield* waitAt(buffer, buffer.writer, timeout.remaining);
-      if (timeout.expired()) break;
-      // Under a mask the wait never gives way, and only this ends the run.
-      kernel.cpu.countStep();
-    }
-  }
+  const needed = lengthBytes > 0 ? buffer.spaceFor(data.length) : Math.min(data.length, capacity);
+  const seen = ticks > 0 && needed <= capacity ? yield* awaitSpace(buffer, needed, ticks) : 0;
   // After a timeout, the kernel goes by the space that it saw before the last wait, unless that was none.
-  const written = buffer.write(data, space || buffer.spaces);
+  const written = buffer.write(data, seen || buffer.spaces);
+  if (kernel.spend(kernel.cost.bufferSend)) yield;
   if (written > 0 && buffer.triggered) yield* signal(buffer, buffer.reader);
   return written;
 }
 
 export function* receive(buffer: BufferControlBlock, maxBytes: number, ticks: Ticks): Steps<Uint8Array> {
   const { kernel, readThreshold } = buffer;
-  let available = buffer.level;
-  if (ticks > 0 && available <= readThreshold) {
-    yield* waitAt(buffer, buffer.reader, ticks);
-    available = buffer.level;
-  } else if (ticks > 0) {
+  let available = buffer.byteCount;
+  if (ticks > 0) {
     kernel.enterCritical();
-    if (kernel.exitCritical()) yield;
+    if (available <= readThreshold) prepareToWait(buffer, buffer.reader);
+    if (kernel.exitCritical(kernel.cost.bufferLookForData)) yield;
+    if (available <= readThreshold) {
+      yield* waitAt(buffer, buffer.reader, ticks);
+      available = buffer.byteCount;
+    }
   }
   const data = buffer.read(available > readThreshold ? Math.min(maxBytes, available) : 0);
+  if (kernel.spend(kernel.cost.bufferReceive)) yield;
   if (data.length > 0) yield* signal(buffer, buffer.writer);
   return data;
 }
@@ -55,32 +51,57 @@ export function* signalFromISR(buffer: BufferControlBlock, end: BufferEnd): Step
 }
 
 export function wakeFromISR(buffer: BufferControlBlock, end: BufferEnd): boolean {
-  const waiter = takeWaiter(buffer, end);
-  return (
-    waiter !== undefined && notifyFromISR(buffer.kernel, waiter, { index: buffer.notificationIndex }).woke
-  );
+  const { kernel } = buffer;
+  const saved = kernel.enterCriticalFromISR();
+  const waiter = waiterAt(buffer, end);
+  end.waiter = undefined;
+  if (waiter) kernel.charge(kernel.cost.bufferWakesFromISR);
+  const woke = waiter !== undefined && notifyFromISR(kernel, waiter, { index: buffer.notificationIndex }).woke;
+  kernel.exitCriticalFromISR(saved, kernel.cost.bufferSignalFromISR);
+  return woke;
 }
 
 function* signal(buffer: BufferControlBlock, end: BufferEnd): Steps {
   const { kernel } = buffer;
   if (end.callback) return void (yield* codeOf(end.callback(false), `the callback of ${buffer.label}`));
   kernel.suspendAll();
-  const waiter = takeWaiter(buffer, end);
-  if (waiter) notify(kernel, waiter, { index: buffer.notificationIndex });
-  if (kernel.preempted) yield;
-  kernel.resumeAll();
+  if (kernel.spend(kernel.cost.bufferSignal)) yield;
+  const waiter = waiterAt(buffer, end);
+  if (waiter) {
+    notify(kernel, waiter, { index: buffer.notificationIndex });
+    if (kernel.spend(kernel.cost.bufferWakes)) yield;
+    end.waiter = undefined;
+  }
+  yield* resumeScheduler(kernel);
 }
 
-function takeWaiter({ kernel }: BufferControlBlock, end: BufferEnd): Tcb | undefined {
-  const { waiter } = end;
+function waiterAt({ kernel }: BufferControlBlock, { waiter }: BufferEnd): Tcb | undefined {
   waiter?.assertExists(kernel.cpu.callName);
-  end.waiter = undefined;
   return waiter;
 }
 
-function* waitAt(buffer: BufferControlBlock, end: BufferEnd, ticks: Ticks): Steps {
+/** Gives the space that there was at the last look. */
+function* awaitSpace(buffer: BufferControlBlock, needed: number, ticks: Ticks): Steps<number> {
+  const { kernel, writer } = buffer;
+  const timeout = startTimeout(kernel, ticks);
+  if (kernel.mustYield) yield;
+  for (;;) {
+    kernel.enterCritical();
+    const { spaces } = buffer;
+    if (spaces < needed) prepareToWait(buffer, writer);
+    if (kernel.exitCritical(kernel.cost.bufferLookForSpace)) yield;
+    if (spaces >= needed) return spaces;
+    yield* waitAt(buffer, writer, timeout.remaining);
+    const expired = checkTimeout(kernel, timeout);
+    if (kernel.mustYield) yield;
+    if (expired) return spaces;
+    // Under a mask the wait never gives way, and only this ends the run.
+    kernel.cpu.countStep();
+  }
+}
+
+function prepareToWait(buffer: BufferControlBlock, end: BufferEnd): void {
   const { kernel, notificationIndex: index } = buffer;
-  kernel.enterCritical();
   const { running, emit, now } = kernel;
   if (clearNotificationState(slotOf(kernel, running, index)))
     emit.notificationDropped?.({
@@ -91,7 +112,11 @@ function* waitAt(buffer: BufferControlBlock, end: BufferEnd, ticks: Ticks): Step
       object: buffer.id,
     });
   buffer.claim(end);
-  if (kernel.exitCritical()) yield;
+  kernel.charge(kernel.cost.bufferBlocks);
+}
+
+function* waitAt(buffer: BufferControlBlock, end: BufferEnd, ticks: Ticks): Steps {
+  const { kernel, notificationIndex: index } = buffer;
   yield* awaitNotification(kernel, { index }, ticks, end.point);
   buffer.assertExists(kernel.cpu.callName);
   end.waiter = undefined;

@@ -7,7 +7,7 @@ import {
   send,
   sendFromISR,
 } from '@rtos/queue';
-import { invalidArgument, type Kernel, kernelStorage, type Outcome } from '@rtos/scheduler';
+import { invalidArgument, type Kernel, kernelStorage, stepsOf } from '@rtos/scheduler';
 import type { TimerControlBlock } from './timer-control-block';
 
 /** A message to the timer task. */
@@ -43,15 +43,20 @@ export class CommandQueue {
   }
 
   /** A command about a timer waits for room only while the scheduler is running. */
-  post(command: Command, wait: Ticks): Outcome<boolean> {
+  *post(command: Command, wait: Ticks): Steps<boolean> {
     const { kernel, queue } = this;
     if (queue === undefined) return this.refuse(command);
+    if (kernel.spend(command.kind === 'call' ? kernel.cost.pendCall : kernel.cost.timerCommand)) yield;
     const mayWait = command.kind === 'call' || (kernel.phase === 'started' && kernel.suspension === 0);
-    return send(queue, command, mayWait ? kernel.waitIn(wait) : 0, 'back');
+    return yield* stepsOf(send(queue, command, mayWait ? kernel.waitIn(wait) : 0, 'back'));
   }
 
   postFromISR(command: Command): IsrResult {
-    return this.queue ? sendFromISR(this.queue, command, 'back') : { ok: this.refuse(command), woke: false };
+    const { kernel, queue } = this;
+    if (queue === undefined) return { ok: this.refuse(command), woke: false };
+    const result = sendFromISR(queue, command, 'back');
+    kernel.spend(kernel.cost.timerCommandFromISR);
+    return result;
   }
 
   private refuse(command: Command): false {

@@ -8,6 +8,8 @@ import {
   createTask,
   type Kernel,
   kernelStorage,
+  readTickCount,
+  resumeScheduler,
   stepsOf,
   type Tcb,
   type WaitPoint,
@@ -49,9 +51,10 @@ class TimerTask {
       yield* this.expireOneOrWait();
       for (;;) {
         const command = yield* stepsOf(receive(queue, 0));
-        if (kernel.preempted) yield;
+        if (kernel.mustYield) yield;
         if (command === undefined) break;
         yield* this.obey(command);
+        if (kernel.spend()) yield;
       }
     }
   }
@@ -60,20 +63,25 @@ class TimerTask {
     const { kernel } = this;
     const next = this.active.first;
     kernel.suspendAll();
-    const now = kernel.ticks.count;
+    kernel.charge(kernel.cost.timerLoop);
+    const now = yield* readTickCount(kernel);
     const wrapped = yield* this.keepUpWith(now);
     if (wrapped || (next && next.item.value <= now)) {
-      kernel.resumeAll();
-      if (kernel.preempted) yield;
+      yield* resumeScheduler(kernel);
       if (next && !wrapped) yield* this.expire(next, now);
       return;
     }
-    if (this.queue.level === 0) {
+    kernel.enterCritical();
+    this.queue.lock();
+    if (kernel.exitCritical(kernel.cost.timerWait)) yield;
+    if (this.queue.count === 0) {
       // With only overflowing timers, it wakes at tick 0 to change the lists over.
       const forever = !next && this.overflow.length === 0;
       const ticks = forever ? kernel.ticks.max : kernel.ticks.wrap((next?.item.value ?? 0) - now);
       beginWait(kernel, this.commandWait, ticks, forever);
+      if (kernel.spend()) yield;
     }
+    kernel.critical(() => this.queue.unlock(), kernel.cost.queueUnlock);
     yield* awaitWake(kernel);
   }
 
@@ -90,11 +98,13 @@ class TimerTask {
   }
 
   private *obey(command: Command): Steps {
+    const { kernel } = this;
+    if (kernel.spend(command.kind === 'call' ? kernel.cost.timerPendedCall : kernel.cost.timerObey)) yield;
     if (command.kind === 'call') return yield* this.callBack(command.body);
     const { timer } = command;
     timer.assertExists(`A queued "${command.kind}" command`);
     timer.item.remove();
-    const now = this.kernel.ticks.count;
+    const now = yield* readTickCount(kernel);
     yield* this.keepUpWith(now);
     timer.setActive(command.kind === 'start' || command.kind === 'change-period');
     if (command.kind === 'delete') yield* timer.destroy();
@@ -108,6 +118,7 @@ class TimerTask {
   /** Runs the callback once for each period that has gone by, and leaves an auto-reload timer running. */
   private *expire(timer: TimerControlBlock, now: Ticks): Steps {
     timer.item.remove();
+    this.kernel.charge(this.kernel.cost.timerExpire);
     let dueTick: Ticks = timer.item.value;
     if (!timer.autoReload) timer.setActive(false);
     else {
@@ -119,15 +130,19 @@ class TimerTask {
 
   /** Sets the timer to expire a period after `from`. False if that time has passed, so that it is on no list. */
   private schedule(timer: TimerControlBlock, from: Ticks, now: Ticks): boolean {
-    const { ticks } = this.kernel;
+    const { kernel } = this;
+    const { ticks, cost } = kernel;
     const expiry = (timer.item.value = ticks.wrap(from + timer.period));
     if (ticks.wrap(now - from) >= timer.period) return false;
     (expiry > now ? this.active : this.overflow).insert(timer.item);
+    kernel.charge(cost.timerSchedule);
+    if (kernel.takesTime) kernel.charge(cost.itemPassed, timer.item.position);
     return true;
   }
 
   private *callBack(body: Body, timer?: TimerControlBlock, dueTick?: Ticks): Steps {
     const { kernel } = this;
+    if (kernel.spend()) yield;
     const object = timer?.id ?? NO_ID;
     const timerId = typeof timer?.tag === 'number' ? timer.tag : undefined;
     kernel.emit.callbackStarted?.({ type: 'callbackStarted', at: kernel.now, object, dueTick, timerId });

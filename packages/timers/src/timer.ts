@@ -1,6 +1,6 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
 import type { IsrResult } from '@rtos/queue';
-import { creationName, type KernelAccess, ObjectHandle, type ObjectOptions, place } from '@rtos/scheduler';
+import { creationName, type KernelAccess, ObjectHandle, type ObjectOptions, place, readTickCount } from '@rtos/scheduler';
 import { type Command, CommandQueue } from './commands';
 import { checkPeriod, TimerControlBlock } from './timer-control-block';
 
@@ -40,6 +40,7 @@ export function createTimer<Tag = unknown>(
     checkPeriod(controlBlock.name, period);
     yield* kernel.service(CommandQueue).open();
     controlBlock.publish();
+    kernel.spend(kernel.cost.createTimer);
     return timer;
   });
 }
@@ -81,12 +82,12 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
 
   /** `xTimerStart`. The period counts from now, however late the timer task gets to it. */
   start(wait: Ticks = 0): Operation<boolean> {
-    return this.post('xTimerStart', wait, () => this.startCommand());
+    return this.postStart('xTimerStart', wait);
   }
 
   /** `xTimerReset` */
   reset(wait: Ticks = 0): Operation<boolean> {
-    return this.post('xTimerReset', wait, () => this.startCommand());
+    return this.postStart('xTimerReset', wait);
   }
 
   /** `xTimerStop` */
@@ -157,6 +158,15 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
     );
   }
 
+  private postStart(name: string, wait: Ticks): Operation<boolean> {
+    const { controlBlock: timer } = this;
+    const { kernel } = timer;
+    return kernel.call(name, 'task', timer, function* (): Steps<boolean> {
+      const issuedAt = yield* readTickCount(kernel);
+      return yield* kernel.service(CommandQueue).post({ kind: 'start', timer, issuedAt }, wait);
+    });
+  }
+
   private postFromISR(name: string, command: () => Command): Operation<IsrResult> {
     const { kernel } = this.controlBlock;
     return kernel.call(name, 'isr', this.controlBlock, () =>
@@ -166,6 +176,6 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
 
   private change(name: string, action: () => unknown): Operation {
     const { kernel } = this.controlBlock;
-    return kernel.call(name, 'task', this.controlBlock, () => void kernel.critical(action));
+    return kernel.call(name, 'task', this.controlBlock, () => void kernel.critical(action, kernel.cost.criticalGetter));
   }
 }

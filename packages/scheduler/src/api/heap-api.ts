@@ -2,6 +2,7 @@ import type { Address, Fault, HeapBlock, HeapStatistics, Operation, Steps } from
 import { allocate, free } from '../allocation';
 import { invalidArgument, wholeNumber } from '../faults';
 import type { Kernel } from '../kernel';
+import { resumeScheduler } from '../waiting';
 
 /** The system's heap, as a design uses it: `rtos.heap`. */
 export class HeapApi {
@@ -78,9 +79,11 @@ export class HeapApi {
     if (!heap.statistics) throw this.lacks('vPortGetHeapStats');
     kernel.suspendAll();
     const { largestFreeBlockBytes, smallestFreeBlockBytes, freeBlockCount } = heap.statistics();
-    kernel.resumeAll();
-    if (kernel.preempted) yield;
-    return { ...heap.statistics(), largestFreeBlockBytes, smallestFreeBlockBytes, freeBlockCount };
+    yield* resumeScheduler(kernel);
+    kernel.enterCritical();
+    const totals = heap.statistics();
+    kernel.exitCritical();
+    return { ...totals, largestFreeBlockBytes, smallestFreeBlockBytes, freeBlockCount };
   }
 
   private *allocateZeroed(count: number, size: number): Steps<Address> {
@@ -88,7 +91,10 @@ export class HeapApi {
     const bytes = wholeNumber('pvPortCalloc', 'a count', count) * wholeNumber('pvPortCalloc', 'a size', size);
     if (bytes >= 256 ** kernel.layout.pointerSize) return 0;
     const address = yield* allocate(kernel, bytes, '');
-    if (address !== 0) kernel.cpu.memory.bytes(address, bytes).fill(0);
+    if (address === 0) return 0;
+    kernel.cpu.memory.bytes(address, bytes).fill(0);
+    kernel.charge(kernel.cost.fillByte, bytes);
+    kernel.spend();
     return address;
   }
 }

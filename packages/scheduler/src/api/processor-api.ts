@@ -1,8 +1,10 @@
 import {
   type Address,
+  type CallScope,
   type Cycles,
   Fault,
   type Operation,
+  type Processor,
   type Settings,
   type SourceLocation,
   type Steps,
@@ -10,8 +12,12 @@ import {
 import { stepsOf } from '@rtos/cpu';
 import { codeOf, invalidArgument, wholeNumber } from '../faults';
 import type { Kernel, KernelAccess } from '../kernel';
-import { WORK, workWithin } from './busy-calls';
 import { stackOwner, useStack, writeSavedContexts } from '../stack-use';
+
+function cyclesWithin({ cpu, variation }: Kernel, least: Cycles, most: Cycles): Cycles {
+  wholeNumber('work', 'the end of a range', most, least);
+  return least + (variation?.extraWork(cpu.context.name, least, most - least) ?? 0);
+}
 
 /** The part of `rtos` that is about the processor: time, stack, memory and masks. */
 export class ProcessorApi implements KernelAccess {
@@ -52,8 +58,10 @@ export class ProcessorApi implements KernelAccess {
    */
   work(cycles: Cycles, maxCycles: Cycles = cycles): Operation {
     const { kernel } = this;
-    if (maxCycles === cycles) return kernel.cpu.call(WORK, undefined, kernel, cycles);
-    return kernel.call('work', 'any', undefined, () => workWithin(kernel, cycles, maxCycles));
+    return kernel.call('work', 'any', undefined, () => {
+      wholeNumber('work', 'a number of cycles', cycles);
+      kernel.cpu.spend(maxCycles === cycles ? cycles : cyclesWithin(kernel, cycles, maxCycles));
+    });
   }
 
   /** Declares that the task has `bytes` of its stack in use from now on. */
@@ -104,45 +112,51 @@ export class ProcessorApi implements KernelAccess {
 
   /** `taskENTER_CRITICAL`. It nests. */
   enterCritical(): Operation {
-    return this.kernel.call('taskENTER_CRITICAL', 'task', undefined, () => this.kernel.enterCritical());
+    const { kernel } = this;
+    return kernel.call('taskENTER_CRITICAL', 'task', undefined, () => {
+      kernel.enterCritical();
+      kernel.spend(kernel.cost.enterCritical);
+    });
   }
 
   /** `taskEXIT_CRITICAL` */
   exitCritical(): Operation {
-    return this.kernel.call('taskEXIT_CRITICAL', 'task', undefined, () => void this.kernel.exitCritical());
+    const { kernel } = this;
+    return kernel.call('taskEXIT_CRITICAL', 'task', undefined, () => void kernel.exitCritical(kernel.cost.exitCritical));
   }
 
   /** `taskENTER_CRITICAL_FROM_ISR`. Gives what `exitCriticalFromISR` needs. */
   enterCriticalFromISR(): Operation<number> {
-    return this.kernel.call('taskENTER_CRITICAL_FROM_ISR', 'isr', undefined, () =>
-      this.kernel.processor.raiseMask(),
-    );
+    return this.changeMask('taskENTER_CRITICAL_FROM_ISR', 'isr', (processor) => processor.raiseMask());
   }
 
   /** `taskEXIT_CRITICAL_FROM_ISR` */
   exitCriticalFromISR(saved: number): Operation {
-    return this.kernel.call('taskEXIT_CRITICAL_FROM_ISR', 'isr', undefined, () =>
-      this.kernel.processor.restoreMask(saved),
-    );
+    return this.changeMask('taskEXIT_CRITICAL_FROM_ISR', 'isr', (processor) => processor.restoreMask(saved));
   }
 
   /** `taskDISABLE_INTERRUPTS`: the mask of a critical section, without the nesting. */
   maskInterrupts(): Operation {
-    return this.kernel.call('taskDISABLE_INTERRUPTS', 'any', undefined, () =>
-      this.kernel.processor.setKernelMask(true),
-    );
+    return this.changeMask('taskDISABLE_INTERRUPTS', 'any', (processor) => processor.setKernelMask(true));
   }
 
   /** `taskENABLE_INTERRUPTS` */
   unmaskInterrupts(): Operation {
-    return this.kernel.call('taskENABLE_INTERRUPTS', 'any', undefined, () =>
-      this.kernel.processor.setKernelMask(false),
-    );
+    return this.changeMask('taskENABLE_INTERRUPTS', 'any', (processor) => processor.setKernelMask(false));
   }
 
   /** For interpreters: names the line that the running code has reached. Findings and events then give it. */
   atLine(location: SourceLocation | undefined): void {
     this.kernel.cpu.context.line = location;
+  }
+
+  private changeMask<Result>(name: string, scope: CallScope, change: (processor: Processor) => Result): Operation<Result> {
+    const { kernel } = this;
+    return kernel.call(name, scope, undefined, () => {
+      const result = change(kernel.processor);
+      kernel.spend(kernel.cost.inlineMask);
+      return result;
+    });
   }
 
   private access<Result>(name: 'read' | 'write', address: Address, action: () => Result): Operation<Result> {

@@ -1,5 +1,5 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
-import { catchUpTicks, delayUntil, periodicDelay, type WakeTime } from '../delays';
+import { catchUpTicks, checkTimeout, delay, delayUntil, periodicDelay, startTimeout, type WakeTime } from '../delays';
 import { invalidArgument, turnedOff } from '../faults';
 import { HOOKS } from '../hooks';
 import type { Kernel } from '../kernel';
@@ -13,8 +13,9 @@ import {
 } from '../notifications';
 import { creationName } from '../control-block';
 import { type Daemon, endScheduler, runScheduler } from '../startup';
-import { Timeout } from '../timeout';
-import { DELAY, YIELD, YIELD_FROM_ISR } from './busy-calls';
+import type { Timeout } from '../timeout';
+import { yieldNow } from '../waiting';
+import { type QueryGuard, runGetter } from './getters';
 import { HeapApi } from './heap-api';
 import { ProcessorApi } from './processor-api';
 import { StatusApi } from './status';
@@ -33,9 +34,6 @@ export interface Hooks {
   /** `vApplicationDaemonTaskStartupHook` */
   readonly daemonStartup: Body;
 }
-
-/** How a C getter protects what it reads. */
-export type QueryGuard = 'none' | 'critical' | 'isr';
 
 /** The part of `rtos` that is about tasks and ticks. Whatever acts needs `yield*`; properties only inspect. */
 export class SchedulerApi extends ProcessorApi {
@@ -65,6 +63,11 @@ export class SchedulerApi extends ProcessorApi {
   /** `xTaskGetCurrentTaskHandle`. It is a fault to ask before any task exists. */
   get currentTask(): Task {
     return Task.of(this.kernel, this.kernel.running);
+  }
+
+  /** @internal The same, but undefined where C gives NULL: while no task can be the first to run. */
+  get currentTaskIfAny(): Task | undefined {
+    return this.kernel.current && this.currentTask;
   }
 
   /** `xTaskGetIdleTaskHandle`. Undefined until the scheduler starts. */
@@ -103,7 +106,7 @@ export class SchedulerApi extends ProcessorApi {
 
   /** `pdTICKS_TO_MS` */
   msFromTicks(ticks: Ticks): number {
-    return Math.floor((ticks * 1000) / this.settings.tickRateHz);
+    return this.kernel.ticks.wrap(Math.floor((ticks * 1000) / this.settings.tickRateHz));
   }
 
   setHook<Name extends keyof Hooks>(name: Name, body: Hooks[Name]): void {
@@ -146,17 +149,26 @@ export class SchedulerApi extends ProcessorApi {
 
   /** `taskYIELD` */
   yield(): Operation {
-    return this.kernel.cpu.call(YIELD, undefined, this.kernel, undefined);
+    return this.kernel.call('taskYIELD', 'task', undefined, () => void yieldNow(this.kernel));
   }
 
   /** `portYIELD_FROM_ISR`. If `woke`, the switch comes when the last handler returns. */
   yieldFromISR(woke: boolean): Operation {
-    return this.kernel.cpu.call(YIELD_FROM_ISR, undefined, this.kernel, woke);
+    const { kernel } = this;
+    return kernel.call('portYIELD_FROM_ISR', 'isr', undefined, () => {
+      if (!woke) return void kernel.spend(kernel.cost.yieldFromISR);
+      kernel.emit.switchRequested?.({ type: 'switchRequested', at: kernel.now });
+      yieldNow(kernel);
+    });
   }
 
   /** `vTaskDelay` */
   delay(ticks: Ticks): Operation {
-    return this.kernel.cpu.call(DELAY, undefined, this.kernel, ticks);
+    const { kernel } = this;
+    return kernel.call('vTaskDelay', 'task', undefined, () => {
+      kernel.require('includeDelay');
+      return delay(kernel, kernel.ticksIn(ticks));
+    });
   }
 
   /**
@@ -175,7 +187,7 @@ export class SchedulerApi extends ProcessorApi {
   }
 
   /**
-   * `xTaskPeriodicDelay`, from V11.3.1. Unlike `delayUntil`, it skips the releases that have gone by. Gives how many
+   * `xTaskPeriodicDelay`, which is later than V11.3.0. Unlike `delayUntil`, it skips the releases that have gone by. Gives how many
    * periods have passed since `wake.tick`, which is 1 for a task that keeps up.
    */
   periodicDelay(wake: WakeTime, period: Ticks): Operation<number> {
@@ -188,7 +200,10 @@ export class SchedulerApi extends ProcessorApi {
 
   /** `vTaskSuspendAll`. It nests. Interrupts still run. */
   suspendAll(): Operation {
-    return this.kernel.call('vTaskSuspendAll', 'task', undefined, () => this.kernel.suspendAll());
+    return this.kernel.call('vTaskSuspendAll', 'task', undefined, () => {
+ this.kernel.suspendAll();
+ this.kernel.spend();
+});
   }
 
   /** `xTaskResumeAll`. True if it switched tasks. */
@@ -227,14 +242,14 @@ export class SchedulerApi extends ProcessorApi {
   startTimeout(ticks: Ticks): Operation<Timeout> {
     const { kernel } = this;
     return kernel.call('vTaskSetTimeOutState', 'task', undefined, () =>
-      kernel.critical(() => new Timeout(kernel, kernel.ticksIn(ticks))),
+      startTimeout(kernel, kernel.ticksIn(ticks)),
     );
   }
 
   /** `xTaskCheckForTimeOut`. True if the time is up; otherwise `timeout.remaining` is what is left. */
   checkTimeout(timeout: Timeout): Operation<boolean> {
     return this.kernel.call('xTaskCheckForTimeOut', 'task', undefined, () =>
-      this.kernel.critical(() => timeout.expired()),
+      checkTimeout(this.kernel, timeout),
     );
   }
 
@@ -253,9 +268,6 @@ export class SchedulerApi extends ProcessorApi {
     const scope = guard === 'critical' ? 'task' : guard === 'isr' ? 'isr' : 'any';
     // A static timer's buffer is the design's own, and reading it is the way to learn that it has been let go of.
     const isKept = handle?.exists === false && handle.isStatic && handle.controlBlock.noun === 'timer';
-    return kernel.call(cName, scope, isKept ? undefined : handle?.controlBlock, () => {
-      if (guard === 'isr') kernel.checkISR();
-      return guard === 'critical' ? kernel.critical(read) : read();
-    });
+    return kernel.call(cName, scope, isKept ? undefined : handle?.controlBlock, () => runGetter(kernel, cName, guard, read));
   }
 }

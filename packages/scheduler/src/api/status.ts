@@ -1,33 +1,11 @@
-import {
-  type Address,
-  type Body,
-  type Cycles,
-  type Operation,
-  type SettingName,
-  type Steps,
-  type TaskState,
-} from '@rtos/core';
+import type { Body, Cycles, Operation, SettingName, Steps, TaskState } from '@rtos/core';
 import { allocate, free } from '../allocation';
 import { codeOf, invalidArgument } from '../faults';
 import type { Kernel } from '../kernel';
-import type { Tcb } from '../tcb';
-import { Task, totalRunCycles } from './task';
-
-/** `TaskStatus_t` */
-export interface TaskStatus {
-  readonly task: Task;
-  readonly name: string;
-  /** `xTaskNumber`, which the kernel gave it at creation. */
-  readonly number: number;
-  readonly state: TaskState;
-  readonly priority: number;
-  /** 0 unless `useMutexes` is on. */
-  readonly basePriority: number;
-  /** 0 unless `generateRunTimeStats` is on. */
-  readonly runCycles: Cycles;
-  readonly stackAddress: Address;
-  readonly stackHighWaterMark: number;
-}
+import { readState } from '../task-state';
+import { resumeScheduler } from '../waiting';
+import { percentOf, Task, totalRunCycles } from './task';
+import { readRunCycles, readStatus, readSystemState, type SystemStatus, type TaskStatus, tasksInReportOrder } from './task-status';
 
 const STATE_LETTERS: Record<TaskState, string> = {
   running: 'X',
@@ -50,36 +28,58 @@ export class StatusApi {
   of(task: Task): Operation<TaskStatus> {
     return this.kernel.call('vTaskGetInfo', 'task', task.controlBlock, () => {
       this.kernel.require('useTraceFacility');
-      return this.kernel.critical(() => this.statusOf(task.controlBlock));
+      return readStatus(this.kernel, task.controlBlock, false);
     });
   }
 
   /** `uxTaskGetSystemState` */
   all(): Operation<TaskStatus[]> {
-    return this.kernel.call('uxTaskGetSystemState', 'task', undefined, () => {
-      this.kernel.require('useTraceFacility');
-      return this.statuses();
+    const { kernel } = this;
+    return kernel.call('uxTaskGetSystemState', 'task', undefined, function* (): Steps<TaskStatus[]> {
+      kernel.require('useTraceFacility');
+      return (yield* readSystemState(kernel, Infinity)).statuses;
     });
   }
 
-  /** `uxTaskCallForEachTask`, from V11.3.1. `visit` runs with the scheduler suspended. Gives how many tasks there are. */
+  /** `uxTaskCallForEachTask`, which is later than V11.3.0. `visit` runs with the scheduler suspended. Gives how many tasks there are. */
   forEach(visit: Body<[task: Task]>): Operation<number> {
     const { kernel } = this;
-    const survey = (): Tcb[] => this.survey();
     return kernel.call('uxTaskCallForEachTask', 'task', undefined, function* (): Steps<number> {
       kernel.require('useTraceFacility');
       kernel.suspendAll();
-      const tcbs = survey();
-      for (const tcb of tcbs)
-        yield* codeOf(visit(Task.of(kernel, tcb)), 'the callback of uxTaskCallForEachTask');
-      kernel.resumeAll();
+      if (kernel.spend()) yield;
+      const tcbs = tasksInReportOrder(kernel);
+      for (const tcb of tcbs) yield* codeOf(visit(Task.of(kernel, tcb)), 'the callback of uxTaskCallForEachTask');
+      yield* resumeScheduler(kernel);
       return tcbs.length;
+    });
+  }
+
+  /** @internal `eTaskGetState` as a call. The kernel can tell that a task has been deleted, so its handle is not refused. */
+  stateOf(task: Task): Operation<TaskState> {
+    return this.kernel.call('eTaskGetState', 'task', undefined, () => readState(this.kernel, task.controlBlock));
+  }
+
+  /** @internal `ulTaskGetRunTimePercent` as a call. It reads the total after the task's own time. */
+  runPercentOf({ controlBlock: tcb }: Task): Operation<number> {
+    const { kernel } = this;
+    return kernel.call('ulTaskGetRunTimePercent', 'task', tcb, function* (): Steps<number> {
+      return percentOf(yield* readRunCycles(kernel, tcb), totalRunCycles(kernel));
+    });
+  }
+
+  /** @internal `ulTaskGetIdleRunTimePercent` as a call. It reads the total first, and masks only if that is enough. */
+  idlePercent(): Operation<number> {
+    const { kernel } = this;
+    return kernel.call('ulTaskGetIdleRunTimePercent', 'task', undefined, function* (): Steps<number> {
+      const total = totalRunCycles(kernel);
+      return kernel.idle && total >= 100 ? percentOf(yield* readRunCycles(kernel, kernel.idle), total) : 0;
     });
   }
 
   /** `vTaskListTasks` and `vTaskList`: name, state, priority, high-water mark and number, a line for each task. It uses the heap. */
   taskList(): Operation<string> {
-    return this.report('vTaskListTasks', ['useStatsFormatting'], (statuses) =>
+    return this.report('vTaskListTasks', ['useStatsFormatting'], ({ statuses }) =>
       this.table(
         statuses,
         (task) =>
@@ -93,12 +93,11 @@ export class StatusApi {
     return this.report(
       'vTaskGetRunTimeStatistics',
       ['useStatsFormatting', 'generateRunTimeStats'],
-      (statuses) => {
-        const onePercent = Math.floor(this.totalRunCycles / 100);
-        if (onePercent === 0) return '';
+      ({ statuses, totalCycles }) => {
+        if (totalCycles < 100) return '';
         return this.table(
           statuses,
-          ({ runCycles }) => `${runCycles}\t\t${Math.floor(runCycles / onePercent) || '<1'}%`,
+          ({ runCycles }) => `${runCycles}\t\t${percentOf(runCycles, totalCycles) || '<1'}%`,
         );
       },
     );
@@ -107,7 +106,7 @@ export class StatusApi {
   /** `xTaskGetHandle` */
   find(name: string): Operation<Task | undefined> {
     const { kernel } = this;
-    return kernel.call('xTaskGetHandle', 'task', undefined, () => {
+    return kernel.call('xTaskGetHandle', 'task', undefined, function* (): Steps<Task | undefined> {
       kernel.require('includeGetHandle');
       const { maxTaskNameLength } = kernel.settings;
       if (name.length >= maxTaskNameLength) {
@@ -116,10 +115,10 @@ export class StatusApi {
           'Give the name as it was cut, or raise configMAX_TASK_NAME_LEN.',
         );
       }
-      const namesakes = this.survey().filter((task) => task.name === name);
+      const namesakes = tasksInReportOrder(kernel).filter((task) => task.name === name);
       const found = namesakes.find(({ deletion }) => !deletion) ?? namesakes[0];
       kernel.suspendAll();
-      kernel.resumeAll();
+      yield* resumeScheduler(kernel);
       return found && Task.of(kernel, found);
     });
   }
@@ -128,48 +127,18 @@ export class StatusApi {
   private report(
     name: string,
     settings: SettingName[],
-    present: (statuses: TaskStatus[]) => string,
+    present: (status: SystemStatus) => string,
   ): Operation<string> {
     const { kernel } = this;
-    const statuses = (): TaskStatus[] => this.statuses();
     return kernel.call(name, 'task', undefined, function* (): Steps<string> {
       for (const setting of ['useTraceFacility', ...settings] as const) kernel.require(setting);
       const room = kernel.tasks.size;
       const array = yield* allocate(kernel, room * kernel.sizes.taskStatus, `the array of ${name}`);
       if (array === 0) return '';
-      const text = kernel.tasks.size > room ? '' : present(statuses());
-      if (kernel.preempted) yield;
+      const text = present(yield* readSystemState(kernel, room));
       yield* free(kernel, array);
       return text;
     });
-  }
-
-  private statuses(): TaskStatus[] {
-    this.kernel.suspendAll();
-    const statuses = this.survey().map((task) => this.statusOf(task));
-    this.kernel.resumeAll();
-    return statuses;
-  }
-
-  private survey(): Tcb[] {
-    return this.kernel.lists.inReportOrder().flatMap((list) => [...list]);
-  }
-
-  private statusOf(tcb: Tcb): TaskStatus {
-    const task = Task.of(this.kernel, tcb);
-    const { name, state, priority, stackAddress, stackHighWaterMark } = task;
-    const { generateRunTimeStats, useMutexes } = this.kernel.settings;
-    return {
-      task,
-      name,
-      number: tcb.creationNumber,
-      state,
-      priority,
-      basePriority: useMutexes ? task.basePriority : 0,
-      runCycles: generateRunTimeStats ? task.runCycles : 0,
-      stackAddress,
-      stackHighWaterMark,
-    };
   }
 
   private table(statuses: TaskStatus[], columns: (status: TaskStatus) => string): string {

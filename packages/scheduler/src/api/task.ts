@@ -23,6 +23,12 @@ export function indexed(name: string, index: number | undefined, suffix: string 
   return index === undefined ? name + suffix : `${name}Indexed${suffix}`;
 }
 
+/** `cycles` as a share of `total`, as the kernel rounds it. */
+export function percentOf(cycles: Cycles, total: Cycles): number {
+  const onePercent = Math.floor(total / 100);
+  return onePercent === 0 ? 0 : Math.floor(cycles / onePercent);
+}
+
 /** What the run-time counter reads. It starts with the scheduler. */
 export function totalRunCycles({ now, startedAt }: Kernel): Cycles {
   return Math.max(0, now - startedAt);
@@ -70,8 +76,7 @@ export class Task extends Handle<Tcb> {
 
   /** `ulTaskGetRunTimePercent`: its share of the time since the scheduler started, rounded down. */
   get runPercent(): number {
-    const onePercent = Math.floor(totalRunCycles(this.kernel) / 100);
-    return onePercent === 0 ? 0 : Math.floor(this.runCycles / onePercent);
+    return percentOf(this.runCycles, totalRunCycles(this.kernel));
   }
 
   /** The lowest address of its stack. */
@@ -174,7 +179,7 @@ export class Task extends Handle<Tcb> {
   /** `xTaskNotifyStateClear`. True if a notification was pending. */
   clearNotification(index?: number): Operation<boolean> {
     return this.kernel.call(indexed('xTaskNotifyStateClear', index), 'task', this.controlBlock, () =>
-      this.kernel.critical(() => clearNotificationState(slotOf(this.kernel, this.controlBlock, index ?? 0))),
+      this.kernel.critical(() => clearNotificationState(slotOf(this.kernel, this.controlBlock, index ?? 0)), this.kernel.cost.notifyClear),
     );
   }
 
@@ -186,7 +191,7 @@ export class Task extends Handle<Tcb> {
         const { value } = slot;
         slot.value = (value & ~bits) >>> 0;
         return value;
-      }),
+      }, this.kernel.cost.notifyClear),
     );
   }
 
