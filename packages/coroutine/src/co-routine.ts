@@ -111,7 +111,9 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
   ): Operation<boolean> {
     const { scheduler, controlBlock } = this;
     const attempt = (ticks: Ticks): Operation<Attempt> =>
-      this.call(name, () => tryTransfer(controlBlock, queue, controlBlock.kernel.ticksIn(ticks), sends, move));
+      this.call(name, () =>
+        tryTransfer(controlBlock, queue, controlBlock.kernel.ticksIn(ticks), sends, move),
+      );
     const first = attempt(wait);
     return (function* (): Steps<boolean> {
       let outcome = yield* first;

@@ -54,7 +54,7 @@ export class CoScheduler {
         'Schedule co-routines from one place.',
       );
     if (this.current === undefined) return;
-    for (let woken; (woken = this.pendingReady.first); ) yield* this.wake(woken);
+    for (let woken; (woken = this.pendingReady.first);) yield* this.wake(woken);
     yield* this.catchUp();
     const routine = this.ready.findLast((list) => list.length > 0)?.rotate();
     if (routine === undefined) return;
@@ -127,7 +127,7 @@ export class CoScheduler {
   }
 
   private *wakeUpTo(tick: Ticks): Steps {
-    for (let due; (due = this.delayed.first) && due.stateItem.value <= tick; ) yield* this.wake(due);
+    for (let due; (due = this.delayed.first) && due.stateItem.value <= tick;) yield* this.wake(due);
   }
 }
 

@@ -22,7 +22,8 @@ export class ListItem<Owner> {
   /** @internal How many items come before it in its list. */
   get position(): number {
     let count = 0;
-    for (let item = this.previous; this.container && item !== this.container.end; item = item.previous) count++;
+    for (let item = this.previous; this.container && item !== this.container.end; item = item.previous)
+      count++;
     return count;
   }
 }

@@ -42,5 +42,8 @@ export function tooManyWhileLocked(callName: string, queue: ControlBlock): Fault
 }
 
 export function notASemaphore(callName: string, queue: ControlBlock): Fault {
-  return invalidArgument(`${callName} was given ${queue.label}, which is not a semaphore.`, 'Use the queue calls on a queue.');
+  return invalidArgument(
+    `${callName} was given ${queue.label}, which is not a semaphore.`,
+    'Use the queue calls on a queue.',
+  );
 }

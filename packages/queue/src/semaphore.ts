@@ -51,7 +51,7 @@ export class Semaphore extends QueueHandle {
   /** `xSemaphoreTake`. False if it could not be had within the wait. */
   take(wait: Ticks = 0): Operation<boolean> {
     const { kernel } = this.controlBlock;
- return this.call('xSemaphoreTake', 'task', () => take(this.semaphore, kernel.waitIn(wait)));
+    return this.call('xSemaphoreTake', 'task', () => take(this.semaphore, kernel.waitIn(wait)));
   }
 
   /** `xSemaphoreGive`. False if the count is at its maximum. */

@@ -24,7 +24,12 @@ export interface Transfer<Result> {
   readonly complete: (queue: QueueControlBlock, item: unknown) => Result;
 }
 
-export function transfer<Result>(queue: QueueControlBlock, how: Transfer<Result>, item: unknown, ticks: Ticks): Outcome<Result> {
+export function transfer<Result>(
+  queue: QueueControlBlock,
+  how: Transfer<Result>,
+  item: unknown,
+  ticks: Ticks,
+): Outcome<Result> {
   const { kernel } = queue;
   kernel.enterCritical();
   const isDone = isPossible(queue, how);
@@ -35,7 +40,12 @@ export function transfer<Result>(queue: QueueControlBlock, how: Transfer<Result>
 }
 
 /** Starts inside the critical section of a look that came to nothing. */
-function* wait<Result>(queue: QueueControlBlock, how: Transfer<Result>, item: unknown, timeout: Timeout): Steps<Result> {
+function* wait<Result>(
+  queue: QueueControlBlock,
+  how: Transfer<Result>,
+  item: unknown,
+  timeout: Timeout,
+): Steps<Result> {
   const { kernel } = queue;
   const { cpu, cost } = kernel;
   let lentPriority = false;
@@ -79,7 +89,11 @@ function* wait<Result>(queue: QueueControlBlock, how: Transfer<Result>, item: un
 }
 
 /** A receiver whose time is up gets one last look. A sender does not. */
-function* hasLastChance(queue: QueueControlBlock, how: Transfer<unknown>, lentPriority: boolean): Steps<boolean> {
+function* hasLastChance(
+  queue: QueueControlBlock,
+  how: Transfer<unknown>,
+  lentPriority: boolean,
+): Steps<boolean> {
   const { kernel } = queue;
   if (how.sends) return false;
   const hasItem = kernel.critical(() => queue.count > 0, kernel.cost.queueLastLook);

@@ -34,14 +34,7 @@ export { type Daemon, kernelStorage } from './startup';
 export { idsIn, type TaskList } from './state-lists';
 export type { Tcb } from './tcb';
 export { snapshotOf } from './task-state';
-export {
-  awaitWake,
-  beginWait,
-  setYieldPendingFor,
-  unlistedWait,
-  type WaitPoint,
-  wakeFirst,
-} from './waiting';
+export { awaitWake, beginWait, setYieldPendingFor, unlistedWait, type WaitPoint, wakeFirst } from './waiting';
 /** @internal */
 export type { Cost } from './costs/parts';
 /** @internal */

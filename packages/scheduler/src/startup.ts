@@ -32,7 +32,7 @@ export function* runScheduler(kernel: Kernel, daemon: Daemon | undefined): Steps
   }
   kernel.processor.setKernelMask(true);
   if (kernel.spend(kernel.cost.startScheduler)) yield;
-  kernel.ticks.count = kernel.ticks.wrap(kernel.settings.initialTickCount);
+  kernel.ticker.restart();
   kernel.phase = 'started';
   kernel.startedAt = kernel.now;
   kernel.emit.schedulerStarted?.({ type: 'schedulerStarted', at: kernel.now });

@@ -1,4 +1,12 @@
-import type { Cycles, Emitters, Settings, Steps, Ticks, WakeCause } from '@rtos/core';
+import {
+  type Cycles,
+  type Emitters,
+  type Settings,
+  type Steps,
+  tickPeriodOf,
+  type Ticks,
+  type WakeCause,
+} from '@rtos/core';
 import type { Cost } from './costs/parts';
 import { codeOf } from './faults';
 import type { KernelHooks } from './hooks';
@@ -37,6 +45,15 @@ export class Ticker {
     if (kernel.hooks.tick !== undefined || kernel.cpu.costs.tick > 0) return this.tickSlowly();
     this.finish(this.begin());
     return kernel.finishHandler(this.cost);
+  }
+
+  /** As the scheduler starts, it forgets any ticks that `main` caught up. */
+  restart(): void {
+    const { ticks, settings } = this.kernel;
+    const initial = ticks.wrap(settings.initialTickCount);
+    if (ticks.count === initial) return;
+    ticks.count = initial;
+    this.countQuietTicks(0, tickPeriodOf(settings));
   }
 
   /** Leaves ticks to be counted when the scheduler is resumed. */
@@ -95,7 +112,8 @@ export class Ticker {
     kernel.spendWhole(this.cost);
     if (cpu.spend(cpu.costs.tick)) yield;
     // Ticks that were caught up before there was a task stay pended, and the kernel takes itself to be counting them.
-    if (hooks.tick && (kernel.suspension > 0 || ticks.pended === 0)) yield* codeOf(hooks.tick(), 'the tick hook');
+    if (hooks.tick && (kernel.suspension > 0 || ticks.pended === 0))
+      yield* codeOf(hooks.tick(), 'the tick hook');
     this.finish(switchDue);
   }
 
@@ -129,6 +147,8 @@ export class Ticker {
       switchDue ||= kernel.settings.usePreemption && kernel.outranksCurrent(task);
     }
     const { current } = kernel;
-    return switchDue || (this.slicesTime && current !== undefined && lists.readyAt(current.priority).length > 1);
+    return (
+      switchDue || (this.slicesTime && current !== undefined && lists.readyAt(current.priority).length > 1)
+    );
   }
 }

@@ -25,17 +25,18 @@ test(
 );
 
 test(
-  'a batching buffer gives a task nothing until it holds more than the trigger level',
+  'a batching buffer wakes its reader at the trigger level, and gives it nothing until it holds more',
   inTask(function* (rtos) {
     const batches = yield* createBatchingBuffer(rtos, { size: 8, triggerLevel: 3 });
     yield* batches.send([1, 2]);
     const reads = yield* reader(rtos, batches, 5);
     yield* batches.send([3]);
-    yield* rtos.delay(6);
     expect(reads).toEqual([[]]);
+    yield* rtos.delay(6);
+    expect(reads).toEqual([[], []]);
     yield* batches.send([4]);
     yield* batches.send([5]);
-    expect(reads).toEqual([[], [1, 2, 3, 4]]);
+    expect(reads).toEqual([[], [], [1, 2, 3, 4]]);
     expect((yield* inInterrupt(rtos, () => batches.receiveFromISR(8))).data).toEqual(Uint8Array.of(5));
   }),
 );

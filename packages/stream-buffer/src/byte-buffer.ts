@@ -78,7 +78,9 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
 
   /** `xStreamBufferReset`. False while a task waits on it. */
   reset(): Operation<boolean> {
-    return this.call('x*Reset', 'task', (buffer) => buffer.kernel.critical(() => buffer.reset(), buffer.kernel.cost.bufferReset));
+    return this.call('x*Reset', 'task', (buffer) =>
+      buffer.kernel.critical(() => buffer.reset(), buffer.kernel.cost.bufferReset),
+    );
   }
 
   /** `xStreamBufferResetFromISR` */

@@ -56,7 +56,8 @@ export function wakeFromISR(buffer: BufferControlBlock, end: BufferEnd): boolean
   const waiter = waiterAt(buffer, end);
   end.waiter = undefined;
   if (waiter) kernel.charge(kernel.cost.bufferWakesFromISR);
-  const woke = waiter !== undefined && notifyFromISR(kernel, waiter, { index: buffer.notificationIndex }).woke;
+  const woke =
+    waiter !== undefined && notifyFromISR(kernel, waiter, { index: buffer.notificationIndex }).woke;
   kernel.exitCriticalFromISR(saved, kernel.cost.bufferSignalFromISR);
   return woke;
 }

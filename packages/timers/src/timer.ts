@@ -1,6 +1,13 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
 import type { IsrResult } from '@rtos/queue';
-import { creationName, type KernelAccess, ObjectHandle, type ObjectOptions, place, readTickCount } from '@rtos/scheduler';
+import {
+  creationName,
+  type KernelAccess,
+  ObjectHandle,
+  type ObjectOptions,
+  place,
+  readTickCount,
+} from '@rtos/scheduler';
 import { type Command, CommandQueue } from './commands';
 import { checkPeriod, TimerControlBlock } from './timer-control-block';
 
@@ -176,6 +183,11 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
 
   private change(name: string, action: () => unknown): Operation {
     const { kernel } = this.controlBlock;
-    return kernel.call(name, 'task', this.controlBlock, () => void kernel.critical(action, kernel.cost.criticalGetter));
+    return kernel.call(
+      name,
+      'task',
+      this.controlBlock,
+      () => void kernel.critical(action, kernel.cost.criticalGetter),
+    );
   }
 }

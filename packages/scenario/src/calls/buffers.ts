@@ -11,7 +11,7 @@ import {
 import type { Rtos } from '@rtos/system';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
-import { act, type Binder, type CallDefinition, family, fromISR } from './definition';
+import { act, type Binder, type CallDefinition, family, fromISR, isNull } from './definition';
 
 type Create = (rtos: Rtos, options: StreamBufferOptions) => Operation<ByteBuffer>;
 
@@ -26,7 +26,7 @@ function creations(name: string, create: Create, hasTrigger: boolean): CallDefin
         const [onSent, onReceived] = site.callName.endsWith('Callback') ? rest.slice(-2) : [];
         const own = { address: 0 };
         const callback = (code: Variable | undefined): Body<[boolean]> | undefined =>
-          code === undefined || code.name === 'NULL' || code.name === ''
+          code === undefined || isNull(code)
             ? undefined
             : (inside) =>
                 site.runtime.invoke(code.name, { xStreamBuffer: own.address, xIsInsideISR: inside ? 1 : 0 });
@@ -66,7 +66,9 @@ function* withAddressIn(
 }
 
 /** Each byte is one more than the last. More than the buffer holds is all the same to it, so that much is not built. */
-function bytesFor(buffer: ByteBuffer, first: Variable, length: Variable): Uint8Array {
+function bytesFor(buffer: ByteBuffer, first: Variable, length: Variable): ArrayLike<number> {
+  if (buffer.kind === 'message-buffer' && length.value > buffer.spaces + buffer.bytesAvailable)
+    return { length: length.value };
   const bytes = new Uint8Array(Math.min(length.value, buffer.spaces + buffer.bytesAvailable + 1));
   return bytes.map((_, index) => first.value + index);
 }

@@ -5,7 +5,7 @@ import {
   scheduleCoRoutines,
   sendToCoRoutineFromISR,
 } from '@rtos/coroutine';
-import { act, type Binder, type CallDefinition, compute, family, fromISR } from './definition';
+import { act, type Binder, type CallDefinition, compute, family } from './definition';
 import { itemFrom, storeItem } from './queues';
 
 const create: Binder = (site, code, priority, index) =>
@@ -45,15 +45,17 @@ const sendFromISR: Binder = (site, handle, item, woken) =>
       const { queue } = site.views(handle);
       return sendToCoRoutineFromISR(queue, itemFrom(item, queue), woken.value !== 0);
     },
-    ({ woke }) => woke,
+    ({ woke }) => woken.value || woke,
   );
 
 const receiveFromISR: Binder = (site, handle, output, woken) => {
   let queue: QueueViews['queue'];
-  return fromISR(
-    woken,
+  return act(
     () => receiveFromCoRoutineFromISR((queue = site.views(handle).queue), woken.value !== 0),
-    ({ item }) => storeItem(output, queue, item),
+    ({ item, woke }) => {
+      if (woke) woken.value ||= 1;
+      return storeItem(output, queue, item);
+    },
   );
 };
 

@@ -1,4 +1,5 @@
 import type { Operation, SettingName } from '@rtos/core';
+import { invalidArgument } from '@rtos/scheduler';
 import { CallCache } from '../running/call-cache';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
@@ -102,9 +103,28 @@ export function family(
       isVoid: isVoid !== undefined,
       parameters,
       needs: [...needs, ...allocationOf(name)],
-      bind,
+      bind: withBuffersChecked(parameters, bind),
     }));
   });
+}
+
+export const isNull = ({ name }: Variable): boolean => name === 'NULL' || name === '';
+
+/** NULL for a buffer compiles, and fails an assertion when the call is made. */
+function withBuffersChecked(parameters: readonly Parameter[], bind: Binder): Binder {
+  return (site, ...args) => {
+    const lacksOne = args.some((arg, index) => {
+      const parameter = parameters[index];
+      return parameter?.kind === 'buffer' && !parameter.nullable && isNull(arg);
+    });
+    if (!lacksOne) return bind(site, ...args);
+    return act(() => {
+      throw invalidArgument(
+        `${site.callName} was given NULL for a buffer.`,
+        'Give any name, which stands for one.',
+      );
+    });
+  };
 }
 
 const KINDS: Readonly<Record<string, Parameter['kind']>> = { '&': 'output', '"': 'text', '*': 'buffer' };

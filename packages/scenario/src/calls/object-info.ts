@@ -47,7 +47,10 @@ function numberCalls(
 ): CallDefinition[] {
   return family([...needs, 'useTraceFacility'], {
     [`${getter}(handle)`]: (site, handle) =>
-      act(() => site.query('none', find(site, handle), ({ number }) => number)),
+      act(() => {
+        const allowsNull = getter === 'uxEventGroupGetNumber' && handle.value === 0;
+        return site.query('none', allowsNull ? undefined : find(site, handle), (found) => found?.number ?? 0);
+      }),
     [`void ${setter}(handle, number)`]: (site, handle, number) =>
       act(() => find(site, handle).setNumber(number.value)),
   });
@@ -61,7 +64,9 @@ export const OBJECT_INFO_CALLS: readonly CallDefinition[] = [
     ),
     'xQueueGetStaticBuffers(queue, &storage?, &buffer)': staticBuffers(
       queueIn,
-      ({ address, itemSize }, { rtos }) => address + (itemSize > 0 ? rtos.kernel.sizes.queue : 0),
+      // With no items to store, the pointer is the control block's own address, or NULL to mark a mutex.
+      ({ address, itemSize, kind }, { rtos }) =>
+        kind.endsWith('mutex') ? 0 : address + (itemSize > 0 ? rtos.kernel.sizes.queue : 0),
     ),
     'xSemaphoreGetStaticBuffer(semaphore, &buffer)': staticBuffers(queueIn),
   }),

@@ -13,6 +13,7 @@ import {
   describe,
   family,
   fromISR,
+  isNull,
 } from './definition';
 
 type Item = number | Handle;
@@ -49,6 +50,17 @@ const create: Binder = (site, length, itemSize) =>
     createQueue(site.rtos, { ...site.creation, length: length.value, itemSize: itemSize.value }),
   );
 
+const createStatic: Binder = (site, length, itemSize, storage) =>
+  creating(site, () => {
+    if (isNull(storage) !== (itemSize.value === 0)) {
+      throw invalidArgument(
+        `xQueueCreateStatic was given ${isNull(storage) ? 'no storage' : 'storage'} for items of ${itemSize.value} bytes.`,
+        'Give storage if the items have a size, and NULL if they have none.',
+      );
+    }
+    return createQueue(site.rtos, { ...site.creation, length: length.value, itemSize: itemSize.value });
+  });
+
 const createSet: Binder = (site, length) =>
   creating(site, () => createQueueSet(site.rtos, { ...site.creation, length: length.value }));
 
@@ -75,7 +87,7 @@ const sendingFromISR =
 /** Only a queue whose items have no size can be read into NULL. */
 function sourceOf(site: Site, handle: Variable, output: Variable): AnyQueue {
   const { queue } = site.views(handle);
-  if ((output.name !== 'NULL' && output.name !== '') || queue.itemSize === 0) return queue;
+  if (!isNull(output) || queue.itemSize === 0) return queue;
   throw invalidArgument(
     `${site.callName} was given NULL to store an item of "${queue.name}" in.`,
     'Give a variable after &, even if the item is not wanted.',
@@ -108,7 +120,7 @@ const addressOf = (member: Handle | number | undefined): number =>
 export const QUEUE_CALLS: readonly CallDefinition[] = [
   ...family([], {
     'xQueueCreate(length, itemSize)': create,
-    'xQueueCreateStatic(length, itemSize, *storage?, *buffer)': create,
+    'xQueueCreateStatic(length, itemSize, *storage?, *buffer)': createStatic,
     'void vQueueDelete|vSemaphoreDelete(queue)': (site, queue) =>
       act(() => site.views(queue).handle.delete()),
     'xQueueSend|xQueueSendToBack(queue, item, wait)': sending((queue, item, wait) => queue.send(item, wait)),

@@ -16,13 +16,6 @@ const kernelGetter =
   (site) =>
     act(() => site.query(guard, undefined, () => read(site)));
 
-/** The kernel can tell that a task has been deleted, so its handle is not refused. */
-function stateOf(site: Site, task: Task): Operation<number> {
-  return site.query(task.state === 'running' ? 'none' : 'critical', undefined, () =>
-    TASK_STATES.indexOf(task.state),
-  );
-}
-
 function idleTaskOf({ rtos, callName }: Site): Task {
   if (rtos.idleTask) return rtos.idleTask;
   throw invalidArgument(
@@ -91,9 +84,7 @@ export const TASK_INFO_CALLS: readonly CallDefinition[] = [
     ),
   }),
   ...family(['includeGetCurrentTaskHandle'], {
-    'xTaskGetCurrentTaskHandle()': kernelGetter('none', (site) =>
-      site.rtos.tasks.length > 0 ? site.handleOf(site.rtos.currentTask) : 0,
-    ),
+    'xTaskGetCurrentTaskHandle()': kernelGetter('none', (site) => site.handleOf(site.rtos.currentTaskIfAny)),
   }),
   ...family(['includeGetIdleTaskHandle'], {
     'xTaskGetIdleTaskHandle()': kernelGetter('none', (site) => site.handleOf(idleTaskOf(site))),
@@ -106,7 +97,11 @@ export const TASK_INFO_CALLS: readonly CallDefinition[] = [
       ),
   }),
   ...family(['includeGetState'], {
-    'eTaskGetState(task)': (site, task) => act(() => stateOf(site, site.task(task))),
+    'eTaskGetState(task)': (site, task) =>
+      act(
+        () => site.rtos.status.stateOf(site.task(task)),
+        (state) => TASK_STATES.indexOf(state),
+      ),
   }),
   ...family(['includePriorityGet'], {
     'uxTaskPriorityGet(task)': getter('critical', (task) => task.priority),
@@ -152,11 +147,12 @@ export const TASK_INFO_CALLS: readonly CallDefinition[] = [
   }),
   ...family(['generateRunTimeStats'], {
     'ulTaskGetRunTimeCounter(task)': getter('critical', cyclesOf),
-    'ulTaskGetRunTimePercent(task)': getter('critical', (task) => task.runPercent),
+    'ulTaskGetRunTimePercent(task)': (site, task) =>
+      act(() => site.rtos.status.runPercentOf(site.taskOrSelf(task))),
   }),
   ...family(['generateRunTimeStats', 'includeGetIdleTaskHandle'], {
     'ulTaskGetIdleRunTimeCounter()': kernelGetter('critical', (site) => cyclesOf(idleTaskOf(site))),
-    'ulTaskGetIdleRunTimePercent()': kernelGetter('critical', (site) => idleTaskOf(site).runPercent),
+    'ulTaskGetIdleRunTimePercent()': ({ rtos }) => act(() => rtos.status.idlePercent()),
   }),
   ...family(['useApplicationTaskTag'], {
     'void vTaskSetApplicationTaskTag(task, tag)': (site, task, tag) =>

@@ -146,7 +146,7 @@ function mismatch(arg: Argument, { kind, nullable }: Parameter): string | undefi
   if (kind === 'text') return arg.kind === 'text' ? undefined : `a "string"${orNull}`;
   if (kind === 'code')
     return arg.kind === 'name' && !isNull(arg) ? undefined : `the name of a function${orNull}`;
-  return (arg.kind === 'name' || arg.kind === 'address') && !isNull(arg)
+  return arg.kind === 'name' || arg.kind === 'address' || isNull(arg)
     ? undefined
     : 'any name, which stands for a buffer';
 }

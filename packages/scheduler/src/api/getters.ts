@@ -5,7 +5,12 @@ import type { Kernel } from '../kernel';
 export type QueryGuard = 'none' | 'critical' | 'isr';
 
 /** Reads as the C getter of that name does, under its guard and at its cost. */
-export function runGetter<Result>(kernel: Kernel, cName: string, guard: QueryGuard, read: () => Result): Result {
+export function runGetter<Result>(
+  kernel: Kernel,
+  cName: string,
+  guard: QueryGuard,
+  read: () => Result,
+): Result {
   const { cost } = kernel;
   const ownCost = kernel.takesTime ? costByName(kernel, cName) : undefined;
   if (guard === 'critical') return kernel.critical(read, ownCost ?? cost.criticalGetter);

@@ -122,7 +122,12 @@ export class ProcessorApi implements KernelAccess {
   /** `taskEXIT_CRITICAL` */
   exitCritical(): Operation {
     const { kernel } = this;
-    return kernel.call('taskEXIT_CRITICAL', 'task', undefined, () => void kernel.exitCritical(kernel.cost.exitCritical));
+    return kernel.call(
+      'taskEXIT_CRITICAL',
+      'task',
+      undefined,
+      () => void kernel.exitCritical(kernel.cost.exitCritical),
+    );
   }
 
   /** `taskENTER_CRITICAL_FROM_ISR`. Gives what `exitCriticalFromISR` needs. */
@@ -150,7 +155,11 @@ export class ProcessorApi implements KernelAccess {
     this.kernel.cpu.context.line = location;
   }
 
-  private changeMask<Result>(name: string, scope: CallScope, change: (processor: Processor) => Result): Operation<Result> {
+  private changeMask<Result>(
+    name: string,
+    scope: CallScope,
+    change: (processor: Processor) => Result,
+  ): Operation<Result> {
     const { kernel } = this;
     return kernel.call(name, scope, undefined, () => {
       const result = change(kernel.processor);

@@ -1,5 +1,13 @@
 import type { Body, Operation, Steps, Ticks } from '@rtos/core';
-import { catchUpTicks, checkTimeout, delay, delayUntil, periodicDelay, startTimeout, type WakeTime } from '../delays';
+import {
+  catchUpTicks,
+  checkTimeout,
+  delay,
+  delayUntil,
+  periodicDelay,
+  startTimeout,
+  type WakeTime,
+} from '../delays';
 import { invalidArgument, turnedOff } from '../faults';
 import { HOOKS } from '../hooks';
 import type { Kernel } from '../kernel';
@@ -201,9 +209,9 @@ export class SchedulerApi extends ProcessorApi {
   /** `vTaskSuspendAll`. It nests. Interrupts still run. */
   suspendAll(): Operation {
     return this.kernel.call('vTaskSuspendAll', 'task', undefined, () => {
- this.kernel.suspendAll();
- this.kernel.spend();
-});
+      this.kernel.suspendAll();
+      this.kernel.spend();
+    });
   }
 
   /** `xTaskResumeAll`. True if it switched tasks. */
@@ -268,6 +276,8 @@ export class SchedulerApi extends ProcessorApi {
     const scope = guard === 'critical' ? 'task' : guard === 'isr' ? 'isr' : 'any';
     // A static timer's buffer is the design's own, and reading it is the way to learn that it has been let go of.
     const isKept = handle?.exists === false && handle.isStatic && handle.controlBlock.noun === 'timer';
-    return kernel.call(cName, scope, isKept ? undefined : handle?.controlBlock, () => runGetter(kernel, cName, guard, read));
+    return kernel.call(cName, scope, isKept ? undefined : handle?.controlBlock, () =>
+      runGetter(kernel, cName, guard, read),
+    );
   }
 }

@@ -5,7 +5,14 @@ import type { Kernel } from '../kernel';
 import { readState } from '../task-state';
 import { resumeScheduler } from '../waiting';
 import { percentOf, Task, totalRunCycles } from './task';
-import { readRunCycles, readStatus, readSystemState, type SystemStatus, type TaskStatus, tasksInReportOrder } from './task-status';
+import {
+  readRunCycles,
+  readStatus,
+  readSystemState,
+  type SystemStatus,
+  type TaskStatus,
+  tasksInReportOrder,
+} from './task-status';
 
 const STATE_LETTERS: Record<TaskState, string> = {
   running: 'X',
@@ -49,7 +56,8 @@ export class StatusApi {
       kernel.suspendAll();
       if (kernel.spend()) yield;
       const tcbs = tasksInReportOrder(kernel);
-      for (const tcb of tcbs) yield* codeOf(visit(Task.of(kernel, tcb)), 'the callback of uxTaskCallForEachTask');
+      for (const tcb of tcbs)
+        yield* codeOf(visit(Task.of(kernel, tcb)), 'the callback of uxTaskCallForEachTask');
       yield* resumeScheduler(kernel);
       return tcbs.length;
     });
@@ -57,7 +65,9 @@ export class StatusApi {
 
   /** @internal `eTaskGetState` as a call. The kernel can tell that a task has been deleted, so its handle is not refused. */
   stateOf(task: Task): Operation<TaskState> {
-    return this.kernel.call('eTaskGetState', 'task', undefined, () => readState(this.kernel, task.controlBlock));
+    return this.kernel.call('eTaskGetState', 'task', undefined, () =>
+      readState(this.kernel, task.controlBlock),
+    );
   }
 
   /** @internal `ulTaskGetRunTimePercent` as a call. It reads the total after the task's own time. */

@@ -179,7 +179,10 @@ export class Task extends Handle<Tcb> {
   /** `xTaskNotifyStateClear`. True if a notification was pending. */
   clearNotification(index?: number): Operation<boolean> {
     return this.kernel.call(indexed('xTaskNotifyStateClear', index), 'task', this.controlBlock, () =>
-      this.kernel.critical(() => clearNotificationState(slotOf(this.kernel, this.controlBlock, index ?? 0)), this.kernel.cost.notifyClear),
+      this.kernel.critical(
+        () => clearNotificationState(slotOf(this.kernel, this.controlBlock, index ?? 0)),
+        this.kernel.cost.notifyClear,
+      ),
     );
   }
 
