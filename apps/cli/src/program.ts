@@ -26,6 +26,7 @@ export function buildProgram(): Command {
       'a scenario (.yaml or .json), a TypeScript or JavaScript module, or the name of an example',
     )
     .option('--log', 'print only the call log')
+    .option('--marks', "with --log: show the design's own marks and values too, as --watch does")
     .option('--json', 'print a summary as JSON')
     .option('--bare', 'run with no observers, at full speed: only a fault is reported')
     .option('--strict', 'exit with 1 on a warning too')

@@ -76,4 +76,5 @@ export {
 } from './state';
 export { didYouMean } from './suggest';
 export { alignDown, alignUp, type Cycles, FOREVER, formatPriority, formatTime, type Ticks } from './units';
+export { UNMODELLED_SETTINGS } from './unmodelled-settings';
 export type { Variation } from './variation';

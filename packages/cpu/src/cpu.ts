@@ -5,6 +5,7 @@ import {
   type Costs,
   type Cycles,
   type Emitters,
+  type Explanation,
   type Finding,
   type Handler,
   type Id,
@@ -18,6 +19,7 @@ import {
   type SourceLocation,
   type Steps,
   type TickTimer,
+  type WarningCode,
 } from '@rtos/core';
 import type { Memory } from '@rtos/memory';
 import { Call, type CallHost, type CallKind, type Subject } from './call';
@@ -228,6 +230,24 @@ export class Cpu implements Board, CallHost {
   /** The user's line that is running. */
   locate(): SourceLocation | undefined {
     return this.locator.here(this.context);
+  }
+
+  /** Reports a mistake of the running code that does not stop the run. */
+  warn(code: WarningCode, explanation: Explanation): void {
+    const { now: at, context } = this;
+    this.emit.warned?.({
+      type: 'warned',
+      at,
+      finding: {
+        code,
+        severity: 'warning',
+        at,
+        who: context.actor,
+        ...explanation,
+        source: explanation.source ?? this.locate(),
+        count: 1,
+      },
+    });
   }
 
   /** Notes what is being done now, for a finding that may come later. */

@@ -1,13 +1,18 @@
 import { type Id, MAIN_ID } from '@rtos/core';
 import { createSystem, type System } from '@rtos/system';
+import { oneLine } from '@rtos/text';
 import { scenarioDesign } from './design';
 import { CallTap } from './running/main';
 
 /**
  * Writes the call log of a system that has yet to run, a line at a time. Gives a function to call when the run is over,
- * which writes the last line.
+ * which writes the last line. With `marks`, the design's own marks and values have lines too.
  */
-export function logCalls(system: System, write: (line: string) => void): () => void {
+export function logCalls(
+  system: System,
+  write: (line: string) => void,
+  { marks = false }: { marks?: boolean } = {},
+): () => void {
   const names = new Map<Id, string>([[MAIN_ID, 'main']]);
   const devices = new Set<Id>();
   const handlers: Id[] = [];
@@ -18,9 +23,9 @@ export function logCalls(system: System, write: (line: string) => void): () => v
   const tap = system.rtos.kernel.service(CallTap);
   tap.listener = log;
   system.bus.handle({
-    taskCreated: ({ task, name }) => names.set(task, name),
+    taskCreated: ({ task, name }) => names.set(task, oneLine(name)),
     interruptConnected({ interrupt, name, role }) {
-      names.set(interrupt, role === 'tick' ? 'SysTick' : name);
+      names.set(interrupt, role === 'tick' ? 'SysTick' : oneLine(name));
       if (role === 'device') devices.add(interrupt);
     },
     taskRemoved: ({ task }) => names.delete(task),
@@ -42,6 +47,14 @@ export function logCalls(system: System, write: (line: string) => void): () => v
     },
     faulted: () => log('faults'),
   });
+  if (marks) {
+    system.bus.handle({
+      valueLogged: ({ name, value }) => log('logValue', [JSON.stringify(name), value]),
+      marked: ({ name }) => log('mark', [JSON.stringify(name)]),
+      intervalStarted: ({ name }) => log('markStart', [JSON.stringify(name)]),
+      intervalEnded: ({ name }) => log('markEnd', [JSON.stringify(name)]),
+    });
+  }
   return () => {
     if (system.status !== 'faulted') write(`${system.now}\t-\tends`);
   };

@@ -1,17 +1,27 @@
-import { type HeapScheme, type Port, resolveSettings, type Settings, settingsFromConfig } from '@rtos/core';
+import type { HeapScheme, Port } from '@rtos/core';
+import { HOOKS } from '@rtos/scheduler';
 import { defineSystem, type Design } from '@rtos/system';
+import { CALLS } from './calls';
+import type { Surroundings } from './compiling/names';
+import { compilerOf } from './compiling/program';
 import { builtInHeap, builtInPort } from './plug-ins';
-import { checkAgainst, checkReferences } from './reading/checks';
+import { allowRulesOf, checkAgainst, checkBlocks, checkReferences } from './reading/checks';
+import { settingsOf } from './reading/config';
 import { readDocument } from './reading/document';
 import { Origin } from './reading/origin';
-import { readProgram } from './reading/program';
-import type { Scenario } from './reading/schema';
+import { Problems } from './reading/problems';
+import { type Scenario, scenarioSchema } from './reading/schema';
 import { validate } from './reading/validate';
 import { runScenario } from './running/main';
+import { watchedSlots } from './running/probes';
+
+const CODE_KEYS = ['constants', 'globals', 'interrupts'];
 
 export interface ScenarioOptions {
   /** Takes the place of the port that the scenario names, which then need not be a built-in one. */
   readonly port?: Port;
+  /** Variables whose every change is logged as a value: `count`, or `reader.count` for one of a function, or `*` for all globals. */
+  readonly watch?: readonly string[];
 }
 
 /**
@@ -33,35 +43,48 @@ export function scenarioDesign(scenario: unknown, options: ScenarioOptions = {})
   return designOf(scenario, new Origin(), options);
 }
 
-function designOf(value: unknown, origin: Origin, options: ScenarioOptions): Design {
-  const scenario = validate(value, origin);
-  const program = readProgram(scenario.functions, origin);
-  checkReferences(scenario, program, origin);
+function designOf(value: unknown, origin: Origin, { port: givenPort, watch = [] }: ScenarioOptions): Design {
+  const problems = new Problems(origin);
+  const valid = validate(scenarioSchema(), value, problems);
+  // Without all of the code and the interrupts, each name from there would be reported as unknown.
+  if (!valid.functions || CODE_KEYS.some((key) => key in (value as object) && !(key in valid)))
+    problems.throwIfAny();
+  const scenario = valid as Scenario;
+  checkBlocks(scenario, problems);
+  const settings = settingsOf(scenario, problems);
+  const programFor = compilerOf(scenario, surroundingsOf(scenario), problems);
+  checkReferences(scenario, programFor(settings), problems);
+  const port = givenPort ?? problems.attempt(['port'], () => builtInPort(scenario.port ?? 'cortex-m3'));
+  const allow = allowRulesOf(scenario, problems);
+  problems.throwIfAny();
+  watchedSlots(programFor(settings), watch);
+
   return defineSystem(
     {
-      port: options.port ?? origin.blaming(['port'], () => builtInPort(scenario.port ?? 'cortex-m3')),
+      port: port as Port,
       heap: heapOf(scenario, origin),
-      settings: settingsOf(scenario, origin),
+      settings,
       costs: scenario.costs,
-      duration: scenario.cycles,
+      duration: scenario.duration ?? scenario.cycles,
       autoStart: false,
-      check: (settings) => checkAgainst(settings, scenario, program, origin),
+      allow,
+      check(finalSettings) {
+        const later = new Problems(origin);
+        checkAgainst(finalSettings, scenario, programFor(finalSettings), later);
+        later.throwIfAny();
+      },
     },
-    (rtos) => runScenario(rtos, scenario, program, origin),
+    (rtos) => runScenario(rtos, scenario, programFor(rtos.settings), origin, watch),
   );
 }
 
-function settingsOf({ config = {} }: Scenario, origin: Origin): Partial<Settings> {
-  const settings: Partial<Settings> = {};
-  for (const [name, value] of Object.entries(config)) {
-    if (value !== undefined)
-      Object.assign(
-        settings,
-        origin.blaming(['config', name], () => settingsFromConfig({ [name]: Number(value) })),
-      );
-  }
-  origin.blaming(['config'], () => resolveSettings(settings));
-  return settings;
+function surroundingsOf({ interrupts = {} }: Scenario): Surroundings {
+  return {
+    findCall: (name) => CALLS.get(name),
+    callNames: () => CALLS.keys(),
+    isInterrupt: (name) => Object.hasOwn(interrupts, name),
+    parameters: new Map([[HOOKS.stackOverflow.cName, ['xTask']]]),
+  };
 }
 
 function heapOf({ heap = {} }: Scenario, origin: Origin): HeapScheme {

@@ -120,11 +120,9 @@ describe('bad input names the line and the cause', () => {
     ],
     [inMain('x = vTaskDelay(1)'), '3: vTaskDelay gives no result'],
     [inMain('pdTRUE = 0'), '3: pdTRUE is a constant'],
-    [inMain('x = 1', 'x = x + 1'), '4: Cannot read `x = x + 1`. It has "+"'],
-    [inMain('work(add(1, 2))'), 'Calls do not nest'],
     [inMain('work(0x100000000)'), 'does not fit in 32 bits'],
-    [inMain('work(010)'), 'no leading zero'],
-    [inMain('for (i = 0; i < 3; i++)'), 'The only loop is for (;;)'],
+    [inMain('work(09)'), '09 is not a number'],
+    [inMain('for (i = 0; i < 3; i++)'), 'goes on the same line'],
     [
       inMain('xTaskCreate(main, "a: b", 1, NULL, 1, NULL)'),
       '3: functions.main[0] is a map, but must be one line of text',
@@ -204,7 +202,7 @@ describe('limits', () => {
     ['size', '#'.repeat(SCENARIO_LIMITS.bytes + 1), 'at most 4 MiB'],
     ['brackets', '['.repeat(100_000), 'nested at most'],
     ['dashes', '- '.repeat(100_000), 'nested at most'],
-    ['aliases', ['a: &a [1]', ...laughs].join('\n'), 'aliases'],
+    ['aliases', ['a: &a [1]', ...laughs].join('\n'), 'at most 2,000 times'],
     ['a statement', inMain(`work(${'1'.repeat(2000)})`), 'at most 1000 characters'],
   ])('%s', (_, content, message) => {
     expect(refusalOf(content)).toContain(message);

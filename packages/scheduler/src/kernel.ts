@@ -29,6 +29,7 @@ import type { Tcb } from './tcb';
 import { noteKernelStack } from './stack-overflow';
 import { TickCounter } from './tick-counter';
 import { Ticker } from './ticker';
+import { ticksInTime } from './tick-times';
 import { Timeout } from './timeout';
 
 export interface KernelOptions extends CpuOptions {
@@ -143,7 +144,8 @@ export class Kernel extends KernelCode implements KernelLink {
   }
 
   /** A caller's number of ticks as a `TickType_t`. */
-  ticksIn(value: number): Ticks {
+  ticksIn(value: Ticks | string): Ticks {
+    if (typeof value === 'string') return ticksInTime(this, value);
     const { max } = this.ticks;
     if (value === max || (value === value >>> 0 && value < max)) return value;
     return value === Infinity
@@ -152,7 +154,7 @@ export class Kernel extends KernelCode implements KernelLink {
   }
 
   /** The same for a time limit, which must be 0 while the scheduler is suspended. */
-  waitIn(value: number): Ticks {
+  waitIn(value: Ticks | string): Ticks {
     const ticks = this.ticksIn(value);
     if (ticks !== 0 && this.suspension > 0 && this.phase === 'started') this.assertNotSuspended();
     return ticks;

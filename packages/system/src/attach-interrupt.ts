@@ -10,6 +10,7 @@ import {
 import { codeOf, invalidArgument, type Kernel } from '@rtos/scheduler';
 import type { Observable, Subscription } from 'rxjs';
 import { atTimes, followTimetable, periodically, type Timetable } from './arrivals';
+import { checkPriorityBits, priorityOfLevel } from './interrupt-priority';
 import { LateArrivals } from './late-arrivals';
 import { ValueFeed } from './value-feed';
 
@@ -17,7 +18,9 @@ import { ValueFeed } from './value-feed';
 export interface InterruptOptions<Value = void> {
   readonly name: string;
   readonly irq: number;
-  /** The value of the priority register, in which 0 is the most urgent. It is 0 out of reset, and by default. */
+  /** Its priority as CMSIS and CubeMX number it, in which 0 is the most urgent. It is 0 out of reset, and by default. */
+  readonly level?: number;
+  /** In place of `level`: the value of the priority register, such as `0x50` for level 5 with four priority bits. */
   readonly priority?: number;
   readonly every?: Duration;
   /** With `every`: the time of the first, from reset. The default is one period from now. */
@@ -32,7 +35,18 @@ export interface InterruptOptions<Value = void> {
   readonly spacing?: Duration;
 }
 
-const OPTION_NAMES = ['name', 'irq', 'priority', 'every', 'first', 'at', 'jitter', 'from', 'spacing'];
+const OPTION_NAMES = [
+  'name',
+  'irq',
+  'level',
+  'priority',
+  'every',
+  'first',
+  'at',
+  'jitter',
+  'from',
+  'spacing',
+];
 
 export function attachInterrupt<Value>(
   kernel: Kernel,
@@ -41,8 +55,9 @@ export function attachInterrupt<Value>(
   subscriptions: Subscription,
 ): void {
   const { cpu, processor, settings, variation } = kernel;
-  const { name, irq, priority = 0, from } = options;
+  const { name, irq, level, from } = options;
   checkOptions(options);
+  const priority = level === undefined ? (options.priority ?? 0) : priorityOfLevel(kernel, name, level);
   const jitter = cyclesIn(options.jitter ?? 0, settings);
   const raise = (): void => processor.interrupts.setPending(irq);
   const spacing = cyclesIn(options.spacing ?? 0, settings);
@@ -55,6 +70,7 @@ export function attachInterrupt<Value>(
   const id = cpu.newId();
   const source: SourceLocation | undefined = cpu.locate();
   processor.interrupts.connect(irq, priority, { id, name, role: 'device', run });
+  checkPriorityBits(kernel, irq, priority, (meant) => `level: ${meant}`);
   kernel.emit.interruptAttached?.({
     type: 'interruptAttached',
     at: kernel.now,
@@ -94,6 +110,11 @@ function checkOptions(options: InterruptOptions<unknown>): void {
       didYouMean(unknown, OPTION_NAMES).trim() || `Use ${OPTION_NAMES.join(', ')}.`,
     );
   }
+  if (options.level !== undefined && options.priority !== undefined)
+    throw invalidArgument(
+      `Interrupt "${options.name}" was given both a level and a priority.`,
+      'Give one of them.',
+    );
   if (typeof options.name !== 'string')
     throw invalidArgument('attachInterrupt was given no name.', 'Give the interrupt a name.');
 }

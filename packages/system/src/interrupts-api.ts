@@ -1,5 +1,6 @@
 import type { InterruptController, InterruptSnapshot, Mask, Operation } from '@rtos/core';
 import type { Kernel } from '@rtos/scheduler';
+import { checkPriorityBits, nameOfLine, priorityOfLevel } from './interrupt-priority';
 
 /** The interrupt controller, as a design uses it: `rtos.interrupts`. The C names are those of CMSIS. */
 export class InterruptsApi {
@@ -39,9 +40,19 @@ export class InterruptsApi {
     return this.call('NVIC_DisableIRQ', (controller) => controller.setEnabled(irq, false));
   }
 
-  /** `NVIC_SetPriority`, but given the value of the register, as everywhere else: `0xa0`, and not `10`. */
+  /** `NVIC_SetPriority` */
+  setLevel(irq: number, level: number): Operation {
+    return this.call('NVIC_SetPriority', (controller) =>
+      controller.setPriority(irq, priorityOfLevel(this.kernel, nameOfLine(this.kernel, irq), level)),
+    );
+  }
+
+  /** Like `setLevel`, but given the value of the register: `0xa0`, and not `10`. */
   setPriority(irq: number, priority: number): Operation {
-    return this.call('NVIC_SetPriority', (controller) => controller.setPriority(irq, priority));
+    return this.call('NVIC_SetPriority', (controller) => {
+      controller.setPriority(irq, priority);
+      checkPriorityBits(this.kernel, irq, priority, (level) => `rtos.interrupts.setLevel(${irq}, ${level})`);
+    });
   }
 
   /** `NVIC_SetPriorityGrouping` */

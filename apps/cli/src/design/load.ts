@@ -41,9 +41,14 @@ export function runsUserCode(name: string, { port = '', heap = '' }: DesignOptio
 export async function loadDesign(name: string, options: DesignOptions): Promise<LoadedDesign> {
   const file = designFile(name);
   const port = options.port === undefined ? undefined : await choosePort(options.port);
+  if (isModule(file) && options.watch?.some((name) => name !== '*'))
+    throw new InputError(
+      "--watch cannot see a module's variables. Call rtos.logValue(name, value) where one changes.",
+      { file },
+    );
   const written = isModule(file)
     ? await importDesign(file)
-    : readScenario(readBytes(file, SCENARIO_LIMITS.bytes), file, { port });
+    : readScenario(readBytes(file, SCENARIO_LIMITS.bytes), file, { port, watch: options.watch });
   const revised = reviseDesign(written, { port, duration: options.for });
   const design = wantsHeader(options)
     ? (await import('../config/apply')).applyHeader(revised, options)

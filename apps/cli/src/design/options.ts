@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { wholeNumber } from '../arguments';
+import { repeated, wholeNumber } from '../arguments';
 import { type ConfigOptions, withConfigOptions } from '../config/options';
 
 /** What every command that runs a design accepts. It is plain data, so a worker can load the same design from it. */
@@ -7,6 +7,7 @@ export interface DesignOptions extends ConfigOptions {
   readonly for?: string;
   readonly port?: string;
   readonly heap?: string;
+  readonly watch?: readonly string[];
   /** In seconds. */
   readonly watchdog?: number;
 }
@@ -24,6 +25,11 @@ export function withDesignOptions(command: Command): Command {
       'use another port: cortex-m3, cortex-m0, generic, generic-avr, a path or a package',
     )
     .option('--heap <heap>', 'use another heap of the same size: 1 to 5, a path or a package')
+    .option(
+      '--watch <name>',
+      "follow a variable of a scenario or of firmware, or '*' for a scenario's globals; may be repeated",
+      repeated,
+    )
     .option(
       '--watchdog <seconds>',
       `stop JavaScript that runs this long without yielding; 0 never does (default: ${DEFAULT_WATCHDOG_SECONDS})`,

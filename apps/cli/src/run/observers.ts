@@ -2,7 +2,7 @@ import { analyse } from '@rtos/analysis';
 import { formatTime } from '@rtos/core';
 import { logCalls } from '@rtos/scenario';
 import type { System } from '@rtos/system';
-import { counted, oneLine, printable } from '@rtos/text';
+import { counted, printable } from '@rtos/text';
 import { EXIT, reportBadInput } from '../exit';
 import { findingsText, findingText } from '../report/findings';
 import { statisticsText } from '../report/statistics';
@@ -28,11 +28,19 @@ export async function observe(system: System, file: string, options: RunOptions)
     ? (await import('../trace/record')).startTrace(system.bus, file, options)
     : undefined;
   const lines = new LinePrinter();
-  const endLog = options.log ? logCalls(system, (line) => lines.add(oneLine(line))) : undefined;
+  const marks = options.marks === true || options.watch !== undefined;
+  const endLog = options.log ? logCalls(system, (line) => lines.add(printable(line)), { marks }) : undefined;
   const occupancy = options.log || options.json || options.bare ? undefined : new Occupancy(system.bus);
   const analysis =
     options.bare || (options.log && !options.strict) ? undefined : analyse(system.bus, options);
   const { cpuClockHz } = system.settings;
+  // The call log looks for no warnings, but it must not pass over a doubt about the names in it.
+  if (options.log && !analysis) {
+    system.bus.handle({
+      warned: ({ finding }) =>
+        finding.code === 'guessed-encoding' && printError(findingText(finding, cpuClockHz)),
+    });
+  }
 
   const report = (): number => {
     const findings = analysis?.findings ?? (system.fault ? [system.fault] : []);

@@ -4,6 +4,7 @@ import type { TraceFileOptions } from '../trace/command';
 
 export interface RunOptions extends DesignOptions, ReplayOptions, TraceFileOptions {
   readonly log?: boolean;
+  readonly marks?: boolean;
   readonly json?: boolean;
   readonly bare?: boolean;
   readonly strict?: boolean;

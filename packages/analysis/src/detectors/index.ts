@@ -17,6 +17,7 @@ import { detectStarvation } from './starvation';
 import { detectTaskCallInIsr } from './task-call-in-isr';
 import { detectTimerCallbackBlocks } from './timer-callback-blocks';
 import { detectTimerQueueFull } from './timer-queue-full';
+import { detectWarned } from './warned';
 import { detectZeroDelay } from './zero-delay';
 
 export const DETECTORS: readonly Detect[] = [
@@ -38,5 +39,6 @@ export const DETECTORS: readonly Detect[] = [
   detectTaskCallInIsr,
   detectTimerCallbackBlocks,
   detectTimerQueueFull,
+  detectWarned,
   detectZeroDelay,
 ];

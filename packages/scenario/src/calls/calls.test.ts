@@ -71,7 +71,12 @@ test('every call is made by a recording or by a case here', () => {
   ];
   const returned = new Set(logs.flatMap(entriesOf).map(([what]) => what));
   // It never returns to its caller, and every case ends with it.
-  expect([...CALLS.keys()].filter((name) => !returned.has(name))).toEqual(['vTaskEndScheduler']);
+  expect(
+    [...CALLS.values()]
+      .filter(({ logs }) => logs !== 'never')
+      .map(({ name }) => name)
+      .filter((name) => !returned.has(name)),
+  ).toEqual(['vTaskEndScheduler']);
 });
 
 function faultOf(description) {

@@ -1,5 +1,6 @@
 import type { Operation, SettingName } from '@rtos/core';
 import { invalidArgument } from '@rtos/scheduler';
+import type { Unit } from '../compiling/instructions';
 import { CallCache } from '../running/call-cache';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
@@ -19,7 +20,12 @@ export interface Action {
 export type Binder = (site: Site, ...args: Variable[]) => Action;
 
 export interface Parameter {
-  readonly kind: 'value' | 'output' | 'text' | 'code' | 'buffer';
+  /** An `item` or a `byte` may also be given by its address, and a `figure` keeps its sign and width. */
+  readonly kind: 'value' | 'item' | 'byte' | 'figure' | 'interrupt' | 'output' | 'text' | 'code' | 'buffer';
+  /** What a time such as `5ms` comes to. */
+  readonly unit: Unit | undefined;
+  /** For an output: the call reads it too. */
+  readonly isKept: boolean;
   readonly optional: boolean;
   readonly nullable: boolean;
   /** For code: the names under which it can read what it is given. */
@@ -30,7 +36,9 @@ export interface CallDefinition {
   readonly name: string;
   /** As a user writes it, such as `xQueueReceive(queue, &item, wait)`. */
   readonly signature: string;
-  readonly isVoid: boolean;
+  readonly result: 'void' | 'signed' | 'unsigned' | 'ticks';
+  /** Whether it has a line in the call log. A conversion has one only when it is no part of an expression. */
+  readonly logs: 'always' | 'alone' | 'never';
   readonly parameters: readonly Parameter[];
   /** The settings that must be on. */
   readonly needs: readonly SettingName[];
@@ -82,7 +90,7 @@ export function cached(
 }
 
 /** Something that takes no time and cannot be preempted. */
-export function compute(value: () => number): Action {
+export function compute(value: () => Plain): Action {
   return { start: undefined, cache: undefined, finish: value, details: undefined };
 }
 
@@ -100,7 +108,8 @@ export function family(
     return names.split('|').map((name) => ({
       name,
       signature: `${name}(${list.replaceAll(/<.*?>|[?*]/g, '')})`,
-      isVoid: isVoid !== undefined,
+      result: isVoid ? 'void' : resultOf(name),
+      logs: name.startsWith('pd') ? 'alone' : 'always',
       parameters,
       needs: [...needs, ...allocationOf(name)],
       bind: withBuffersChecked(parameters, bind),
@@ -127,12 +136,40 @@ function withBuffersChecked(parameters: readonly Parameter[], bind: Binder): Bin
   };
 }
 
-const KINDS: Readonly<Record<string, Parameter['kind']>> = { '&': 'output', '"': 'text', '*': 'buffer' };
+/** By a parameter's first character, or its name. */
+const KINDS: Readonly<Record<string, Parameter['kind']>> = {
+  '&': 'output',
+  '"': 'text',
+  '*': 'buffer',
+  item: 'item',
+  firstByte: 'byte',
+  figure: 'figure',
+  interrupt: 'interrupt',
+};
 
 function parameterOf(text: string): Parameter {
   const passes = /<(.*)>/.exec(text)?.[1]?.split(' ');
-  const kind = passes ? 'code' : (KINDS[text.charAt(0)] ?? 'value');
-  return { kind, optional: text.startsWith('['), nullable: text.endsWith('?'), passes: passes ?? [] };
+  return {
+    kind: passes ? 'code' : (KINDS[text.charAt(0)] ?? KINDS[text] ?? 'value'),
+    unit: /^(wait|ticks|period)$/.test(text)
+      ? 'ticks'
+      : /^(cycles|least|\[most\])$/.test(text)
+        ? 'cycles'
+        : undefined,
+    isKept: /^&(previousWake|ticksLeft)$/.test(text),
+    optional: text.startsWith('['),
+    nullable: text.endsWith('?'),
+    passes: passes ?? [],
+  };
+}
+
+/** FreeRTOS starts a name with `x` for a `BaseType_t`, but also for ticks, a handle, a size or event bits. */
+const NO_BASE_TYPE =
+  /(?<!^xTask|^xCoRoutine)Create|^xTaskCreateStatic|Handle$|Holder|Select|HeapSize|Buffer(Send|Receive)(FromISR)?$|Available|LengthBytes|^xEventGroup(\w+Bits|Sync|GetBitsFromISR)$/;
+
+function resultOf(name: string): CallDefinition['result'] {
+  if (/TickCount|_TO_TICKS|GetPeriod|ExpiryTime/.test(name)) return 'ticks';
+  return /^(x|eTask|crQUEUE)/.test(name) && !NO_BASE_TYPE.test(name) ? 'signed' : 'unsigned';
 }
 
 function allocationOf(name: string): SettingName[] {

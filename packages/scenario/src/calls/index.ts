@@ -3,6 +3,7 @@ import { CO_ROUTINE_CALLS } from './co-routines';
 import type { CallDefinition } from './definition';
 import { EVENT_GROUP_CALLS } from './event-groups';
 import { HEAP_CALLS } from './heap';
+import { MARK_CALLS } from './marks';
 import { NOTIFICATION_CALLS } from './notifications';
 import { OBJECT_INFO_CALLS } from './object-info';
 import { PROCESSOR_CALLS } from './processor';
@@ -27,6 +28,7 @@ export const CALLS: ReadonlyMap<string, CallDefinition> = new Map(
     ...OBJECT_INFO_CALLS,
     ...CO_ROUTINE_CALLS,
     ...HEAP_CALLS,
+    ...MARK_CALLS,
   ].map((definition) => [definition.name, definition]),
 );
 

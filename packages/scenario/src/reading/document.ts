@@ -15,7 +15,8 @@ import {
   type YAMLMap,
 } from 'yaml';
 import { SCENARIO_LIMITS } from './limits';
-import { Origin, type Path } from './origin';
+import { guessedTextOf } from './encoding';
+import { Origin, type Path, type Spelling } from './origin';
 import { explainSyntaxError } from './syntax-errors';
 
 /** Reads YAML, of which JSON is a part, and keeps the lines. */
@@ -65,12 +66,37 @@ export function readDocument(content: Uint8Array | string, file: string): { valu
       pairs.set(map, byKey);
     },
   });
+  // The library searches the whole document for each alias.
+  const targets = new Map<unknown, unknown>();
+  const resolve = (node: unknown): unknown => {
+    if (isAlias(node) && !targets.has(node)) targets.set(node, node.resolve(document));
+    return targets.get(node) ?? node;
+  };
+  const spellingOf = (path: Path): Spelling => {
+    const { offset, node, parent } = find(document, pairs, resolve, path);
+    const line = lineAt(offset);
+    if (!isScalar(node) || !node.range) return { line };
+    const [start, end] = node.range;
+    if (node.type === 'BLOCK_LITERAL') return { line, firstTextLine: lineAt(start) + 1 };
+    const isPlain = node.type === 'PLAIN';
+    const cutAt = isPlain && node.comment ? '#' : isPlain && isSeq(parent) && parent.flow ? ',' : undefined;
+    return { line, cutAt, isFolded: lineAt(end) > lineAt(start) && node.type !== 'QUOTE_DOUBLE' };
+  };
   try {
     const value: unknown = document.toJS({ maxAliasCount: SCENARIO_LIMITS.aliasExpansion });
-    return { value, origin: new Origin(file, (path) => lineAt(offsetOf(document, pairs, path))) };
+    return {
+      value,
+      origin: new Origin(
+        file,
+        spellingOf,
+        guessedTextOf(content, text, document, (offset) => ({ file, line: lineAt(offset) })),
+      ),
+    };
   } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    if (!/excessive/i.test(reason)) throw refuse(`The aliases of this file cannot be followed: ${reason}.`);
     throw refuse(
-      `The aliases of this file cannot be followed: ${cause instanceof Error ? cause.message : String(cause)}.`,
+      `Aliases may repeat a part of a scenario at most ${SCENARIO_LIMITS.aliasExpansion.toLocaleString('en')} times. Write it out, or use "every".`,
     );
   }
 }
@@ -104,17 +130,28 @@ function lineNestedTooDeeply(text: string): number | undefined {
 
 const startOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);
 
-/** The start of the deepest part of `path` that is there. For an entry of a map, that is its key. */
-function offsetOf(document: Document, pairs: Map<YAMLMap, Map<string, Pair>>, path: Path): number {
-  let node: unknown = document.contents;
-  let offset = startOf(node);
+/** The deepest part of `path` that is there, and where it starts. For an entry of a map, that is at its key. */
+function find(
+  document: Document,
+  pairs: Map<YAMLMap, Map<string, Pair>>,
+  resolve: (node: unknown) => unknown,
+  path: Path,
+): { offset: number; node: unknown; parent: unknown } {
+  let found = {
+    offset: startOf(document.contents),
+    node: document.contents as unknown,
+    parent: undefined as unknown,
+  };
   for (const key of path) {
-    if (isAlias(node)) node = node.resolve(document);
+    const { node } = found;
     const pair = isMap(node) ? pairs.get(node)?.get(String(key)) : undefined;
     const item = isSeq(node) ? (node.items[Number(key)] as Node | undefined) : undefined;
     if (!pair && !item) break;
-    offset = startOf(pair ? pair.key : item);
-    node = pair ? pair.value : item;
+    found = {
+      offset: startOf(pair ? pair.key : item),
+      node: resolve(pair ? pair.value : item),
+      parent: node,
+    };
   }
-  return offset;
+  return found;
 }

@@ -1,5 +1,6 @@
-import { CONFIG_NAMES, NO_COSTS } from '@rtos/core';
+import { NO_COSTS } from '@rtos/core';
 import * as z from 'zod/mini';
+import { CONFIG_KEYS } from './config';
 
 const described = <Schema extends z.ZodMiniType>(
   description: string,
@@ -41,6 +42,11 @@ const eachOf = <Value extends z.ZodMiniType>(
 const address = (): z.ZodMiniType<number | string> => word('an address', 0xffffffff);
 const size = (): z.ZodMiniType<number | string> => word('a number of bytes', 0xffffffff);
 
+function code(): z.ZodMiniType<string | string[]> {
+  const statement = z.string({ error: 'one line of text. Put a statement in quotes if it has ": " in it' });
+  return z.union([z.string(), list(statement)], { error: 'a block of C after "|", or a list of statements' });
+}
+
 /** Every `error` here says what a value must be. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is derived from the schema
 export const scenarioSchema = () =>
@@ -55,7 +61,7 @@ export const scenarioSchema = () =>
       'Settings under their FreeRTOSConfig.h names.',
       map(
         eachOf(
-          CONFIG_NAMES,
+          CONFIG_KEYS,
           z.union([word('a number', 0xffffffff), z.boolean()], { error: 'a whole number, 0 or more' }),
         ),
       ),
@@ -83,10 +89,11 @@ export const scenarioSchema = () =>
       named(
         map({
           irq: wholeNumber('the number of an interrupt line', 255),
-          priority: described(
-            'The raw 8-bit register value. 0 is the most urgent.',
-            word('a priority', 0xff),
+          level: described(
+            'The preemption priority, as CMSIS and CubeMX number it. 0 is the most urgent.',
+            wholeNumber('a priority level', 255),
           ),
+          priority: described('In place of level: the raw 8-bit register value.', word('a priority', 0xff)),
           at: described('When it comes.', list(time())),
           every: described('Its period.', time()),
           first: described('With every: when it first comes. The default is one period.', time()),
@@ -98,12 +105,24 @@ export const scenarioSchema = () =>
       'By task name: the longest that it may take from becoming ready to waiting again.',
       named(time()),
     ),
-    functions: named(
-      z.nullable(
-        list(z.string({ error: 'one line of text. Put a statement in quotes if it has ": " in it' })),
-      ),
-    ).check(z.meta({ description: 'Lists of statements by name. main runs at reset.' })),
-    cycles: described('When the run ends. The default is one second.', time()),
+    allow: described(
+      'Warnings that are intended, each as CODE:NAME.',
+      z.union([z.string(), list(z.union([z.string(), named(z.union([z.string(), z.number()]))]))], {
+        error: 'a list of rules such as "lost-event:uart"',
+      }),
+    ),
+    constants: described(
+      'Names for numbers, times or expressions, as with #define.',
+      named(z.union([z.number(), z.string(), z.boolean()], { error: 'a number, a time or an expression' })),
+    ),
+    globals: described('C declarations that every function sees.', code()),
+    functions: named(z.nullable(code())).check(
+      z.meta({
+        description: 'By name or prototype: a block of C, or a list of its statements. main runs at reset.',
+      }),
+    ),
+    duration: described('When the run ends. The default is one second.', time()),
+    cycles: described('Another name for duration.', time()),
   });
 
 /** A scenario file's content, once it has been checked. */

@@ -1,33 +1,57 @@
 import { didYouMean } from '@rtos/core';
 import type * as z from 'zod/mini';
-import { type Origin, type Path, pathText } from './origin';
-import { type Scenario, scenarioSchema } from './schema';
+import { type Path, pathText } from './origin';
+import type { Problems } from './problems';
 
-/** Checks a scenario's shape, and refuses the first thing that is wrong. */
-export function validate(value: unknown, origin: Origin): Scenario {
+/**
+ * Checks a file's shape. It gives the top-level keys that are right, so that their content can be checked too, and
+ * adds the rest to `problems`.
+ */
+export function validate<Shape extends object>(
+  schema: z.ZodMiniType<Shape>,
+  value: unknown,
+  problems: Problems,
+): Partial<Shape> {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     const problem =
       value === null || value === undefined ? 'This scenario is empty' : 'This is not a scenario';
-    throw origin.refusal(
+    throw problems.origin.refusal(
       [],
       `${problem}. A scenario is a map that has at least "functions", with "main" in it.`,
     );
   }
-  const schema = scenarioSchema();
   const result = schema.safeParse(value, { reportInput: true });
   if (result.success) return result.data;
 
-  // A misspelt key is also a missing one, and the misspelling is the cause.
-  const { issues } = result.error;
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
-  const { path, input, message } = issue;
-  if (issue.code === 'unrecognized_keys') {
-    const [key = ''] = issue.keys;
-    throw origin.refusal([...path, key], unknownKeyMessage(key, path, keysAt(schema, path)));
+  const issues = result.error.issues.flatMap(innermost);
+  const withUnknownKeys = new Set(
+    issues.flatMap(({ code, path }) => (code === 'unrecognized_keys' ? pathText(path) : [])),
+  );
+  for (const issue of issues) {
+    const { path, input, message } = issue;
+    if (issue.code === 'unrecognized_keys') {
+      for (const key of issue.keys)
+        problems.add([...path, key], unknownKeyMessage(key, path, keysAt(schema, path)));
+    } else if (input !== undefined) {
+      const hint = typeof input === 'string' && /^\d+$/.test(input) ? ' Leave out the quotes.' : '';
+      problems.add(path, `${pathText(path)} is ${shown(input)}, but must be ${message}.${hint}`);
+    } else if (!withUnknownKeys.has(pathText(path.slice(0, -1)))) {
+      // A misspelt key is also a missing one, and the misspelling is the cause.
+      problems.add(path, `${pathText(path)} is missing. It must be ${message}.`);
+    }
   }
-  if (input === undefined) throw origin.refusal(path, `${pathText(path)} is missing. It must be ${message}.`);
-  const hint = typeof input === 'string' && /^\d+$/.test(input) ? ' Leave out the quotes.' : '';
-  throw origin.refusal(path, `${pathText(path)} is ${shown(input)}, but must be ${message}.${hint}`);
+  const wrong = new Set(issues.map(({ path }) => path[0]));
+  return Object.fromEntries(Object.entries(value).filter(([key]) => !wrong.has(key))) as Partial<Shape>;
+}
+
+/** Where a value is of one of a union's kinds, what is wrong lies inside it. */
+function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  const inner =
+    issue.code === 'invalid_union' &&
+    issue.errors.find(([first]) => first?.path.length && first.message !== 'Invalid input');
+  return inner
+    ? inner.flatMap((each) => innermost({ ...each, path: [...issue.path, ...each.path] }))
+    : [issue];
 }
 
 function unknownKeyMessage(key: string, path: Path, keys: string[]): string {

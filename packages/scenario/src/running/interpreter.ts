@@ -1,103 +1,195 @@
 import { Objects } from '@rtos/c-api';
-import type { Duration, Operation } from '@rtos/core';
+import { type Duration, Fault, type Operation } from '@rtos/core';
 import type { Timeout } from '@rtos/scheduler';
 import type { Rtos } from '@rtos/system';
-import { compute } from '../calls/definition';
-import { CONSTANTS } from '../reading/constants';
-import type { Line, Program, Routine } from '../reading/program';
-import type { Argument } from '../reading/statement';
-import { Activation, type Step } from './activation';
+import { act, compute } from '../calls/definition';
+import type { BuiltInCall, Instruction, Program, Routine, Slot } from '../compiling/instructions';
+import { SCENARIO_LIMITS } from '../reading/limits';
+import { isWide } from '../syntax/types';
+import { Activation, Step } from './activation';
+import { conversionTo, lowWord, type Value } from './arithmetic';
+import { Frame, type Globals } from './frame';
+import { link } from './link';
+import { Probes } from './probes';
 import { type Runtime, Site } from './site';
 import { Variable } from './variable';
 
 /** Hears of each call as it returns: its name, and the values of its line in the call log. */
 export type CallListener = (name: string, values: readonly (number | string)[]) => void;
 
+export interface InterpreterOptions {
+  readonly deadlines?: ReadonlyMap<string, Duration>;
+  readonly listener?: CallListener;
+  readonly watched?: ReadonlyMap<Slot, string>;
+  readonly lineOf: (interrupt: string) => number;
+  readonly externalFor?: (slot: Slot) => Variable;
+}
+
+/** A function that is ready to run. */
+interface Instance {
+  readonly activation: Activation;
+  readonly frame: Frame;
+  readonly parameters: readonly ((value: Value) => void)[];
+  readonly result: () => Value;
+}
+
 /** Runs a program's functions through the public API. */
-export class Interpreter implements Runtime {
+export class Interpreter implements Runtime, Globals {
   readonly objects: Objects = new Objects();
-  readonly timeouts = new Map<Variable, Timeout>();
-  private readonly globals: ReadonlyMap<string, Variable>;
+  readonly timeouts = new WeakMap<Variable, Timeout>();
+  readonly deadlines: ReadonlyMap<string, Duration>;
+  readonly lineOf: (interrupt: string) => number;
+  private readonly globals = new Map<Slot, Variable>();
+  /** By function: those that a call has finished with. */
+  private readonly idleInstances = new Map<string, Instance[]>();
+  private readonly probes: Probes;
 
   constructor(
     readonly rtos: Rtos,
     private readonly program: Program,
-    readonly deadlines: ReadonlyMap<string, Duration>,
-    private readonly listener: CallListener | undefined,
+    private readonly options: InterpreterOptions,
   ) {
-    this.globals = new Map([...program.globals].map((name) => [name, new Variable(name)]));
+    this.deadlines = options.deadlines ?? new Map();
+    this.lineOf = options.lineOf;
+    this.probes = new Probes(rtos, program, options.watched ?? new Map());
+  }
+
+  globalFor(slot: Slot): Variable {
+    const variable =
+      this.globals.get(slot) ??
+      (slot.storage === 'external' ? this.options.externalFor?.(slot) : undefined) ??
+      new Variable(slot.name, 0, slot.type);
+    this.globals.set(slot, variable);
+    return variable;
+  }
+
+  /** Gives the global and static variables their first values. That takes no time. */
+  initialise(): void {
+    this.probes.start();
+    const { activation } = this.instantiate(this.program.initialiser);
+    while (!activation.next().done);
   }
 
   invoke(name: string, parameters: Record<string, number> = {}): Operation {
-    return this.instantiate(name, parameters);
+    const routine = this.routine(name);
+    const instance = this.instantiate(routine);
+    const values = routine.hasPrototype
+      ? Object.values(parameters)
+      : routine.parameters.map((slot) => parameters[slot.name]);
+    instance.parameters.forEach((store, index) => store(values[index] ?? 0));
+    return instance.activation;
   }
 
   /** For a function that runs often and never overlaps itself, as a handler does. */
   prepare(name: string): () => Operation {
-    const activation = this.instantiate(name, {});
+    const { activation } = this.instantiate(this.routine(name));
     return () => activation.rewind();
   }
 
-  private instantiate(name: string, parameters: Record<string, number>): Activation {
-    const { lines, repeatsFrom } = this.program.routines.get(name) as Routine;
-    const stepsByLine = lines.map((line) => this.bind(line, parameters));
-    const firstRepeatedStep = repeatsFrom && stepsByLine.slice(0, repeatsFrom).flat().length;
-    return new Activation(this.rtos, stepsByLine.flat(), firstRepeatedStep);
+  private instantiate({ instructions, parameters, result }: Routine): Instance {
+    const { probes } = this;
+    const frame = new Frame(this);
+    const own = new Map<Slot, number>();
+    const steps = instructions.map((instruction) => {
+      if (instruction.kind === 'jump') return [];
+      const look = (probe: () => void): Step => new Step(instruction.source, compute(probe));
+      return [
+        ...probes.before(instruction, frame, own).map(look),
+        this.stepOf(instruction, frame),
+        ...probes.after(instruction, frame, own).map(look),
+      ];
+    });
+    return {
+      activation: new Activation(this.rtos, link(instructions, steps)),
+      frame,
+      parameters: parameters.map((slot) => frame.storeIn(slot)),
+      result: frame.calculation({ kind: 'variable', slot: result, type: result.type }),
+    };
   }
 
-  /** The line's own step comes last, after one for each conversion among its arguments. */
-  private bind(line: Line, parameters: Record<string, number>): Step[] {
-    const { rtos, listener } = this;
-    const { definition, source, args } = line;
-    const steps: Step[] = [];
-    const wanted = line.guard?.wanted ?? true;
-    const resolve = (arg: Argument, guard?: Variable): Variable => {
-      if (arg.kind !== 'milliseconds') return this.variableFor(arg, parameters);
-      const milliseconds = resolve(arg.of, guard);
-      const target = new Variable('');
-      steps.push({
+  private stepOf(instruction: Exclude<Instruction, { kind: 'jump' }>, frame: Frame): Step {
+    const { source } = instruction;
+    if (instruction.kind === 'call') return this.callStep(instruction, frame);
+    if (instruction.kind === 'invoke') return this.invocationStep(instruction, frame);
+    if (instruction.kind === 'unless') {
+      const test = frame.calculation(instruction.test);
+      return new Step(
         source,
-        guard,
-        wanted,
-        action: compute(() => rtos.ticksFromMs(milliseconds.value)),
-        target,
-        report: undefined,
-      });
-      return target;
-    };
-    const guard = line.guard && resolve(line.guard.test);
-    const operands = args.map((arg) => resolve(arg, guard));
-    const target = line.target === undefined ? undefined : this.globals.get(line.target);
-    if (definition === undefined) {
-      const value = operands[0] as Variable;
-      return [
-        ...steps,
-        { source, guard, wanted, action: compute(() => value.value), target, report: undefined },
-      ];
+        compute(() => (test() ? 1 : 0)),
+      );
     }
-    const action = definition.bind(new Site(this, definition.name, line.target), ...operands);
-    const outputs = operands.filter(
-      (_, index) => args[index]?.kind === 'address' && definition.parameters[index]?.kind === 'output',
+    const { target, value: term } = instruction;
+    const value = frame.calculation(term);
+    if ((term.kind === 'number' || term.kind === 'constant') && !isWide(target.type)) {
+      const word = lowWord(conversionTo(target.type)(value()));
+      return new Step(
+        source,
+        compute(() => word),
+        frame.variableFor(target),
+      );
+    }
+    const store = frame.storeIn(target);
+    return new Step(
+      source,
+      compute(() => store(value())),
     );
+  }
+
+  private callStep(
+    { definition, args, target, isLogged, source }: BuiltInCall & Instruction,
+    frame: Frame,
+  ): Step {
+    const { listener } = this.options;
+    const operands = args.map((arg) => frame.argumentFor(arg));
+    const action = definition.bind(new Site(this, definition.name, target?.name || undefined), ...operands);
+    const outputs = operands.filter((_, index) => args[index]?.kind === 'output');
     const report = (result: number): void =>
       listener?.(definition.name, [
-        ...(definition.isVoid ? [] : [result]),
+        ...(definition.result === 'void' ? [] : [result]),
         ...outputs.map(({ value }) => value),
         ...(action.details?.() ?? []),
       ]);
-    return [...steps, { source, guard, wanted, action, target, report: listener && report }];
+    return new Step(
+      source,
+      action,
+      target && frame.variableFor(target),
+      listener && isLogged ? report : undefined,
+    );
   }
 
-  private variableFor(
-    arg: Exclude<Argument, { kind: 'milliseconds' }>,
-    parameters: Record<string, number>,
-  ): Variable {
-    if (arg.kind === 'number') return new Variable('', arg.value);
-    if (arg.kind === 'text') return new Variable(arg.text);
-    const { name } = arg;
-    const value = Object.hasOwn(parameters, name)
-      ? parameters[name]
-      : CONSTANTS.get(name)?.(this.rtos.settings);
-    return this.globals.get(name) ?? new Variable(name, value);
+  private invocationStep(
+    { name, args, target, source }: Extract<Instruction, { kind: 'invoke' }>,
+    frame: Frame,
+  ): Step {
+    const values = args.map((term) => frame.calculation(term));
+    const store = target && frame.storeIn(target);
+    const idle = this.idleInstances.get(name) ?? [];
+    this.idleInstances.set(name, idle);
+    let callee: Instance;
+    const enter = (): Operation => {
+      if (frame.depth >= SCENARIO_LIMITS.callDepth) throw endlessRecursion(name);
+      this.rtos.kernel.cpu.countStep();
+      callee = idle.pop() ?? this.instantiate(this.routine(name));
+      callee.frame.depth = frame.depth + 1;
+      callee.parameters.forEach((storeParameter, index) => storeParameter(values[index]?.() ?? 0));
+      return callee.activation.rewind();
+    };
+    const leave = (): void => {
+      store?.(callee.result());
+      idle.push(callee);
+    };
+    return new Step(source, act(enter, leave));
   }
+
+  private routine(name: string): Routine {
+    return this.program.routines.get(name) as Routine;
+  }
+}
+
+function endlessRecursion(name: string): Fault {
+  return new Fault('stack-overflow', {
+    message: `Calls of ${name} are nested ${SCENARIO_LIMITS.callDepth} deep, which no stack on a device would hold.`,
+    fix: 'Give the recursion an end.',
+    objects: [name],
+  });
 }

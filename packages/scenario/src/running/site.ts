@@ -14,7 +14,7 @@ export interface Runtime {
   readonly objects: Objects;
   readonly deadlines: ReadonlyMap<string, Duration>;
   /** What each `TimeOut_t` holds. */
-  readonly timeouts: Map<Variable, Timeout>;
+  readonly timeouts: WeakMap<Variable, Timeout>;
   /** One run of a function, with values for its parameters. */
   invoke(name: string, parameters?: Record<string, number>): Operation;
 }

@@ -21,6 +21,7 @@ import {
 } from '../notifications';
 import { creationName } from '../control-block';
 import { type Daemon, endScheduler, runScheduler } from '../startup';
+import { fitTicks } from '../tick-times';
 import type { Timeout } from '../timeout';
 import { yieldNow } from '../waiting';
 import { type QueryGuard, runGetter } from './getters';
@@ -90,26 +91,7 @@ export class SchedulerApi extends ProcessorApi {
 
   /** `pdMS_TO_TICKS`, which rounds down. */
   ticksFromMs(milliseconds: number): Ticks {
-    const { kernel } = this;
-    const wanted = Math.floor((milliseconds * this.settings.tickRateHz) / 1000);
-    const ticks = kernel.ticks.wrap(wanted);
-    if (wanted > kernel.ticks.max) {
-      kernel.emit.ticksOverflowed?.({
-        type: 'ticksOverflowed',
-        at: kernel.now,
-        milliseconds,
-        ticks,
-        source: kernel.cpu.locate(),
-      });
-    } else if (ticks === 0 && milliseconds > 0) {
-      kernel.emit.roundedToZero?.({
-        type: 'roundedToZero',
-        at: kernel.now,
-        milliseconds,
-        source: kernel.cpu.locate(),
-      });
-    }
-    return ticks;
+    return fitTicks(this.kernel, Math.floor((milliseconds * this.settings.tickRateHz) / 1000), milliseconds);
   }
 
   /** `pdTICKS_TO_MS` */

@@ -10,7 +10,7 @@ import * as streamBuffer from '@rtos/stream-buffer';
 import * as timers from '@rtos/timers';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { CALLS } from '../packages/scenario/src/calls';
+import { CALLS } from '../../packages/scenario/src/calls';
 
 const PACKAGES = [
   'scheduler',
@@ -44,12 +44,13 @@ const CLASSES = {
 };
 
 /** What the model has of its own, with no twin in C. */
-const OWN_CALLS = ['work', 'useStack', 'add', 'subtract', 'equal', 'less', 'readWord', 'writeWord'];
-const OWN_OPERATIONS = ['work', 'useStack', 'withStack', 'read', 'write', 'query'];
+const IN_BOTH = ['work', 'raiseAfter', 'useStack', 'logValue', 'mark', 'markStart', 'markEnd'];
+const OWN_CALLS = [...IN_BOTH, 'add', 'subtract', 'equal', 'less', 'readWord', 'writeWord'];
+const OWN_OPERATIONS = [...IN_BOTH, 'withStack', 'read', 'write', 'query'];
 
 const quotedIn = (text) => [...text.matchAll(/`([^`]+)`/g)].map(([, name]) => name);
 
-const [table] = readFileSync(join(import.meta.dirname, 'freertos-api.md'), 'utf8').split('\n## ');
+const [table] = readFileSync(join(import.meta.dirname, '../../docs/freertos-api.md'), 'utf8').split('\n## ');
 const rows = table
   .split('\n')
   .filter((line) => line.startsWith('| `'))
@@ -57,7 +58,7 @@ const rows = table
   .map(([, name, typescript, scenario]) => ({ name: quotedIn(name)[0], typescript, scenario }));
 
 const statements = PACKAGES.flatMap((name) => {
-  const folder = join(import.meta.dirname, '../packages', name, 'src');
+  const folder = join(import.meta.dirname, '../../packages', name, 'src');
   return readdirSync(folder, { recursive: true })
     .filter((file) => /(?<!\.test)\.ts$/.test(file))
     .flatMap(
