@@ -921,6 +921,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/thumb:
+    dependencies:
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+
   packages/timeline:
     dependencies:
       '@rtos/core':

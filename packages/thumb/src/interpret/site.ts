@@ -1,0 +1,93 @@
+import { ALWAYS } from '../instructions/conditions';
+import type { Effect, Instruction } from '../operations';
+
+/** Code that was compiled from some sites, as far as they need to know it. */
+export interface Translation {
+  /** A site in it has since done something new. */
+  isStale: boolean;
+  drop(): void;
+}
+
+const MOST_TARGETS = 24;
+
+function advance(itState: number): number {
+  return (itState & 7) === 0 ? 0 : (itState & 0xe0) | ((itState << 1) & 0x1f);
+}
+
+/** A decoded instruction at its address, and what it has been seen to do. Addresses here are signed. */
+export class Site {
+  readonly effect: Effect;
+  readonly condition: number;
+  readonly branch: Instruction['branch'];
+  readonly canReturnFromException: boolean;
+  readonly cycles: number;
+  /** When IT skips it, or it is a branch that is not taken. */
+  readonly skippedCycles: number;
+  readonly nextAddress: number;
+  readonly nextState: number;
+
+  isCaught = false;
+  cyclesSpent = 0;
+
+  /** Its effect has been carried out to the end. */
+  hasRun = false;
+  hasFallenThrough = false;
+  /** With their Thumb bits. */
+  readonly targets: number[] = [];
+  /** The banks in which it has made an access that needed nothing special. */
+  banks = 0;
+  hasMadeSpecialAccess = false;
+  /** It does what only the interpreter can. */
+  isInterpreted = false;
+
+  /** How often the interpreter has arrived here other than in a straight line. */
+  heat = 0;
+  /** Above 0 at the head of a loop that is thought to wait. */
+  waitCredit = 0;
+  /** Where the dispatcher finds the translation that starts here, or 0. */
+  entryIndex = 0;
+  /** How often one has been made. */
+  generation = 0;
+  readonly translations: Set<Translation> = new Set();
+
+  constructor(
+    readonly id: number,
+    readonly address: number,
+    readonly executionState: number,
+    readonly size: number,
+    instruction: Instruction,
+  ) {
+    this.effect = instruction.effect;
+    this.condition = executionState & 0xf && !instruction.ignoresIt ? (executionState >> 4) & 0xf : ALWAYS;
+    if (this.condition > ALWAYS) this.condition = ALWAYS;
+    this.branch = instruction.branch;
+    this.canReturnFromException = instruction.canReturnFromException ?? false;
+    this.cycles = instruction.cycles ?? 1;
+    this.skippedCycles = instruction.skippedCycles ?? (this.branch === undefined ? this.cycles : 1);
+    this.nextAddress = (address + size) | 0;
+    this.nextState = instruction.itState ?? advance(executionState);
+  }
+
+  get isTranslatable(): boolean {
+    return this.hasRun && !this.isInterpreted && (this.banks !== 0 || !this.hasMadeSpecialAccess);
+  }
+
+  noteTarget(target: number): void {
+    if (this.targets.length === MOST_TARGETS || this.targets.includes(target)) return;
+    this.targets.push(target);
+    if (this.branch !== 'return') this.noteChange();
+  }
+
+  noteFallingThrough(): void {
+    this.hasFallenThrough = true;
+    this.noteChange();
+  }
+
+  noteChange(): void {
+    for (const translation of this.translations) translation.isStale = true;
+  }
+
+  dropTranslations(): void {
+    for (const translation of this.translations) translation.drop();
+  }
+}

@@ -1,0 +1,35 @@
+import type { Address } from '@rtos/memory';
+
+/** Rounds of a loop that were counted, and not executed. */
+export interface Wait {
+  readonly pc: Address;
+  readonly cycles: number;
+  /** Nothing changes in it, so only something from outside can end it. Otherwise it counts. */
+  readonly isEndless: boolean;
+  /** The RAM and the devices that it loads from. */
+  readonly reads: readonly Address[];
+}
+
+/** While one of these is called, the core's PC and cycles are those before the instruction concerned. */
+export interface CoreObserver {
+  /** An instruction or an exception's frame takes a stack pointer below `lowestMsp` or `lowestPsp`. */
+  onDeeperStack?(sp: Address): void;
+  /** When it does not trap. */
+  onDivideByZero?(): void;
+  onCall?(target: Address, returnAddress: Address): void;
+  /** A branch to LR, or to an address from the stack. */
+  onReturn?(target: Address): void;
+  /** Watches, `onCall` and `onReturn` hear nothing of these rounds. */
+  onWait?(wait: Wait): void;
+}
+
+export class Observers {
+  /** Empty during a trial. */
+  active: readonly CoreObserver[] = [];
+  followCalls = false;
+
+  replace(observers: readonly CoreObserver[]): void {
+    this.active = observers;
+    this.followCalls = observers.some((each) => each.onCall !== undefined || each.onReturn !== undefined);
+  }
+}
