@@ -1,4 +1,4 @@
-import type { SourceLocation } from '@rtos/core';
+import type { ObjectSnapshot, SourceLocation } from '@rtos/core';
 import { formatCount, oneLine } from '@rtos/text';
 
 export function formatFrequency(hertz: number): string {
@@ -13,4 +13,18 @@ export const formatHex = (value: number, digits: number = 8): string =>
 
 export function formatPlace({ file, line }: { file: string; line?: SourceLocation['line'] }): string {
   return `${oneLine(file)}${line ? `:${line}` : ''}`;
+}
+
+/** A logged value, to as many figures as tell it apart. */
+export const formatValue = (value: number): string =>
+  Number.isInteger(value) ? formatCount(value) : `${Number(value.toPrecision(6))}`;
+
+export function formatLevel(
+  { kind, capacity }: Pick<ObjectSnapshot, 'kind' | 'capacity'>,
+  level: number,
+): string {
+  if (kind === 'event-group') return formatHex(level, 2);
+  if (kind === 'timer') return level ? 'active' : 'dormant';
+  if (kind === 'mutex' || kind === 'recursive-mutex') return level ? 'free' : 'held';
+  return `${formatCount(level)} / ${formatCount(capacity)}`;
 }

@@ -140,7 +140,7 @@ describeInBrowser('a trace', ({ folder, visit }) => {
 
     const page = await visit(pathToFileURL(join(folder, 'odd.html')).href);
     await expectText(page.locator('.summary')).toContain(design);
-    for (const tab of ['Kernel state', 'Heap', 'Findings', 'Statistics', 'Events']) {
+    for (const tab of ['Kernel state', 'Source', 'Heap', 'Findings', 'Statistics', 'Events']) {
       await openTab(page, tab);
       await expectText(page.getByRole('tabpanel')).toContain(markup);
       expect(await page.locator('img').count()).toBe(0);

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readTrace } from '@rtos/trace';
+import { encodeTrace, readTrace } from '@rtos/trace';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { cliPath, rtos } from '../tools/chromium.mjs';
 import { describeInBrowser, expectText } from './browser';
@@ -90,6 +90,37 @@ describe('the server of rtos view', () => {
     expect(await statusOf('/trace', `localhost.example:${port}`)).toBe(403);
     expect(await statusOf('/run.rtrace', `localhost:${port}`)).toBe(404);
     expect(refusal('run.rtrace', '--listen', port)).toEqual([2, expect.stringContaining('it is in use')]);
+  });
+
+  test('gives only the sources that the run names, and that lie in the project', async () => {
+    mkdirSync(join(folder, 'project'));
+    writeFileSync(join(folder, 'outside.c'), 'int outside;');
+    writeFileSync(join(folder, 'project/inside.c'), 'int inside;');
+    writeFileSync(join(folder, 'project/unnamed.c'), 'int unnamed;');
+    const named = ['inside.c', '/build/machine/inside.c', '../outside.c', join(folder, 'outside.c')];
+    const { reset } = readTrace(readFileSync(join(folder, 'run.rtrace')));
+    const marks = named.map((file) => ({ type: 'marked', at: 0, name: 'here', source: { file, line: 1 } }));
+    writeFileSync(join(folder, 'project/run.rtrace'), encodeTrace([reset, ...marks]));
+    const url = await serve(['run.rtrace'], join(folder, 'project'));
+    const textOf = async (file) => (await fetch(`${url}source?${new URLSearchParams({ file })}`)).text();
+    expect(await Promise.all([...named, 'unnamed.c'].map(textOf))).toEqual([
+      'int inside;',
+      'int inside;',
+      '',
+      '',
+      '',
+    ]);
+  });
+
+  test('runs again when a file that the header includes is changed', async () => {
+    writeFileSync(join(folder, 'config.h'), '#include "clock.h"\n#define configCPU_CLOCK_HZ CLOCK\n');
+    writeFileSync(join(folder, 'clock.h'), '#define CLOCK 1000000\n');
+    writeFileSync(join(folder, 'work.yaml'), scenario('work(3000)'));
+    const url = await serve(['work.yaml', '--config', 'config.h'], folder);
+    const clock = async () =>
+      readTrace(new Uint8Array(await (await fetch(`${url}trace`)).arrayBuffer())).reset.settings.cpuClockHz;
+    saveByRename(join(folder, 'clock.h'), '#define CLOCK 2000000\n');
+    await expect.poll(clock, { timeout: 45_000 }).toBe(2_000_000);
   });
 
   test.each([

@@ -1,5 +1,4 @@
 import type { HeaderPlace, HeaderWarning } from './diagnostics';
-import type { NamedHeap } from './heap-scheme';
 import type { IncludeReader } from './preprocessor/includes';
 
 export interface HeaderOptions {
@@ -20,6 +19,14 @@ export interface UnresolvedSetting extends HeaderPlace {
   readonly missing: readonly string[];
   /** Its definition, with the known macros expanded. */
   readonly expansion: string;
+}
+
+/** FreeRTOS has no setting for its heap, but the tools of several vendors write their choice into the header. */
+export interface NamedHeap extends HeaderPlace {
+  /** From 1 to 5. */
+  readonly scheme: number;
+  /** The macro that says so. */
+  readonly name: string;
 }
 
 /** What a `FreeRTOSConfig.h` says. */

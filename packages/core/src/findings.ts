@@ -129,4 +129,6 @@ export interface Finding extends Explanation {
   readonly who: Actor;
   /** How many repeats are folded into it. The other fields describe the first. */
   readonly count: number;
+  /** When each of them happened, if the analysis was asked to keep that. */
+  readonly times?: readonly Cycles[];
 }

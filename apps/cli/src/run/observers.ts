@@ -23,7 +23,7 @@ export interface Observers {
 
 /** Subscribes whatever the options call for. */
 export async function observe(system: System, file: string, options: RunOptions): Promise<Observers> {
-  const traces = options.trace !== undefined || options.traceLast !== undefined;
+  const traces = options.trace !== undefined || options.traceLast !== undefined || options.withSources;
   const endTrace = traces
     ? (await import('../trace/record')).startTrace(system.bus, file, options)
     : undefined;

@@ -5,6 +5,7 @@ import { loadDesign, runsUserCode } from '../design/load';
 import { reportBadInput } from '../exit';
 import { replayOf } from '../explore/replay';
 import { divertConsole } from '../terminal/output';
+import { announced } from '../trace/variations';
 import { allowDeepInlining } from './inlining';
 import { observe } from './observers';
 import type { RunOptions } from './options';
@@ -28,7 +29,9 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     : undefined;
   try {
     const { design, file } = await loadDesign(name, options);
-    const system = (running.system = createSystem(design, { variation }));
+    const system = (running.system = createSystem(design, {
+      variation: variation && announced(variation, () => running.system),
+    }));
     const observers = (running.observers = await observe(system, file, options));
     allowDeepInlining();
     if (options.realtime) await (await import('./realtime')).runInRealTime(system, observers.flush);

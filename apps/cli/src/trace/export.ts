@@ -4,16 +4,21 @@ import { printRaw } from '../terminal/output';
 import { EXPORT_FORMATS, type ExportFormat } from './formats';
 import { openTrace } from './open';
 import { openOutput } from './output';
+import { filesNamedBy, ProjectSources } from './sources';
 
 interface ExportOptions {
   readonly format?: string;
   readonly output: string;
+  readonly withSources?: boolean;
 }
 
 export async function exportTrace(file: string, options: ExportOptions): Promise<void> {
-  const { convert } = formatFor(options);
+  const { convert, extension } = formatFor(options);
+  if (options.withSources && extension !== '.html')
+    throw new InputError('Only an HTML export can hold source files.');
   const opened = openTrace(file);
-  const pieces = await convert(opened);
+  const sources = options.withSources ? new ProjectSources(file).readAll(filesNamedBy(opened.trace)) : [];
+  const pieces = await convert({ ...opened, sources });
   if (options.output === '-') {
     for (const piece of pieces) printRaw(piece);
     return;

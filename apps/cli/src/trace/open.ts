@@ -12,6 +12,8 @@ export interface OpenedTrace {
   readonly trace: Trace;
   /** The file as it is. */
   readonly bytes: Uint8Array;
+  /** Source files to pass on with it. */
+  readonly sources?: readonly { readonly file: string; readonly text: string }[];
 }
 
 /** Opens as much of a trace as is sound, and warns if that is not all of it. */

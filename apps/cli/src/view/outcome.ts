@@ -2,6 +2,8 @@ import type { InputError } from '@rtos/core';
 
 export interface Recorded {
   readonly bytes: Uint8Array;
+  /** The source files that it names, where that is known without reading it. */
+  readonly files?: readonly string[];
   /** There if the run was cut short. */
   readonly note?: string;
 }

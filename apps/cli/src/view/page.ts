@@ -7,7 +7,7 @@ const PIECE_BYTES = 3 << 20;
 
 const readPage = (): string => readFileSync(new URL('index.html', import.meta.url), 'utf8');
 
-/** The page that asks its server for the trace, which is the only request that it may make. */
+/** The page that asks its server for the trace, and that may ask no other. */
 export function servedPage(): string {
   return readPage()
     .replace("connect-src 'none'", "connect-src 'self'")
@@ -15,11 +15,16 @@ export function servedPage(): string {
 }
 
 /** The page with a trace inside it, in pieces. */
-export function* pageWithTrace(name: string, bytes: Uint8Array): Generator<string> {
+export function* pageWithTrace(
+  name: string,
+  bytes: Uint8Array,
+  sources: readonly [file: string, text: string][],
+): Generator<string> {
   const page = readPage();
   const place = page.indexOf(SOURCE);
   yield page.slice(0, place);
-  yield `<script id="source" type="application/json">{"name":${JSON.stringify(name).replaceAll('<', '\\u003c')},"base64":"`;
+  const json = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003c');
+  yield `<script id="source" type="application/json">{"name":${json(name)},"sources":${json(sources)},"base64":"`;
   for (let from = 0; from < bytes.length; from += PIECE_BYTES) {
     yield Buffer.from(bytes.subarray(from, from + PIECE_BYTES)).toString('base64');
   }

@@ -11,7 +11,8 @@ import { loadDesign, runsUserCode } from '../design/load';
 import { describeOwnError, EXIT } from '../exit';
 import { replayOf } from '../explore/replay';
 import { type Running, watchForStuckCode } from '../run/stuck';
-import { pathFrom } from '../trace/record';
+import { pathFrom } from '../trace/sources';
+import { announced } from '../trace/variations';
 import { isOwnError } from '../uncaught';
 import { DEFAULT_MAX_EVENTS, type RecordOptions } from './options';
 import type { Outcome } from './outcome';
@@ -39,22 +40,31 @@ async function record(): Promise<number> {
   if (runsUserCode(file, options)) await watchForStuckCode(file, options, running, reportFailure);
 
   const variation = await replayOf(options);
-  const system = createSystem((await loadDesign(file, options)).design, { variation });
+  const system = createSystem((await loadDesign(file, { watch: ['*'], ...options })).design, {
+    variation: variation && announced(variation, () => running.system),
+  });
+  const files = new Set([basename(file)]);
   const recording = recordTrace(system.bus, {
     design: basename(file),
-    nameFile: (source) => pathFrom(file, source),
+    callArguments: true,
+    nameFile(source) {
+      const name = pathFrom(file, source);
+      files.add(name);
+      return name;
+    },
   });
   let events = 0;
   system.bus.events$.subscribe(() => events++);
   running.system = system;
-  running.observers = { finish: () => report({ bytes: recording.finish() }) };
+  const finish = (note?: string): number => report({ bytes: recording.finish(), files: [...files], note });
+  running.observers = { finish: () => finish() };
 
   if (!system.runUntil(() => events >= maxEvents)) {
     variation?.assertFits();
-    return running.observers.finish();
+    return finish();
   }
   const note = `The run was stopped at the limit of ${formatCount(maxEvents)} events. Raise it with --max-events.`;
-  return report({ bytes: recording.finish(), note });
+  return finish(note);
 }
 
 process.on('uncaughtException', (error) => process.exit(reportFailure(error)));

@@ -2,8 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { basename } from 'node:path';
 import { InputError } from '@rtos/core';
+import { readTrace } from '@rtos/trace';
 import { shortPath } from '../terminal/paths';
+import { filesNamedBy, ProjectSources } from '../trace/sources';
 import type { Failure, Outcome } from './outcome';
 import { servedPage } from './page';
 
@@ -27,15 +30,18 @@ interface Status {
   readonly failure?: Failure;
 }
 
-/** Serves the page, the last good trace, and a stream of status. It never reads a file that a request names. */
+/** Serves the page, the last good trace, and a stream of status. The only files that it reads are sources which that run names. */
 export class ViewServer {
   private readonly page: string = servedPage();
   private readonly listeners = new Set<ServerResponse>();
   private trace: Uint8Array = new Uint8Array();
+  private named: Set<string> | undefined = undefined;
+  private readonly sources: ProjectSources;
   private status: Status;
 
-  constructor(name: string) {
-    this.status = { name, isBusy: true };
+  constructor(file: string) {
+    this.sources = new ProjectSources(file);
+    this.status = { name: basename(file), isBusy: true };
   }
 
   /** Gives the page's address. */
@@ -62,7 +68,13 @@ export class ViewServer {
       });
     }
     this.trace = outcome.bytes;
+    this.named = outcome.files && new Set(outcome.files);
     this.announce({ isBusy: false, version: randomUUID(), note: outcome.note, failure: undefined });
+  }
+
+  private sourceOf(name: string): string | undefined {
+    this.named ??= filesNamedBy(readTrace(this.trace));
+    return this.named.has(name) ? this.sources.read(name) : undefined;
   }
 
   private announce(changes: Partial<Status>): void {
@@ -81,11 +93,16 @@ export class ViewServer {
       return void begin(403, 'text/plain').end(`Use ${LOOPBACK} or localhost.\n`);
     if (method !== 'GET') return void begin(405, 'text/plain').end('Only GET is served.\n');
 
-    switch (url.split('?')[0]) {
+    const [path, query] = url.split('?');
+    switch (path) {
       case '/':
         return void begin(200, 'text/html; charset=utf-8').end(this.page);
       case '/trace':
         return void begin(200, 'application/octet-stream').end(this.trace);
+      case '/source': {
+        const text = this.sourceOf(new URLSearchParams(query).get('file') ?? '');
+        return void begin(text === undefined ? 204 : 200, 'text/plain; charset=utf-8').end(text);
+      }
       case '/status':
         this.listeners.add(response.on('close', () => this.listeners.delete(response)));
         return this.tell(begin(200, 'text/event-stream'));

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { InputError } from '@rtos/core';
 import { printable } from '@rtos/text';
 import { designFile } from '../design/load';
@@ -11,7 +10,7 @@ import type { Failure, Outcome } from './outcome';
 import { recordDesign } from './record';
 import { ViewServer } from './server';
 import { isTraceFile, readTraceFile, refuseDesignOptions } from './trace-file';
-import { nextChange, withImports } from './watch';
+import { nextChange, withDependencies } from './watch';
 
 /** Bad input at the start ends the command, as it does any other. Later it is shown in the page, to be mended. */
 export async function view(name: string, { listen = 0, open, ...options }: ViewOptions): Promise<never> {
@@ -24,10 +23,10 @@ export async function view(name: string, { listen = 0, open, ...options }: ViewO
   // Leaving by `exit` lets a run in progress be cleaned up.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(EXIT.ok));
 
-  let change = nextChange(withImports(inputs));
+  let change = nextChange(withDependencies(inputs, options.include));
   const first = await load(new AbortController().signal);
   if ('failure' in first) process.exit(reportFailure(first.failure));
-  const server = new ViewServer(basename(file));
+  const server = new ViewServer(file);
   show(server, first);
   const url = await server.listen(listen);
   print(url);
@@ -36,7 +35,7 @@ export async function view(name: string, { listen = 0, open, ...options }: ViewO
 
   for (;;) {
     await change;
-    change = nextChange(withImports(inputs));
+    change = nextChange(withDependencies(inputs, options.include));
     server.showBusy();
     const attempt = new AbortController();
     const outcome = await Promise.race([load(attempt.signal), change]);

@@ -1,16 +1,16 @@
 import './events.css';
-import { ChevronLeftIcon, ChevronRightIcon } from '@radix-ui/react-icons';
+import { ChevronLeftIcon, ChevronRightIcon, EyeNoneIcon } from '@radix-ui/react-icons';
 import { counted, formatCount, formatMoment, oneLine } from '@rtos/text';
-import { describeEvent } from '@rtos/timeline';
 import { lastAtMost } from '@rtos/trace';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type CSSProperties, type ReactElement, useState } from 'react';
 import { formatPlace } from '../format';
 import { goToEvent } from '../session/navigation';
-import { useRun, useSession } from '../session/store';
+import { update, useRun, useSession } from '../session/store';
 import { Empty } from '../ui/card';
 import { IconButton } from '../ui/icon-button';
+import { LongList } from '../ui/long-list';
 import { Name } from '../ui/name';
+import { outcomeOf, sentenceAt } from './sentences';
 import { useSearch } from './use-search';
 
 const ROW_HEIGHT = 24;
@@ -18,30 +18,16 @@ const ROW_HEIGHT = 24;
 const PAGE_ROWS = 50_000;
 
 export function EventsPanel(): ReactElement {
-  const { trace } = useRun();
   const [query, setQuery] = useState('');
-  const matches = useSearch(trace, query);
-  const total = matches?.indexes.length ?? trace.length;
-  const eventAt = (position: number): number => matches?.indexes[position] ?? position;
+  const showsBookkeeping = useSession((session) => session.showsBookkeeping);
+  const { indexes, isComplete } = useSearch(useRun(), query, showsBookkeeping);
+  const total = indexes.length;
+  const eventAt = (position: number): number => indexes[position] as number;
+  const hide = (name: string): void => setQuery(`${query} -${name.split(/\s/)[0]}`.trim());
 
-  const cursorIndex = useSession(({ cursor }) => cursor.index);
-  const cursorPosition = matches ? Math.max(0, lastAtMost(matches.indexes, cursorIndex)) : cursorIndex;
+  const cursorPosition = useSession(({ cursor }) => Math.max(0, lastAtMost(indexes, cursor.index)));
   const first = cursorPosition - (cursorPosition % PAGE_ROWS);
   const count = Math.min(PAGE_ROWS, total - first);
-
-  const scroller = useRef<HTMLDivElement>(null);
-  const list = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 8,
-    useFlushSync: false,
-  });
-  useEffect(() => {
-    const row = cursorPosition - first;
-    const { startIndex = Infinity, endIndex = 0 } = list.range ?? {};
-    list.scrollToIndex(row, { align: row < startIndex - 1 || row > endIndex + 1 ? 'center' : 'auto' });
-  }, [list, cursorPosition, first]);
 
   return (
     <div className="events">
@@ -49,15 +35,23 @@ export function EventsPanel(): ReactElement {
         <input
           type="search"
           aria-label="Search events"
-          placeholder="Search by task, object, call or kind of event"
+          placeholder="Search. -name leaves out, and a|b is either"
           value={query}
           onChange={({ target }) => setQuery(target.value)}
         />
         <output aria-label="Events found">
           {total > PAGE_ROWS && `${formatCount(first + 1)} to ${formatCount(first + count)} of `}
           {counted(total, 'event')}
-          {matches?.isComplete === false && ' so far…'}
+          {!isComplete && ' so far…'}
         </output>
+        <label title="Ticks, masks, locks, and the handlers that switch tasks">
+          <input
+            type="checkbox"
+            checked={showsBookkeeping}
+            onChange={({ target }) => update({ showsBookkeeping: target.checked })}
+          />
+          The kernel's own business
+        </label>
         {total > PAGE_ROWS && (
           <div className="button-group">
             <IconButton
@@ -76,49 +70,54 @@ export function EventsPanel(): ReactElement {
         )}
       </div>
       <div className="event event-titles">
-        {['No.', 'Time', 'Running', 'Event', 'Subject', 'Details', 'Source'].map((title) => (
+        {['No.', 'Time', 'Who', 'What', 'Source'].map((title) => (
           <span key={title}>{title}</span>
         ))}
       </div>
-      <div className="event-list" ref={scroller}>
-        <div style={{ height: list.getTotalSize() }}>
-          {list.getVirtualItems().map(({ index: position, start }) => {
-            const index = eventAt(first + position);
-            return <EventRow key={index} index={index} top={start} isCurrent={index === cursorIndex} />;
-          })}
-        </div>
-        {total === 0 && matches?.isComplete && <Empty title="No event has all of those words" />}
-      </div>
+      <LongList
+        count={count}
+        rowHeight={ROW_HEIGHT}
+        current={cursorPosition - first}
+        row={(position, place) => (
+          <EventRow
+            key={eventAt(first + position)}
+            index={eventAt(first + position)}
+            place={place}
+            isCurrent={first + position === cursorPosition}
+            onHide={hide}
+          />
+        )}
+      >
+        {total === 0 && isComplete && <Empty title="No event has all of those words" />}
+      </LongList>
     </div>
   );
 }
 
-function EventRow({
-  index,
-  top,
-  isCurrent,
-}: {
-  index: number;
-  top: number;
-  isCurrent: boolean;
-}): ReactElement {
+interface RowProps {
+  readonly index: number;
+  readonly place: CSSProperties;
+  readonly isCurrent: boolean;
+  readonly onHide: (name: string) => void;
+}
+
+function EventRow({ index, place, isCurrent, onHide }: RowProps): ReactElement {
   const { trace, timeline } = useRun();
-  const event = trace.event(index);
-  const { subject, details, source } = describeEvent(event, (id) => trace.nameOf(id));
+  const { who, text, isCall, source } = sentenceAt(trace, index);
+  const outcome = isCall ? outcomeOf(trace, index) : undefined;
   return (
-    <button
-      className="event"
-      style={{ top, height: ROW_HEIGHT }}
-      aria-current={isCurrent}
-      onClick={() => goToEvent(index)}
-    >
-      <span className="none">{formatCount(index)}</span>
-      <span>{formatMoment(event.at, timeline.cpuClockHz)}</span>
-      <Name text={trace.nameOf(trace.actorOf(index))} />
-      <b>{event.type}</b>
-      <bdi>{oneLine(subject)}</bdi>
-      <code title={oneLine(details)}>{oneLine(details)}</code>
-      <bdi className="place">{source && formatPlace(source)}</bdi>
-    </button>
+    <div className="event-row" style={place}>
+      <button className="event" aria-current={isCurrent} onClick={() => goToEvent(index)}>
+        <span className="none">{formatCount(index)}</span>
+        <span>{formatMoment(trace.timeOf(index), timeline.cpuClockHz)}</span>
+        <Name text={who} keepsTail />
+        <span title={oneLine(text)}>
+          <bdi className={isCall ? 'call' : undefined}>{oneLine(text)}</bdi>
+          {outcome && <span className="none"> → {outcome}</span>}
+        </span>
+        <bdi className="place">{source && formatPlace(source)}</bdi>
+      </button>
+      <IconButton icon={EyeNoneIcon} label={`Hide ${oneLine(who)}`} onClick={() => onHide(who)} />
+    </div>
   );
 }

@@ -1,6 +1,8 @@
-import { describeEvent } from '@rtos/timeline';
-import type { Trace } from '@rtos/trace';
 import { useEffect, useState } from 'react';
+import type { Run } from '../session/store';
+import { matcherOf } from '../ui/matcher';
+import { bookkeepingIn } from './bookkeeping';
+import { sentenceAt } from './sentences';
 
 const SLICE_MS = 12;
 const EVENTS_PER_LOOK_AT_CLOCK = 512;
@@ -12,37 +14,34 @@ export interface Matches {
   readonly isComplete: boolean;
 }
 
-/** Finds the events whose rows hold every word, a slice of time at a go so that the page stays alive. */
-export function useSearch(trace: Trace, query: string): Matches | undefined {
-  const [matches, setMatches] = useState<Matches & { trace: Trace }>();
-  const wanted = query.trim().toLowerCase();
+/** Finds the events whose rows match, a slice of time at a go so that the page stays alive. */
+export function useSearch(run: Run, query: string, withBookkeeping: boolean): Matches {
+  const [matches, setMatches] = useState<Matches & { run: Run }>();
+  const wanted = query.trim();
 
   useEffect(() => {
-    if (wanted === '') return;
-    const words = wanted.split(/\s+/);
+    const { trace } = run;
+    const [isMatch, isBookkeeping] = [matcherOf(wanted), bookkeepingIn(run)];
+    const isShown = (index: number): boolean => {
+      if (!withBookkeeping && isBookkeeping(index)) return false;
+      if (wanted === '') return true;
+      const { who, text } = sentenceAt(trace, index);
+      return isMatch(`${who} ${text} ${trace.typeOf(index)}`);
+    };
     const found = new Uint32Array(trace.length);
     let [index, count, slices] = [0, 0, 0];
     let timer = setTimeout(function slice(): void {
       for (const until = performance.now() + SLICE_MS; index < trace.length && performance.now() < until;) {
-        for (const end = Math.min(index + EVENTS_PER_LOOK_AT_CLOCK, trace.length); index < end; index++) {
-          const text = textOf(trace, index);
-          if (words.every((word) => text.includes(word))) found[count++] = index;
-        }
+        for (const end = Math.min(index + EVENTS_PER_LOOK_AT_CLOCK, trace.length); index < end; index++)
+          if (isShown(index)) found[count++] = index;
       }
       const isComplete = index === trace.length;
       if (isComplete || slices++ % SLICES_PER_UPDATE === 0)
-        setMatches({ trace, indexes: found.subarray(0, count), isComplete });
+        setMatches({ run, indexes: found.subarray(0, count), isComplete });
       if (!isComplete) timer = setTimeout(slice);
     });
     return () => clearTimeout(timer);
-  }, [trace, wanted]);
+  }, [run, wanted, withBookkeeping]);
 
-  if (wanted === '') return undefined;
-  return matches?.trace === trace ? matches : { indexes: new Uint32Array(), isComplete: false };
-}
-
-function textOf(trace: Trace, index: number): string {
-  const event = trace.event(index);
-  const { subject, details } = describeEvent(event, (id) => trace.nameOf(id));
-  return `${trace.nameOf(trace.actorOf(index))} ${event.type} ${subject} ${details}`.toLowerCase();
+  return matches?.run === run ? matches : { indexes: new Uint32Array(), isComplete: false };
 }

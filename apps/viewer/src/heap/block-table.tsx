@@ -3,6 +3,7 @@ import { formatBytes, formatHex } from '../format';
 import { useRun } from '../session/store';
 import { Name } from '../ui/name';
 import { useFirst } from '../ui/use-first';
+import { type SortedColumn, useSorted } from '../ui/use-sorted';
 import type { Block } from './blocks';
 import type { Pointing } from './heap-map';
 
@@ -13,24 +14,26 @@ export function BlockTable({
   onPoint,
 }: Pointing & { blocks: readonly Block[] }): ReactElement {
   const { trace } = useRun();
-  const [shown, more] = useFirst(blocks, 50);
+  const allocationColumns: SortedColumn<Block>[] = [
+    { title: 'Holds', isText: true, key: ({ label }) => label },
+    {
+      title: 'Allocated by',
+      isText: true,
+      key: ({ allocation }) => allocation && trace.nameOf(allocation.by),
+    },
+    { title: 'Asked for', key: ({ allocation }) => allocation?.requestedBytes },
+  ];
+  const [sorted, heading] = useSorted(blocks, [
+    { title: 'Address', isText: true, key: ({ address }) => address },
+    ...(blocks[0]?.allocation ? allocationColumns : []),
+    { title: 'Size', key: ({ size }) => size },
+  ]);
+  const [shown, more] = useFirst(sorted, 50);
   if (shown.length === 0) return <span className="none">None at the cursor.</span>;
   return (
     <>
       <table className="table" onPointerLeave={() => onPoint(undefined)}>
-        <thead>
-          <tr>
-            <th>Address</th>
-            {shown[0]?.allocation && (
-              <>
-                <th className="text">Holds</th>
-                <th className="text">Allocated by</th>
-                <th>Asked for</th>
-              </>
-            )}
-            <th>Size</th>
-          </tr>
-        </thead>
+        {heading}
         <tbody>
           {shown.map(({ address, size, kind, label, allocation }) => (
             <tr

@@ -35,7 +35,10 @@ export function useRerun({ file, text, heap, port }: Experiment): void {
       runner.ask('run', { file, text, heap, port }).then((recorded) => {
         stop();
         update({ failure: undefined });
-        return openTrace(recorded, { kind: 'playground', name: file });
+        return openTrace(
+          { ...recorded, sources: new Map([[file, text]]) },
+          { kind: 'playground', name: file },
+        );
       }, fail);
     }
 

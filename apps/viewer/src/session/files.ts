@@ -1,11 +1,11 @@
 import { decodeText } from '@rtos/text';
+import { SCENARIO_NAME } from '../playground/play-with';
 import { addDraft, closePlayground } from '../playground/store';
-import { failureOf, type Recorded } from '../worker/protocol';
+import { failureOf } from '../worker/protocol';
 import { setHome } from './home';
 import { openTrace } from './open';
-import { update } from './store';
+import { type Opening, update } from './store';
 
-const SCENARIO_NAME = /\.(ya?ml|json)$/i;
 const MODULE_NAME = /\.[cm]?[jt]s$/i;
 const MOST_SCENARIO_BYTES = 4 * 2 ** 20;
 
@@ -18,17 +18,17 @@ export async function openFile(file: File): Promise<void> {
     if (isScenario && size > MOST_SCENARIO_BYTES) throw new Error('It is too large to be a scenario.');
     const bytes = new Uint8Array(await file.arrayBuffer());
     if (isScenario) return addDraft(name, decodeText(bytes));
-    showFile(name, bytes);
+    showFile(name, { bytes });
     closePlayground();
   } catch (error) {
     update({ failure: { message: failureOf(error).message, source: { file: name } } });
   }
 }
 
-export function showFile(name: string, bytes: Recorded['bytes']): void {
+export function showFile(name: string, opening: Opening): void {
   setHome(() => {
     update({ failure: undefined });
-    void openTrace({ bytes }, { kind: 'file', name });
+    void openTrace(opening, { kind: 'file', name });
   });
 }
 

@@ -1,5 +1,7 @@
-import type { Cycles, EventType } from '@rtos/core';
+import type { Cycles, EventType, Finding } from '@rtos/core';
 import type { Trace } from '@rtos/trace';
+import { bookkeepingIn } from '../events/bookkeeping';
+import { nextRepeat } from '../findings/times';
 import {
   centredOn,
   clamp,
@@ -17,6 +19,10 @@ export type Direction = -1 | 1;
 
 /** About as many events as can be told apart across the timeline. */
 const READABLE_EVENTS = 3000;
+
+/** How many times longer the view is than the stretch that matters. */
+const AROUND_CAUSE = 3;
+const AROUND_ARRIVAL = 40;
 
 export function cursorAt(trace: Trace, time: Cycles): Cursor {
   const at = clamp(Math.round(time), trace.start, trace.end);
@@ -71,6 +77,24 @@ export function goToMoment(time: Cycles): void {
   setView(centredOn(cursor.at, isCrowded && readable > 0 ? readable : lengthOf(view)));
 }
 
+/** Goes to its first time, and brings its cause into view too if that is near enough for both to be read. */
+export function goToFinding({ at, cause }: Finding): void {
+  const { trace } = currentRun();
+  goToMoment(at);
+  if (!cause || cause.at >= at || trace.indexAt(at) - trace.indexAt(cause.at) > READABLE_EVENTS) return;
+  update({ measured: { from: cause.at, to: at } });
+  setView(centredOn((cause.at + at) / 2, (at - cause.at) * AROUND_CAUSE));
+}
+
+/** Close enough to see what an interrupt broke into. */
+export function goToArrival(at: Cycles): void {
+  const { trace } = currentRun();
+  placeCursor(at);
+  const [before, after] = [trace.indexAt(at - 1), Math.min(trace.indexAt(at) + 1, trace.length - 1)];
+  const nearest = Math.min(at - trace.timeOf(before), trace.timeOf(after) - at);
+  setView(centredOn(at, Math.max(nearest, 1) * AROUND_ARRIVAL));
+}
+
 /** Goes to a worst case, and measures it. */
 export function goToStretch(from: Cycles, cycles: Cycles): void {
   const stretch = { from, to: Math.min(from + cycles, currentRun().trace.end) };
@@ -83,21 +107,21 @@ export function goToStretch(from: Cycles, cycles: Cycles): void {
 export function step(direction: Direction, type?: EventType): void {
   const { trace } = currentRun();
   const { at, index } = session().cursor;
+  const isBookkeeping = session().showsBookkeeping ? () => false : bookkeepingIn(currentRun());
   const isPastEvent = direction < 0 && trace.timeOf(index) < at;
   for (
     let next = isPastEvent ? index : index + direction;
     next >= 0 && next < trace.length;
     next += direction
   ) {
-    if (type === undefined || trace.typeOf(next) === type) return goToEvent(next);
+    if (type === undefined ? !isBookkeeping(next) : trace.typeOf(next) === type) return goToEvent(next);
   }
 }
 
 export function stepToFinding(direction: Direction): void {
   const { report, cursor } = session();
-  const times = (report?.findings ?? []).map(({ at }) => at).sort((a, b) => direction * (a - b));
-  const time = times.find((at) => direction * (at - cursor.at) > 0);
-  if (time !== undefined) goToMoment(time);
+  const repeat = nextRepeat(report?.findings ?? [], cursor.at, direction);
+  if (repeat) goToMoment(repeat.at);
 }
 
 /** The first mark starts a measurement at the cursor, and the second ends it there. */

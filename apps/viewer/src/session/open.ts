@@ -1,16 +1,18 @@
 import { readTrace } from '@rtos/trace';
+import { arrange } from '../timeline/layout/arrangement';
 import { fitted, wholeOf } from '../timeline/layout/range';
 import { JobRunner } from '../worker/job-runner';
-import { failureOf, type Recorded, type Report } from '../worker/protocol';
-import { cursorAt } from './navigation';
-import { type Origin, type Run, type Session, session, update } from './store';
+import { failureOf, type Report } from '../worker/protocol';
+import { takePlaceFromAddress } from './address';
+import { cursorAt, goToArrival, goToFinding } from './navigation';
+import { type Opening, type Origin, type Run, type Session, session, update } from './store';
 
 /** The worker of the trace on show may still be analysing it when the next trace turns out to be bad. */
 let opening: JobRunner | undefined;
 let analysing: JobRunner | undefined;
 
 /** Shows a trace as soon as it is laid out, and its findings and statistics when they follow. */
-export async function openTrace(recorded: Recorded, origin: Origin): Promise<void> {
+export async function openTrace(recorded: Opening, origin: Origin): Promise<void> {
   opening?.stop();
   const runner = (opening = new JobRunner());
   update({ activity: `Opening ${origin.name}` });
@@ -25,7 +27,9 @@ export async function openTrace(recorded: Recorded, origin: Origin): Promise<voi
     const previous = session().run;
     const isRerun =
       origin.kind !== 'file' && previous?.origin.kind === origin.kind && previous.origin.name === origin.name;
-    const place = isRerun ? keptPlace(previous, run) : firstPlace(run);
+    if (!isRerun) arrange({ filter: '', pinned: [] });
+    const known = isRerun ? keptPlace(previous, run) : takePlaceFromAddress(run);
+    const place = known ?? firstPlace(run);
     update({
       run,
       report: undefined,
@@ -35,8 +39,8 @@ export async function openTrace(recorded: Recorded, origin: Origin): Promise<voi
     });
 
     const report = await runner.ask('analyse');
-    const isUntouched = !isRerun && session().cursor === place.cursor;
-    update({ report, ...(isUntouched && firstFinding(run, report)) });
+    update({ report });
+    if (!known && session().cursor === place.cursor) showFirstFinding(run, report);
   } catch (error) {
     update({
       activity: undefined,
@@ -68,8 +72,15 @@ function keptPlace(previous: Run, { trace }: Run): Partial<Session> {
   };
 }
 
-function firstFinding({ trace }: Run, { findings }: Report): Partial<Session> {
+/** A replay opens at the interrupt that it moved, since that is the cause of whatever it finds. */
+function showFirstFinding({ trace, timeline }: Run, { findings }: Report): void {
   const fault = findings.find(({ severity }) => severity === 'fault');
-  if (fault) return { cursor: cursorAt(trace, fault.at), tab: 'findings' };
-  return findings[0] ? { cursor: cursorAt(trace, findings[0].at) } : {};
+  const finding = fault ?? findings[0];
+  const moved = timeline.variations.findLast(
+    ({ what, from, cycles }) => what === 'arrival' && from + cycles <= (finding?.at ?? Infinity),
+  );
+  if (fault) update({ tab: 'findings' });
+  if (finding?.code === 'data-race') goToFinding(finding);
+  else if (moved) goToArrival(moved.from + moved.cycles);
+  else if (finding) update({ cursor: cursorAt(trace, finding.at) });
 }

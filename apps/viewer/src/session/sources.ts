@@ -4,7 +4,7 @@ import type { Failure } from '../worker/protocol';
 import { showFile } from './files';
 import { setHome } from './home';
 import { openTrace } from './open';
-import { session, update } from './store';
+import { type Host, session, update } from './store';
 
 /** What `rtos view` sends whenever its file changes. */
 interface ServerStatus {
@@ -16,6 +16,13 @@ interface ServerStatus {
   readonly failure?: Failure;
 }
 
+const SERVER: Host = {
+  async source(file) {
+    const response = await fetch(`source?${new URLSearchParams({ file })}`);
+    return response.status === 200 ? response.text() : undefined;
+  },
+};
+
 export function followSource(): void {
   const source = document.getElementById('source');
   if (source?.dataset.kind === 'server') followServer();
@@ -24,11 +31,15 @@ export function followSource(): void {
 }
 
 function openEmbedded(json: string): void {
-  const { name, base64 } = JSON.parse(json) as { name: string; base64: string };
+  const { name, sources, base64 } = JSON.parse(json) as {
+    name: string;
+    sources: [string, string][];
+    base64: string;
+  };
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  showFile(name, bytes);
+  showFile(name, { bytes, sources: new Map(sources) });
 }
 
 function followServer(): void {
@@ -40,7 +51,7 @@ function followServer(): void {
     shownVersion = version;
     update({ activity: `Opening ${name}` });
     const bytes = new Uint8Array(await (await fetch('trace')).arrayBuffer());
-    if (version === shownVersion) await openTrace({ bytes, note }, { kind: 'server', name });
+    if (version === shownVersion) await openTrace({ bytes, note, host: SERVER }, { kind: 'server', name });
   }
 
   const disconnect = (): void => update({ isDisconnected: true, activity: undefined });

@@ -1,4 +1,4 @@
-import type { Cycles, Id } from '@rtos/core';
+import type { Cycles, Id, SourceLocation } from '@rtos/core';
 import type { Timeline } from '@rtos/timeline';
 import type { Trace } from '@rtos/trace';
 import { create } from 'zustand';
@@ -11,7 +11,19 @@ export interface Origin {
   readonly name: string;
 }
 
-export interface Run extends Recorded {
+/** Whoever made a run, and can say more about it than its trace does. */
+export interface Host {
+  /** The text of a file that the run names. */
+  source?(file: string): Promise<string | undefined>;
+}
+
+export interface Opening extends Recorded {
+  readonly host?: Host;
+  /** Source files that are at hand, by the names that the run gives them. */
+  readonly sources?: ReadonlyMap<string, string>;
+}
+
+export interface Run extends Opening {
   readonly origin: Origin;
   readonly trace: Trace;
   readonly timeline: Timeline;
@@ -23,7 +35,19 @@ export interface Cursor {
   readonly index: number;
 }
 
-export type Tab = 'state' | 'heap' | 'findings' | 'statistics' | 'events';
+export const TABS = [
+  'state',
+  'source',
+  'findings',
+  'console',
+  'events',
+  'graph',
+  'statistics',
+  'profile',
+  'heap',
+  'board',
+] as const;
+export type Tab = (typeof TABS)[number];
 
 export interface Session {
   readonly run?: Run;
@@ -40,6 +64,10 @@ export interface Session {
   readonly measured?: Range;
   readonly selectedTask?: Id;
   readonly tab: Tab;
+  /** The line that the user asked to see, while the cursor was there. */
+  readonly picked?: { readonly source: SourceLocation; readonly cursor: Cursor; readonly actor?: Id };
+  /** Whether the list of events, and a step, take in the kernel's own business. */
+  readonly showsBookkeeping: boolean;
 }
 
 export const useSession = create<Session>(() => ({
@@ -47,6 +75,7 @@ export const useSession = create<Session>(() => ({
   view: { from: 0, to: 1 },
   cursor: { at: 0, index: 0 },
   tab: 'state',
+  showsBookkeeping: false,
 }));
 
 export const session = useSession.getState;

@@ -1,28 +1,45 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import type { ComponentType, ReactElement } from 'react';
+import { ConsolePanel } from '../console/console-panel';
 import { EventsPanel } from '../events/events-panel';
 import { FindingsPanel } from '../findings/findings-panel';
+import { GraphPanel } from '../graph/graph-panel';
 import { HeapPanel } from '../heap/heap-panel';
-import { type Tab, update, useRun, useSession } from '../session/store';
+import { type Run, type Tab, update, useRun, useSession } from '../session/store';
+import { SourcePanel } from '../source/source-panel';
 import { StatePanel } from '../state/state-panel';
 import { StatisticsPanel } from '../statistics/statistics-panel';
 import { Guard } from './guard';
 
-const TABS: readonly { id: Tab; title: string; Content: ComponentType }[] = [
+interface Panel {
+  readonly id: Tab;
+  readonly title: string;
+  readonly Content: ComponentType;
+  /** Without this, every run has it. */
+  readonly isFor?: (run: Run) => boolean;
+}
+
+const isFirmware = ({ timeline }: Run): boolean => timeline.firmware !== undefined;
+
+const PANELS: readonly Panel[] = [
   { id: 'state', title: 'Kernel state', Content: StatePanel },
-  { id: 'heap', title: 'Heap', Content: HeapPanel },
+  { id: 'source', title: 'Source', Content: SourcePanel },
   { id: 'findings', title: 'Findings', Content: FindingsPanel },
-  { id: 'statistics', title: 'Statistics', Content: StatisticsPanel },
+  { id: 'console', title: 'Console', Content: ConsolePanel, isFor: isFirmware },
   { id: 'events', title: 'Events', Content: EventsPanel },
+  { id: 'graph', title: 'Graph', Content: GraphPanel },
+  { id: 'statistics', title: 'Statistics', Content: StatisticsPanel },
+  { id: 'heap', title: 'Heap', Content: HeapPanel },
 ];
 
 export function Details(): ReactElement {
   const run = useRun();
-  const tab = useSession((session) => session.tab);
+  const panels = PANELS.filter(({ isFor }) => isFor?.(run) ?? true);
+  const tab = useSession((session) => (panels.some(({ id }) => id === session.tab) ? session.tab : 'state'));
   return (
     <Tabs.Root className="details" value={tab} onValueChange={(id) => update({ tab: id as Tab })}>
       <Tabs.List className="tabs" aria-label="Details">
-        {TABS.map(({ id, title }) => (
+        {panels.map(({ id, title }) => (
           // After a click, the arrow keys should go on stepping through events, and not through tabs.
           <Tabs.Trigger key={id} value={id} onPointerUp={({ currentTarget }) => currentTarget.blur()}>
             {title}
@@ -30,7 +47,7 @@ export function Details(): ReactElement {
           </Tabs.Trigger>
         ))}
       </Tabs.List>
-      {TABS.map(({ id, Content }) => (
+      {panels.map(({ id, Content }) => (
         <Tabs.Content key={id} value={id} className="tab-content">
           <Guard subject={run}>
             <Content />

@@ -2,7 +2,8 @@ import { CodeIcon, DownloadIcon, FileIcon, Half2Icon } from '@radix-ui/react-ico
 import { counted, formatDuration, oneLine } from '@rtos/text';
 import { type ReactElement, useEffect } from 'react';
 import { formatFrequency } from '../format';
-import { closePlayground, openPlayground, usePlayground } from '../playground/store';
+import { playWith } from '../playground/play-with';
+import { closePlayground, usePlayground } from '../playground/store';
 import { chooseFile, saveFile } from '../session/files';
 import { type Run, useSession } from '../session/store';
 import { IconButton } from '../ui/icon-button';
@@ -35,7 +36,7 @@ export function Header(): ReactElement {
       <button
         className="button"
         aria-pressed={isPlaying}
-        onClick={() => (isPlaying ? closePlayground() : openPlayground())}
+        onClick={() => (isPlaying ? closePlayground() : void playWith(run))}
       >
         <CodeIcon /> Playground
       </button>

@@ -1,6 +1,6 @@
 import { Cross2Icon, QuestionMarkCircledIcon } from '@radix-ui/react-icons';
-import { type ReactElement, useRef } from 'react';
-import { SHORTCUTS } from '../timeline/input/keys';
+import { type ReactElement, useEffect, useRef } from 'react';
+import { isForPage, SHORTCUTS } from '../timeline/input/keys';
 import { type Fact, Facts } from '../ui/facts';
 import { IconButton } from '../ui/icon-button';
 
@@ -12,10 +12,14 @@ const GESTURES: readonly Fact[] = [
   ['Scroll the lanes', 'Wheel over their names'],
   ['Measure', 'Shift and drag'],
   ['Choose a stretch', 'Drag across the overview'],
+  ['Pin a lane', 'Click before its name'],
+  ['Resize', 'Drag an edge of its name'],
 ];
 
 const MARKS = {
   running: 'Running; pale where a handler broke in',
+  spinning: 'Spinning until an interrupt comes',
+  asleep: 'Asleep',
   ready: 'Ready, or an interrupt that is pending',
   blocked: 'Blocked on what the label names',
   delayed: 'Waiting for a time',
@@ -27,9 +31,20 @@ const MARKS = {
 
 export function Help(): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => {
+    const open = (event: KeyboardEvent): void =>
+      void (event.key === '?' && isForPage(event) && dialog.current?.showModal());
+    addEventListener('keydown', open);
+    return () => removeEventListener('keydown', open);
+  }, []);
   return (
     <>
-      <IconButton icon={QuestionMarkCircledIcon} label="Help" onClick={() => dialog.current?.showModal()} />
+      <IconButton
+        icon={QuestionMarkCircledIcon}
+        label="Help"
+        keys="?"
+        onClick={() => dialog.current?.showModal()}
+      />
       <dialog className="help" ref={dialog} aria-label="Help" closedby="any">
         <IconButton icon={Cross2Icon} label="Close" onClick={() => dialog.current?.close()} />
         <div>
@@ -58,7 +73,8 @@ export function Help(): ReactElement {
             </ul>
             <p>
               An arrow goes from a give or a send to the task that it woke. Where a lane is too crowded to
-              draw, the height of a bar is its share of the time.
+              draw, the height of a bar is its share of the time, and only the rare long spans are drawn
+              whole.
             </p>
           </section>
         </div>

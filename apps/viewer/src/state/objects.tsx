@@ -1,7 +1,7 @@
 import { type Id, NO_ID, type ObjectSnapshot } from '@rtos/core';
 import { counted, formatCount, oneLine } from '@rtos/text';
 import type { ReactElement, ReactNode } from 'react';
-import { formatLevel } from '../timeline/layout/lanes';
+import { formatLevel } from '../format';
 import { Bar } from '../ui/bar';
 import { Card } from '../ui/card';
 import { Name } from '../ui/name';

@@ -4,6 +4,7 @@ import { Card } from '../ui/card';
 import { StretchLink } from '../ui/links';
 import { Name } from '../ui/name';
 import { useFirst } from '../ui/use-first';
+import { useSorted } from '../ui/use-sorted';
 import { Histogram } from './histogram';
 import type { Column } from './tables';
 
@@ -29,7 +30,13 @@ export function StatisticsTable<Row extends { id: number; name: string }>({
   focus,
   onFocus,
 }: Props<Row>): ReactNode {
-  const [shown, more] = useFirst(rows, 40);
+  const [sorted, heading] = useSorted(rows, [
+    { title: 'Name', isText: true, key: ({ name }) => name },
+    ...columns.map((column) =>
+      'key' in column ? column : { ...column, key: (row: Row) => column.distribution(row)?.max },
+    ),
+  ]);
+  const [shown, more] = useFirst(sorted, 50);
   if (rows.length === 0) return undefined;
 
   function cell(row: Row, column: Column<Row>): ReactElement | ReactNode {
@@ -53,16 +60,7 @@ export function StatisticsTable<Row extends { id: number; name: string }>({
     <Card title={title} aside={columns.some((column) => 'distribution' in column) && 'times are worst cases'}>
       <div className="table-scroller">
         <table className="table">
-          <thead>
-            <tr>
-              <th>Name</th>
-              {columns.map((column) => (
-                <th key={column.title} title={column.means}>
-                  {column.title}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          {heading}
           <tbody>
             {shown.map((row) => (
               <tr key={row.id}>

@@ -14,13 +14,13 @@ import { Bar } from '../ui/bar';
 import { MomentLink } from '../ui/links';
 
 export type Column<Row> = { readonly title: string; readonly means?: string } & (
-  | { readonly figure: (row: Row) => ReactNode }
+  | { readonly key: (row: Row) => number | string | undefined; readonly figure: (row: Row) => ReactNode }
   | { readonly distribution: (row: Row) => Distribution | undefined }
 );
 
 export const TASK_COLUMNS: Column<TaskStatistics>[] = [
-  { title: 'Priority', figure: ({ priority }) => priority },
-  { title: 'CPU', figure: ({ cpuShare }) => share(cpuShare) },
+  { title: 'Priority', key: ({ priority }) => priority, figure: ({ priority }) => priority },
+  { title: 'CPU', key: ({ cpuShare }) => cpuShare, figure: ({ cpuShare }) => share(cpuShare) },
   {
     title: 'Response',
     means: "From a job's release to its completion",
@@ -32,10 +32,15 @@ export const TASK_COLUMNS: Column<TaskStatistics>[] = [
     means: 'How far the time between starts was off the period',
     distribution: ({ jitter }) => jitter,
   },
-  { title: 'Preempted', figure: ({ preemptions }) => formatCount(preemptions) },
+  {
+    title: 'Preempted',
+    key: ({ preemptions }) => preemptions,
+    figure: ({ preemptions }) => formatCount(preemptions),
+  },
   {
     title: 'Stack spare',
     means: 'Where the task declares its use',
+    key: ({ stack }) => (stack?.declared ? stack.headroomBytes : undefined),
     figure: ({ stack }) => (stack?.declared ? formatBytes(stack.headroomBytes) : undefined),
   },
 ];
@@ -43,9 +48,10 @@ export const TASK_COLUMNS: Column<TaskStatistics>[] = [
 export const INTERRUPT_COLUMNS: Column<InterruptStatistics>[] = [
   {
     title: 'Priority',
+    key: ({ priority }) => priority,
     figure: ({ priority }) => (priority === undefined ? undefined : formatPriority(priority)),
   },
-  { title: 'CPU', figure: ({ cpuShare }) => share(cpuShare) },
+  { title: 'CPU', key: ({ cpuShare }) => cpuShare, figure: ({ cpuShare }) => share(cpuShare) },
   { title: 'Latency', means: 'From coming due to its first cycle', distribution: ({ latency }) => latency },
   { title: 'Duration', means: 'From entry to exit', distribution: ({ duration }) => duration },
   {
@@ -53,24 +59,29 @@ export const INTERRUPT_COLUMNS: Column<InterruptStatistics>[] = [
     means: 'From coming due until a task that it woke runs',
     distribution: ({ wakeDelay }) => wakeDelay,
   },
-  { title: 'Runs', figure: ({ count }) => formatCount(count) },
-  { title: 'Lost', figure: ({ lost }) => trouble(lost) },
+  { title: 'Runs', key: ({ count }) => count, figure: ({ count }) => formatCount(count) },
+  { title: 'Lost', key: ({ lost }) => lost, figure: ({ lost }) => trouble(lost) },
 ];
 
 export const QUEUE_COLUMNS: Column<QueueStatistics>[] = [
-  { title: 'Kind', figure: ({ kind }) => kind.replace('-', ' ') },
+  { title: 'Kind', key: ({ kind }) => kind, figure: ({ kind }) => kind.replace('-', ' ') },
   {
     title: 'Peak',
+    key: ({ peakLevel, capacity }) => peakLevel / capacity,
     figure: ({ peakAt, peakLevel, capacity }) => (
       <MomentLink at={peakAt} text={`${formatCount(peakLevel)} / ${formatCount(capacity)}`} />
     ),
   },
-  { title: 'Sends', figure: ({ sends }) => formatCount(sends) },
-  { title: 'Failed sends', figure: ({ failedSends }) => trouble(failedSends) },
+  { title: 'Sends', key: ({ sends }) => sends, figure: ({ sends }) => formatCount(sends) },
+  {
+    title: 'Failed sends',
+    key: ({ failedSends }) => failedSends,
+    figure: ({ failedSends }) => trouble(failedSends),
+  },
 ];
 
 export const MUTEX_COLUMNS: Column<MutexStatistics>[] = [
-  { title: 'Takes', figure: ({ takes }) => formatCount(takes) },
+  { title: 'Takes', key: ({ takes }) => takes, figure: ({ takes }) => formatCount(takes) },
   { title: 'Hold', means: 'From a take to its give', distribution: ({ hold }) => hold },
   { title: 'Wait', means: 'Of the takes that had to wait', distribution: ({ wait }) => wait },
 ];

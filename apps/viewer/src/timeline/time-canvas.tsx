@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
-import { type Session, session, useSession } from '../session/store';
+import { currentRun, type Session, session, useSession } from '../session/store';
 import { useTheme } from '../shell/theme';
 import { FONT, Painter, readPalette } from './draw/painter';
 import type { Range } from './layout/range';
@@ -30,7 +30,12 @@ export function TimeCanvas({ label, rangeOf, draw, listen }: Props): ReactElemen
     if (canvas.width !== pixelsWide || canvas.height !== pixelsHigh)
       Object.assign(canvas, { width: pixelsWide, height: pixelsHigh });
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    draw(new Painter(context, palette, new Scale(rangeOf(session()), width)), session(), height);
+    const { start, end } = currentRun().trace;
+    draw(
+      new Painter(context, palette, new Scale(rangeOf(session()), width), { from: start, to: end }),
+      session(),
+      height,
+    );
   });
 
   useEffect(() => {

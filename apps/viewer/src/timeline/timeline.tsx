@@ -1,39 +1,80 @@
 import './timeline.css';
-import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import {
+  type CSSProperties,
+  type ReactElement,
+  useCallback,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { useRun } from '../session/store';
+import { Grip } from '../ui/grip';
 import { useHeight } from '../ui/use-height';
 import { drawOverview } from './draw/overview';
 import { drawTimeline } from './draw/timeline';
 import { handleKey } from './input/keys';
 import { type Hover, listenToLanes, listenToOverview } from './input/pointer';
 import { Labels, ViewLength } from './labels';
-import { sectionsOf } from './layout/lanes';
-import { wholeOf } from './layout/range';
-import { Rows, RULER_HEIGHT } from './layout/rows';
+import { LaneFilter, LaneOrder } from './lane-controls';
+import { arrange, arranged, useArrangement } from './layout/arrangement';
+import type { Section } from './layout/lanes';
+import { clamp, wholeOf } from './layout/range';
+import { Rows } from './layout/rows';
+import { sectionsOf } from './layout/sections';
 import { TimeCanvas } from './time-canvas';
 import { Toolbar } from './toolbar';
 import { Tooltip } from './tooltip';
 
+const GUTTER_PX = { least: 120, usual: 200, mostUnasked: 360, most: 640 };
+/** About the width of a letter, and of the pin and the note beside a name. */
+const LETTER_PX = 6.6;
+const BESIDE_NAME_PX = 72;
+
 export function Timeline(): ReactElement {
+  const run = useRun();
+  const sections = useMemo(() => sectionsOf(run), [run]);
+  const chosenPx = useArrangement(({ gutterPx }) => gutterPx);
+  const gutterPx = useMemo(() => chosenPx ?? gutterFor(sections), [chosenPx, sections]);
   useEffect(() => {
     addEventListener('keydown', handleKey);
     return () => removeEventListener('keydown', handleKey);
   }, []);
 
   return (
-    <section className="timeline" aria-label="Timeline">
+    <section
+      className="timeline"
+      aria-label="Timeline"
+      style={{ '--gutter': `${gutterPx}px` } as CSSProperties}
+    >
       <Toolbar />
       <Overview />
-      <Lanes />
+      <Lanes all={sections} />
+      <Grip
+        axis="x"
+        label="Width of the names"
+        size={gutterPx}
+        onResize={(to) => arrange({ gutterPx: to && clamp(to, GUTTER_PX.least, GUTTER_PX.most) })}
+      />
     </section>
   );
+}
+
+function gutterFor(sections: readonly Section[]): number {
+  const letters = sections
+    .flatMap(({ lanes }) => lanes)
+    .reduce((most, { name }) => Math.max(most, name.length), 0);
+  const most = Math.min(GUTTER_PX.mostUnasked, innerWidth / 4);
+  return Math.round(Math.max(GUTTER_PX.usual, Math.min(letters * LETTER_PX + BESIDE_NAME_PX, most)));
 }
 
 function Overview(): ReactElement {
   const run = useRun();
   return (
     <div className="overview">
-      <span className="gutter">Whole run</span>
+      <div className="gutter">
+        <LaneFilter />
+      </div>
       <TimeCanvas
         label="Overview of the whole run"
         rangeOf={() => wholeOf(run.trace)}
@@ -45,26 +86,22 @@ function Overview(): ReactElement {
 }
 
 /** The canvas stays put and is only as high as the pane. A tall, empty element gives the pane its scroll bar. */
-function Lanes(): ReactElement {
+function Lanes({ all }: { all: readonly Section[] }): ReactElement {
   const run = useRun();
   const scroller = useRef<HTMLDivElement>(null);
   const height = useHeight(scroller);
   const [scrollTop, setScrollTop] = useState(0);
-  const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
+  const arrangement = useArrangement();
   const [hover, onHover] = useState<Hover>();
-  const sections = useMemo(() => sectionsOf(run.timeline), [run]);
-  const rows = useMemo(() => new Rows(sections, folded), [sections, folded]);
+  const rows = useMemo(
+    () => new Rows(arranged(all, arrangement), arrangement, height),
+    [all, arrangement, height],
+  );
   const listen = useCallback(
     (canvas: HTMLElement, signal: AbortSignal) =>
       listenToLanes(canvas, signal, { rows, scroller: scroller.current as HTMLElement, onHover }),
     [rows],
   );
-
-  const toggle = (title: string): void => {
-    const next = new Set(folded);
-    if (!next.delete(title)) next.add(title);
-    setFolded(next);
-  };
 
   return (
     <div
@@ -72,16 +109,12 @@ function Lanes(): ReactElement {
       ref={scroller}
       onScroll={({ currentTarget }) => setScrollTop(currentTarget.scrollTop)}
     >
-      <div style={{ height: RULER_HEIGHT + rows.height }}>
+      <div style={{ height: rows.height }}>
         <div className="lanes-window" style={{ height }}>
           <div className="gutter">
             <ViewLength />
-            <Labels
-              rows={rows.between(scrollTop, scrollTop + height)}
-              offset={RULER_HEIGHT - Math.round(scrollTop)}
-              folded={folded}
-              onToggle={toggle}
-            />
+            <LaneOrder />
+            <Labels rows={rows.inView(scrollTop, height)} />
           </div>
           <TimeCanvas
             label="Lanes of interrupts, tasks and resources"

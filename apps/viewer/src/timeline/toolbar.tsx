@@ -10,18 +10,26 @@ import {
   ZoomOutIcon,
 } from '@radix-ui/react-icons';
 import { counted, formatCount, formatDuration, formatMoment, formatShare, oneLine } from '@rtos/text';
-import { cpuLoadBetween, describeEvent } from '@rtos/timeline';
-import type { ReactElement } from 'react';
+import { ACTIVITIES, cpuLoadBetween } from '@rtos/timeline';
+import { type ReactElement, useMemo } from 'react';
+import { bookkeepingIn } from '../events/bookkeeping';
+import { sentenceAt } from '../events/sentences';
 import { mark, showWhole, step, zoomBy, zoomTo } from '../session/navigation';
 import { update, useRun, useSession } from '../session/store';
 import { IconButton } from '../ui/icon-button';
 import { ZOOM_STEP } from './input/keys';
 import { lengthOf, type Range } from './layout/range';
 
+const MOST_EVENTS_BACK = 1000;
 const LEGEND = ['running', 'ready', 'blocked', 'inherited'];
 
 export function Toolbar(): ReactElement {
   const measured = useSession((session) => session.measured);
+  const { cpu } = useRun().timeline;
+  const resting = useMemo(
+    () => ACTIVITIES.filter((_, code) => code > 0 && cpu.activity.includes(code)),
+    [cpu],
+  );
   return (
     <div className="toolbar">
       <div className="button-group">
@@ -45,7 +53,7 @@ export function Toolbar(): ReactElement {
         <Measurement range={measured} />
       ) : (
         <ul className="legend" aria-label="Legend">
-          {LEGEND.map((state) => (
+          {[...LEGEND, ...resting].map((state) => (
             <li key={state}>
               <i className={`swatch ${state}`} />
               {state}
@@ -69,17 +77,24 @@ export function Toolbar(): ReactElement {
 }
 
 function CursorReadout(): ReactElement {
-  const { trace, timeline } = useRun();
+  const run = useRun();
+  const { trace, timeline } = run;
   const { at, index } = useSession(({ cursor }) => cursor);
-  const event = trace.event(index);
-  const { subject, details } = describeEvent(event, (id) => trace.nameOf(id));
+  const showsAll = useSession(({ showsBookkeeping }) => showsBookkeeping);
+  const isBookkeeping = useMemo(() => bookkeepingIn(run), [run]);
+  let told = index;
+  while (!showsAll && told > Math.max(0, index - MOST_EVENTS_BACK) && isBookkeeping(told)) told--;
+  const { who, text } = sentenceAt(trace, told);
   return (
     <>
       <output className="cursor-time" aria-label="Cursor" title={`Cycle ${formatCount(at)}`}>
         {formatMoment(at, timeline.cpuClockHz)}
       </output>
-      <span className="cursor-event" title={oneLine(details)}>
-        after <b>{event.type}</b> {oneLine('name' in event ? event.name : subject)}
+      <span className="cursor-event" title={`The last event: ${oneLine(text)}`}>
+        <b>
+          <bdi>{oneLine(who)}</bdi>
+        </b>{' '}
+        <bdi>{oneLine(text)}</bdi>
       </span>
     </>
   );

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { formatPlace } from '../format';
 import { revealLine, usePlayground } from '../playground/store';
 import { goToMoment, goToStretch } from '../session/navigation';
-import { useRun } from '../session/store';
+import { update, useRun, useSession } from '../session/store';
 import type { Failure } from '../worker/protocol';
 
 export function MomentLink({ at, text }: { at: Cycles; text?: string }): ReactElement {
@@ -29,14 +29,21 @@ export function StretchLink({ at, cycles }: { at: Cycles; cycles: Cycles }): Rea
   );
 }
 
-/** A link if the file is the one in the editor. */
+/** A link to the line: in the editor if its file is there, and otherwise in the source panel. */
 export function Place({ source }: { source: Failure['source'] }): ReactElement | undefined {
   const isInEditor = usePlayground(({ isOpen, file }) => isOpen && file === source?.file);
+  const hasRun = useSession(({ run }) => run !== undefined);
   if (!source) return undefined;
-  const { line } = source;
-  if (!isInEditor || !line) return <bdi className="place">{formatPlace(source)}</bdi>;
+  const { file, line } = source;
+  if (!line || !(isInEditor || hasRun)) return <bdi className="place">{formatPlace(source)}</bdi>;
+  const show = (): void =>
+    update(({ cursor }) => ({ tab: 'source', picked: { source: { file, line }, cursor } }));
   return (
-    <button className="link place" onClick={() => revealLine(line)}>
+    <button
+      className="link place"
+      role={isInEditor ? undefined : 'link'}
+      onClick={() => (isInEditor ? revealLine(line) : show())}
+    >
       {formatPlace(source)}
     </button>
   );

@@ -7,9 +7,12 @@ import type { Experiment, Recorded } from './protocol';
 const MOST_EVENTS = 1_000_000;
 
 export function runExperiment({ file, text, heap, port }: Experiment): Recorded {
-  const design = readScenario(text, file, { port: port === undefined ? undefined : builtInPort(port) });
+  const design = readScenario(text, file, {
+    watch: ['*'],
+    port: port === undefined ? undefined : builtInPort(port),
+  });
   const system = createSystem(heap === undefined ? design : swapHeap(design, heap));
-  const recording = recordTrace(system.bus, { design: file });
+  const recording = recordTrace(system.bus, { design: file, callArguments: true });
   let events = 0;
   system.bus.events$.subscribe(() => events++);
   const isCutShort = system.runUntil(() => events >= MOST_EVENTS);

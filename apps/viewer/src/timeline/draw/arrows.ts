@@ -8,19 +8,29 @@ const HEAD_PX = 5;
 /** From the middle of a task's lane to the edge of its block. */
 const REACH_PX = 7;
 
-/** From each give or send to the task that it woke. `offset` turns a row's `top` into the canvas's. */
-export function drawArrows(painter: Painter, wakes: Wakes, rows: Rows, offset: number): void {
+/** From each give or send to the task that it woke. Over the pinned lanes go only those that end there. */
+export function drawArrows(
+  painter: Painter,
+  wakes: Wakes,
+  rows: Rows,
+  scrollTop: number,
+  isOverPinned: boolean,
+): void {
   const { context, palette, scale } = painter;
   const shown = instantsBetween(wakes, scale.from, scale.to);
   if ((shown.to - shown.from) * LEAST_PX_EACH > scale.width) return;
-  const onCanvas = (y: number): number =>
-    Math.max(-HEAD_PX, Math.min(y + offset, context.canvas.height + HEAD_PX));
+  const onCanvas = (y: number): number => Math.max(-HEAD_PX, Math.min(y, context.canvas.height + HEAD_PX));
 
   context.strokeStyle = palette.text;
   painter.faded(0.5, () => {
     for (let wake = shown.from; wake < shown.to; wake++) {
-      const [from, to] = [rows.of(wakes.from[wake] as number), rows.of(wakes.to[wake] as number)];
-      if (!from || !to || from === to) continue;
+      const [from, to] = [
+        rows.of(wakes.from[wake] as number, scrollTop),
+        rows.of(wakes.to[wake] as number, scrollTop),
+      ];
+      if (!from || !to || from.lane === to.lane) continue;
+      if (isOverPinned && !from.isFixed && !to.isFixed) continue;
+      if (!isOverPinned && (from.isFixed || to.isFixed)) continue;
       const direction = Math.sign(to.top - from.top);
       const [fromX, toX] = [
         scale.x(wakes.sentAt[wake] as number) + 0.5,

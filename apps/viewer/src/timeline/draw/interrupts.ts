@@ -1,53 +1,39 @@
-import { instantsBetween, spansBetween } from '@rtos/timeline';
+import { instantsBetween, type RowRange, spansBetween } from '@rtos/timeline';
 import type { Run } from '../../session/store';
-import type { HoldRow, InterruptRow } from '../layout/lanes';
-import { shadeInterruptions } from './interruptions';
-import { type Band, type Colour, inset, type Painter } from './painter';
+import type { InterruptRow } from '../layout/lanes';
+import { drawByCrowding, drawOutstanding } from './crowds';
+import { type Band, inset, type Painter } from './painter';
+import { drawUse, shadeUse } from './use';
 
-const LEAST_TICK_GAP_PX = 3;
+const LEAST_TICK_GAP_PX = 8;
 /** A handler that is nested is drawn this much lower at the top, for each that it interrupted. */
 const NESTING_STEP_PX = 3;
 
 export function drawInterrupt(painter: Painter, run: Run, lane: InterruptRow, band: Band): void {
-  const { scale } = painter;
-  const { spans } = lane;
+  const { spans, active, processor } = lane;
   const block = inset(band, 3);
-  const rows = spansBetween(spans, scale.from, scale.to);
-  if (painter.isCrowdedBy(rows)) drawShares(painter, 'interrupt', lane, block);
-  else for (let row = rows.from; row < rows.to; row++) drawHandler(painter, run, lane, row, block);
+  drawByCrowding(painter, {
+    of: {
+      countBetween: (from, to) => countOf(spansBetween(spans, from, to)),
+      cyclesBetween: (from, to) => active.cyclesBetween(from, to),
+    },
+    exactly({ from, to }) {
+      const rows = spansBetween(spans, from, to);
+      for (let row = rows.from; row < rows.to; row++) drawHandler(painter, run, lane, row, block);
+    },
+    asShares(part) {
+      drawUse(painter, 'interrupt', processor, active, block);
+      drawOutstanding(painter, 'interrupt', active, part, block);
+    },
+  });
   drawLosses(painter, lane, band);
 }
 
-export function drawHold(painter: Painter, lane: HoldRow, band: Band): void {
+const countOf = ({ from, to }: RowRange): number => to - from;
+
+function drawHandler(painter: Painter, run: Run, lane: InterruptRow, row: number, full: Band): void {
   const { scale } = painter;
   const { spans } = lane;
-  const block = inset(band, 3);
-  const rows = spansBetween(spans, scale.from, scale.to);
-  if (painter.isCrowdedBy(rows)) return drawShares(painter, 'hold', lane, block);
-  for (let row = rows.from; row < rows.to; row++) {
-    const [left, right] = [scale.x(spans.start[row] as number), scale.x(spans.end[row] as number)];
-    painter.box('hold', left, right, block);
-    painter.label('on-running', left, right, block, () => [lane.describe(row)]);
-  }
-}
-
-function drawShares(painter: Painter, colour: Colour, lane: InterruptRow | HoldRow, block: Band): void {
-  painter.bars(colour, block, (from, to) => {
-    const share = lane.active.between(from, to) / (to - from);
-    if (share > 0) return share;
-    const rows = spansBetween(lane.spans, from, to);
-    return rows.to > rows.from ? Number.MIN_VALUE : 0;
-  });
-}
-
-function drawHandler(
-  painter: Painter,
-  run: Run,
-  { spans, ids }: InterruptRow,
-  row: number,
-  full: Band,
-): void {
-  const { scale } = painter;
   const [start, end, count] = [
     spans.start[row] as number,
     spans.end[row] as number,
@@ -59,9 +45,9 @@ function drawHandler(
   const drop = Math.min(depth, 2) * NESTING_STEP_PX;
   const block = { top: full.top + drop, height: full.height - drop };
   const [pended, left, right] = [scale.x(spans.pendedAt[row] as number), scale.x(start), scale.x(end)];
-  if (pended < left) painter.box('ready', pended, left, inset(full, 5));
+  if (pended < left - 1) painter.box('ready', pended, left, inset(full, 5));
   painter.box('interrupt', left, right, block);
-  shadeInterruptions(painter, run.timeline.cpu, spans, row, block, (actor) => actor !== ids[0]);
+  shadeUse(painter, run.timeline.cpu, lane, row, block);
   if (depth > 0) painter.label('on-running', left, right, block, () => [`nested ${depth} deep`, 'nested']);
 }
 
@@ -70,8 +56,8 @@ function drawQuietTicks(painter: Painter, start: number, end: number, count: num
   const period = (end - start) / (count - 1);
   if (period < LEAST_TICK_GAP_PX * scale.cyclesPerPx) {
     return painter.box('interrupt', scale.x(start), scale.x(end), {
-      top: block.top + block.height - 2,
-      height: 2,
+      top: block.top + block.height - 0.5,
+      height: 0.5,
     });
   }
   const first = Math.max(0, Math.ceil((scale.from - start) / period));
@@ -83,15 +69,22 @@ function drawQuietTicks(painter: Painter, start: number, end: number, count: num
 }
 
 function drawLosses(painter: Painter, { lane: { lost } }: InterruptRow, band: Band): void {
-  const { scale } = painter;
-  const rows = instantsBetween(lost, scale.from, scale.to);
-  if (painter.isCrowdedBy(rows)) {
-    return painter.bars('fault', { top: band.top, height: 3 }, (from, to) => {
-      const within = instantsBetween(lost, from, to);
-      return Math.sign(within.to - within.from);
-    });
-  }
-  for (let row = rows.from; row < rows.to; row++) {
-    painter.triangle('fault', scale.x(lost.at[row] as number) + 0.5, band.top + 1, band.top + 8, 4);
-  }
+  if (lost.length === 0) return;
+  const countBetween = (from: number, to: number): number => countOf(instantsBetween(lost, from, to));
+  drawByCrowding(painter, {
+    of: { countBetween, cyclesBetween: () => 0 },
+    exactly({ from, to }) {
+      const rows = instantsBetween(lost, from, to);
+      for (let row = rows.from; row < rows.to; row++)
+        painter.triangle(
+          'fault',
+          painter.scale.x(lost.at[row] as number) + 0.5,
+          band.top + 1,
+          band.top + 8,
+          4,
+        );
+    },
+    asShares: () =>
+      painter.bars('fault', { top: band.top, height: 3 }, (from, to) => Math.sign(countBetween(from, to))),
+  });
 }

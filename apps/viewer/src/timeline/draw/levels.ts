@@ -1,53 +1,82 @@
+import type { Cycles } from '@rtos/core';
 import { cpuLoadBetween, instantsBetween } from '@rtos/timeline';
 import type { Run } from '../../session/store';
 import type { LevelRow } from '../layout/lanes';
 import { loadWindow } from '../layout/probe';
+import type { Range } from '../layout/range';
+import { drawByCrowding } from './crowds';
 import type { Band, Painter } from './painter';
 
 export function drawLoad(painter: Painter, run: Run, band: Band): void {
-  const { cpu, start, end } = run.timeline;
-  const window = loadWindow(run, painter.scale);
-  const loadBetween = (from: number, to: number): number =>
-    cpuLoadBetween(cpu, Math.max(from, start), Math.min(to, end));
-  painter.bars('running-fill', band, loadBetween, window);
-  // The first and last windows reach beyond the run.
-  painter.box('surface', -1, painter.scale.x(start), band);
-  painter.box('surface', painter.scale.x(end), painter.scale.width, band);
+  const { cpu } = run.timeline;
+  const { scale, whole } = painter;
+  const part = { from: Math.max(scale.from, whole.from), to: Math.min(scale.to, whole.to) };
+  painter.within(part, () =>
+    painter.bars('running-fill', band, (from, to) => cpuLoadBetween(cpu, from, to), loadWindow(run, scale)),
+  );
 }
 
-/** A stepped line over a filled area. Where it is crowded, the dark part spans the least to the greatest value. */
+/** A stepped line over a filled area. Where it is crowded, the dark part is the mean and the pale part the greatest. */
 export function drawLevel(painter: Painter, { timeline }: Run, lane: LevelRow, band: Band): void {
-  const { scale } = painter;
-  const { series, extremes, most, tone } = lane;
+  const { series, extremes, means, least, most, tone } = lane;
   const end = lane.goneAt ?? timeline.end;
-  const fill = `${tone}-fill` as const;
-  const rows = instantsBetween(series, scale.from, scale.to);
-  if (painter.isCrowdedBy(rows)) {
-    const shareOf = (extreme: 'min' | 'max') => (from: number, to: number) =>
-      from > end ? 0 : (extremes.between(from, to)?.[extreme] ?? 0) / most;
-    painter.bars(tone, band, shareOf('max'));
-    painter.bars(fill, { top: band.top + 1, height: band.height - 1 }, shareOf('min'));
-    return;
-  }
+  const shareOf = (value: number): number => (value - least) / (most - least);
+  const countBetween = (from: Cycles, to: Cycles): number => {
+    const rows = instantsBetween(series, from, to);
+    return rows.to - rows.from;
+  };
+  drawByCrowding(painter, {
+    of: { countBetween, cyclesBetween: () => Infinity },
+    exactly: (part) =>
+      drawSteps(
+        painter,
+        lane,
+        part,
+        end,
+        (value) => band.top + band.height - 1 - Math.round(shareOf(value) * (band.height - 1)),
+      ),
+    asShares() {
+      painter.bars(`${tone}-fill`, band, (from, to) =>
+        from > end ? 0 : shareOf(extremes.between(from, to)?.max ?? least),
+      );
+      painter.bars(tone, band, (from, to) =>
+        from >= end ? 0 : shareOf(means.between(from, Math.min(to, end))),
+      );
+    },
+  });
+}
 
-  const bottom = band.top + band.height;
-  const yOf = (row: number): number =>
-    bottom - 1 - Math.round(((series.value[row] as number) / most) * (band.height - 1));
-  const eachStep = (draw: (left: number, right: number, y: number, previousY: number) => void): void => {
-    for (let row = Math.max(0, rows.from - 1); row < rows.to; row++) {
+function drawSteps(
+  painter: Painter,
+  lane: LevelRow,
+  part: Range,
+  end: Cycles,
+  yOf: (value: number) => number,
+): void {
+  const { scale } = painter;
+  const { series, tone } = lane;
+  const rows = instantsBetween(series, part.from, part.to);
+  const zero = yOf(0);
+  const eachStep = (draw: (left: number, right: number, y: number, row: number) => void): void => {
+    for (let row = Math.max(0, rows.from - 1); row < rows.to; row++)
       draw(
         scale.x(series.at[row] as number),
         scale.x(series.at[row + 1] ?? end),
-        yOf(row),
-        yOf(Math.max(0, row - 1)),
+        yOf(series.value[row] as number),
+        row,
       );
-    }
   };
-  eachStep(
-    (left, right, y) => right > left && painter.box(fill, left, right, { top: y, height: bottom - y }),
-  );
-  eachStep((left, right, y, previousY) => {
+  const between = (a: number, b: number): Band => ({ top: Math.min(a, b), height: Math.abs(a - b) + 1 });
+  eachStep((left, right, y) => right > left && painter.box(`${tone}-fill`, left, right, between(y, zero)));
+  eachStep((left, right, y, row) => {
     painter.box(tone, left, right, { top: y, height: 1 });
-    painter.box(tone, left, left, { top: Math.min(y, previousY), height: Math.abs(y - previousY) + 1 });
+    painter.box(tone, left, left, between(y, yOf(series.value[Math.max(0, row - 1)] as number)));
   });
+  if (tone !== 'value') return;
+  const whole = between(yOf(lane.most), yOf(lane.least));
+  eachStep((left, right, _, row) =>
+    painter.label('text', left, right, whole, () => [lane.format(series.value[row] as number)], {
+      repeats: true,
+    }),
+  );
 }

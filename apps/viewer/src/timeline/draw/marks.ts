@@ -1,11 +1,14 @@
 // What is drawn over the lanes: the ruler, findings, a measurement and the cursor.
 import type { Cycles, Finding } from '@rtos/core';
 import { formatDuration } from '@rtos/text';
+import { lastAtMost } from '@rtos/trace';
+import { timesOf } from '../../findings/times';
 import { clamp, holds, lengthOf, type Range } from '../layout/range';
 import { RULER_HEIGHT } from '../layout/rows';
 import type { RulerMark } from '../layout/scale';
 import type { Band, Painter } from './painter';
 
+const REPEAT_GAP_PX = 3;
 const RULER: Band = { top: 0, height: RULER_HEIGHT };
 
 export function drawRuler(painter: Painter, marks: readonly RulerMark[]): void {
@@ -14,14 +17,24 @@ export function drawRuler(painter: Painter, marks: readonly RulerMark[]): void {
   for (const { x } of marks) painter.box('line', x, x, { top: 7, height: RULER_HEIGHT - 7 });
   for (const { x, label } of marks) {
     if (x + 5 + painter.widthOf(label) < painter.scale.width)
-      painter.text('muted', label, x + 5, { top: 0, height: 24 });
+      painter.text('muted', label, x + 5, { top: 0, height: 20 });
   }
 }
 
+/** A line for the first time of each, and a small mark for each repeat. */
 export function drawFindings(painter: Painter, findings: readonly Finding[], { top, height }: Band): void {
-  for (const { at, severity } of findings) {
-    if (!holds(painter.scale, at)) continue;
-    const x = painter.scale.x(at);
+  const { scale } = painter;
+  for (const finding of findings) {
+    const { at, severity } = finding;
+    const times = timesOf(finding);
+    // One mark serves all the repeats in a few pixels.
+    for (let next = lastAtMost(times, scale.from) + 1; (times[next] ?? Infinity) <= scale.to;) {
+      const x = scale.x(times[next] as number);
+      painter.triangle(severity, x + 0.5, top + 9, top + 4, 3);
+      next = Math.max(next, lastAtMost(times, scale.time(x + REPEAT_GAP_PX))) + 1;
+    }
+    if (!holds(scale, at)) continue;
+    const x = scale.x(at);
     painter.faded(0.55, () => painter.box(severity, x, x, { top, height }));
     painter.triangle(severity, x + 0.5, top + 9, top, 5.5);
   }

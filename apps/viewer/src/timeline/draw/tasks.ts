@@ -3,18 +3,25 @@ import { type Id, NO_ID } from '@rtos/core';
 import { describeTaskSpan, spansBetween, TASK_STATES, WAIT_REASONS } from '@rtos/timeline';
 import type { Run } from '../../session/store';
 import { RUNNING, type TaskRow } from '../layout/lanes';
-import { shadeInterruptions } from './interruptions';
+import type { Range } from '../layout/range';
+import { drawByCrowding, drawOutstanding } from './crowds';
 import { type Band, inset, middleOf, type Painter } from './painter';
+import { drawUse, shadeUse } from './use';
 
 const DASH_PX = 4;
-const SHORT_NAME_LENGTH = 6;
 
 export function drawTask(painter: Painter, run: Run, lane: TaskRow, band: Band): void {
-  const { spans } = lane;
-  const rows = spansBetween(spans, painter.scale.from, painter.scale.to);
-  const block = inset(band, 4);
-  if (painter.isCrowdedBy(rows)) return drawShares(painter, lane, block);
+  const block = inset(band, Math.min(4, band.height / 6));
+  drawByCrowding(painter, {
+    of: lane.running,
+    exactly: (part) => drawSpans(painter, run, lane, part, block),
+    asShares: (part) => drawShares(painter, lane, part, block),
+  });
+}
 
+function drawSpans(painter: Painter, run: Run, lane: TaskRow, { from, to }: Range, block: Band): void {
+  const { spans } = lane;
+  const rows = spansBetween(spans, from, to);
   for (let row = rows.from; row < rows.to; row++) {
     if (spans.state[row] !== RUNNING) drawWait(painter, run, lane, row, block);
   }
@@ -27,38 +34,34 @@ export function drawTask(painter: Painter, run: Run, lane: TaskRow, band: Band):
   }
 }
 
-function drawShares(painter: Painter, { spans, running, ready, isIdle }: TaskRow, block: Band): void {
+function drawShares(
+  painter: Painter,
+  { running, ready, blocked, processor, isIdle }: TaskRow,
+  part: Range,
+  block: Band,
+): void {
+  drawOutstanding(painter, 'blocked', blocked, part, inset(block, 2));
   if (!isIdle) {
-    painter.bars(
-      'ready',
-      block,
-      (from, to) => (running.between(from, to) + ready.between(from, to)) / (to - from),
-    );
+    const wanted = (from: number, to: number): number =>
+      processor.all.cyclesBetween(from, to) + ready.cyclesBetween(from, to);
+    painter.bars('ready', block, (from, to) => wanted(from, to) / (to - from));
+    drawOutstanding(painter, 'ready', ready, part, inset(block, block.height / 3));
   }
-  painter.bars(isIdle ? 'idle' : 'running', block, (from, to) => {
-    const share = running.between(from, to) / (to - from);
-    if (share > 0) return share;
-    // A task can run for no time at all, and that must still show.
-    const rows = spansBetween(spans, from, to);
-    return spans.state.subarray(rows.from, rows.to).includes(RUNNING) ? Number.MIN_VALUE : 0;
-  });
+  drawUse(painter, isIdle ? 'idle' : 'running', processor, running, block);
+  if (processor.spinning.cycles + processor.asleep.cycles === 0)
+    drawOutstanding(painter, isIdle ? 'idle' : 'running', running, part, block);
 }
 
 function drawRunning(painter: Painter, run: Run, lane: TaskRow, row: number, block: Band): void {
   const { spans, isIdle } = lane;
   const [left, right] = edgesOf(painter, lane, row);
   painter.box(isIdle ? 'idle' : 'running', left, right, block);
-  shadeInterruptions(painter, run.timeline.cpu, spans, row, block, (actor) => !lane.ids.includes(actor));
+  shadeUse(painter, run.timeline.cpu, lane, row, block);
   if (!hasInherited(lane, row)) return;
   const priority = spans.priority[row] as number;
-  painter.label(
-    'on-running',
-    left,
-    right,
-    block,
-    () => [`inherited priority ${priority}`, `↑ ${priority}`],
-    'running',
-  );
+  painter.label('on-running', left, right, block, () => [`inherited priority ${priority}`, `↑ ${priority}`], {
+    backing: 'running',
+  });
 }
 
 function drawWait(painter: Painter, { trace }: Run, lane: TaskRow, row: number, block: Band): void {
@@ -69,21 +72,31 @@ function drawWait(painter: Painter, { trace }: Run, lane: TaskRow, row: number, 
   const object: Id = spans.object[row] as number;
   const line = { top: middleOf(block), height: 1 };
   const wordings = (): string[] => [
-    describeTaskSpan(spans, row, (id) => trace.nameOf(id)).replace(/^blocked: /, ''),
-    ...(object === NO_ID
-      ? []
-      : [trace.nameOf(object), `${trace.nameOf(object).slice(0, SHORT_NAME_LENGTH)}…`]),
+    describeTaskSpan(
+      spans,
+      row,
+      (id) => trace.nameOf(id),
+      (id) => trace.kindOf(id),
+    ).replace(/^blocked: /, ''),
+    ...(object === NO_ID ? [] : [trace.nameOf(object)]),
   ];
 
+  // A wait of less than a pixel would only hide the running beside it.
+  if ((spans.end[row] as number) - (spans.start[row] as number) < painter.scale.cyclesPerPx) return;
   if (state === 'ready') {
-    painter.box(lane.isIdle ? 'line' : 'ready', left, right, lane.isIdle ? line : inset(block, 6));
+    painter.box(
+      lane.isIdle ? 'line' : 'ready',
+      left,
+      right,
+      lane.isIdle ? line : inset(block, block.height / 3),
+    );
   } else if (state === 'blocked' && reason !== 'delay' && reason !== 'period' && reason !== 'timers') {
     painter.box('blocked', left, right, inset(block, 2));
     painter.label('muted', left, right, block, wordings);
   } else {
     if (state === 'blocked') painter.box('line', left, right, line);
     else drawDashes(painter, left, right, line);
-    painter.label('muted', left, right, inset(block, 3), wordings, 'surface');
+    painter.label('muted', left, right, inset(block, 3), wordings, { backing: 'surface' });
   }
 }
 

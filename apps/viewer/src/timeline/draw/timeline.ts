@@ -4,13 +4,16 @@ import type { Lane } from '../layout/lanes';
 import { type Rows, RULER_HEIGHT } from '../layout/rows';
 import { rulerMarks } from '../layout/scale';
 import { drawArrows } from './arrows';
-import { drawHold, drawInterrupt } from './interrupts';
+import { drawInterrupt } from './interrupts';
 import { drawLevel, drawLoad } from './levels';
 import { drawCursor, drawFindings, drawMeasurement, drawRuler } from './marks';
 import { type Band, inset, type Painter } from './painter';
+import { drawProcessor } from './processor';
+import { drawMoments, drawStretches } from './stretches';
 import { drawTask } from './tasks';
+import { drawVariations } from './variations';
 
-export interface Scene extends Pick<Session, 'cursor' | 'measured' | 'report'> {
+export interface Picture extends Pick<Session, 'cursor' | 'measured' | 'report'> {
   readonly run: Run;
   readonly rows: Rows;
   readonly scrollTop: number;
@@ -19,39 +22,49 @@ export interface Scene extends Pick<Session, 'cursor' | 'measured' | 'report'> {
   readonly pointedAt?: Cycles;
 }
 
-export function drawTimeline(painter: Painter, scene: Scene): void {
-  const { run, rows, scrollTop, height, cursor, measured, report, pointedAt } = scene;
+export function drawTimeline(painter: Painter, picture: Picture): void {
+  const { run, rows, scrollTop, height, cursor, measured, report, pointedAt } = picture;
   const { cpuClockHz, wakes } = run.timeline;
   const { scale } = painter;
   const marks = rulerMarks(scale, cpuClockHz);
-  const offset = RULER_HEIGHT - Math.round(scrollTop);
   const whole = { top: 0, height };
+  const inView = rows.inView(scrollTop, height);
 
-  painter.across('surface', whole);
-  for (const { x } of marks) painter.box('grid', x, x, whole);
-  for (const row of rows.between(scrollTop, height - offset)) {
-    const band = { top: row.top + offset, height: row.height };
-    if (row.lane) drawLane(painter, run, row.lane, band);
-    else painter.across('sunken', band);
+  for (const isFixed of [false, true]) {
+    const ground = { top: 0, height: isFixed ? rows.fixedHeight : height };
+    painter.across('surface', ground);
+    for (const { x } of marks) painter.box('grid', x, x, ground);
+    for (const row of inView.filter((each) => each.isFixed === isFixed)) {
+      if (row.lane) drawLane(painter, run, row.lane, row);
+      else painter.across('sunken', row);
+    }
+    drawArrows(painter, wakes, rows, scrollTop, isFixed);
   }
-  drawArrows(painter, wakes, rows, offset);
+  painter.across('line', { top: rows.fixedHeight - 1, height: 1 });
 
   drawRuler(painter, marks);
   if (measured) drawMeasurement(painter, measured, cpuClockHz, height);
   if (pointedAt !== undefined)
     painter.faded(0.5, () => painter.box('muted', scale.x(pointedAt), scale.x(pointedAt), whole));
   drawCursor(painter, cursor.at, height);
-  drawFindings(painter, report?.findings ?? [], { top: RULER_HEIGHT + 5, height });
+  drawFindings(painter, report?.findings ?? [], { top: RULER_HEIGHT - 9, height });
 }
 
 function drawLane(painter: Painter, run: Run, lane: Lane, band: Band): void {
+  painter.startLane();
   switch (lane.kind) {
+    case 'processor':
+      return drawProcessor(painter, run, lane, band);
     case 'task':
-      return drawTask(painter, run, lane, band);
+      drawTask(painter, run, lane, band);
+      return drawVariations(painter, run, lane, band);
     case 'interrupt':
-      return drawInterrupt(painter, run, lane, band);
-    case 'hold':
-      return drawHold(painter, lane, band);
+      drawInterrupt(painter, run, lane, band);
+      return drawVariations(painter, run, lane, band);
+    case 'stretch':
+      return drawStretches(painter, lane, band);
+    case 'moments':
+      return drawMoments(painter, lane, band);
     case 'level':
       return drawLevel(painter, run, lane, inset(band, 4));
     case 'load':

@@ -32,6 +32,10 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { does: 'First, last event', keys: { Home: () => goToEvent(0), End: () => goToEvent(Infinity) } },
   { does: 'Start, then end a measurement', keys: { M: mark } },
   { does: 'Zoom to the measurement', keys: { Z: () => zoomTo(session().measured ?? { from: 0, to: 0 }) } },
+  {
+    does: 'Filter the lanes',
+    keys: { '/': () => document.querySelector<HTMLElement>('.lane-filter')?.focus() },
+  },
   { does: 'Clear the measurement', keys: { Esc: () => update({ measured: undefined }) } },
 ];
 
@@ -45,10 +49,17 @@ const NAMES: Readonly<Record<string, string>> = {
   '-': 'S',
 };
 
+/** Whether a key is neither the browser's nor typed into something. */
+export function isForPage({ defaultPrevented, ctrlKey, metaKey, altKey, target }: KeyboardEvent): boolean {
+  const isTyped =
+    target instanceof Element &&
+    target.closest('input:not([type=checkbox]), select, dialog, [contenteditable]');
+  return !(defaultPrevented || ctrlKey || metaKey || altKey || isTyped);
+}
+
 export function handleKey(event: KeyboardEvent): void {
-  const { key, shiftKey, target } = event;
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (target instanceof Element && target.closest('input, select, dialog, [contenteditable]')) return;
+  const { key, shiftKey } = event;
+  if (!isForPage(event)) return;
   const name = NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
   const action = (shiftKey && ACTIONS.get(`Shift ${name}`)) || ACTIONS.get(name);
   if (!action) return;

@@ -1,8 +1,17 @@
-import { type Cycles, type Finding, NO_ID } from '@rtos/core';
-import { goToMoment, measure, panBy, placeCursor, setView, zoomBy } from '../../session/navigation';
+import { type Cycles, NO_ID } from '@rtos/core';
+import { nearestRepeat, type Repeat } from '../../findings/times';
+import {
+  goToEvent,
+  goToMoment,
+  measure,
+  panBy,
+  placeCursor,
+  setView,
+  zoomBy,
+} from '../../session/navigation';
 import { currentRun, session, update } from '../../session/store';
 import type { Lane } from '../layout/lanes';
-import { type Description, describeAt, snapped } from '../layout/probe';
+import { type Description, describeAt, momentNear, snapped } from '../layout/probe';
 import { centredOn, holds, lengthOf, panned, wholeOf } from '../layout/range';
 import { type Rows, RULER_HEIGHT } from '../layout/rows';
 import { Scale } from '../layout/scale';
@@ -32,18 +41,26 @@ export function listenToLanes(
   { rows, scroller, onHover }: LanesInput,
 ): void {
   const scale = (): Scale => new Scale(session().view, canvas.clientWidth);
-  const laneAt = ({ y }: Point): Lane | undefined =>
-    y < RULER_HEIGHT ? undefined : rows.at(y - RULER_HEIGHT + scroller.scrollTop)?.lane;
-  const findingAt = (point: Point): Finding | undefined =>
+  const laneAt = ({ y }: Point): Lane | undefined => rows.at(y, scroller.scrollTop)?.lane;
+  const findingAt = (point: Point): Repeat | undefined =>
     laneAt(point)
       ? undefined
-      : session().report?.findings.find(({ at }) => Math.abs(scale().x(at) - point.x) <= FINDING_REACH_PX);
+      : nearestRepeat(
+          session().report?.findings ?? [],
+          scale().time(point.x),
+          FINDING_REACH_PX * scale().cyclesPerPx,
+        );
   const timeAt = (point: Point): Cycles => snapped(laneAt(point), scale().time(point.x), scale());
 
   const click = (point: Point): void => {
-    const [finding, lane] = [findingAt(point), laneAt(point)];
-    placeCursor(finding?.at ?? timeAt(point));
-    if (finding) update({ tab: 'findings' });
+    const [repeat, lane] = [findingAt(point), laneAt(point)];
+    placeCursor(repeat?.at ?? timeAt(point));
+    if (repeat) update({ tab: 'findings' });
+    if (lane?.kind === 'moments') {
+      const index = lane.instants.event[momentNear(lane, scale().time(point.x), scale())];
+      if (index !== undefined) goToEvent(index);
+      if (index !== undefined && lane.tab) update({ tab: lane.tab });
+    }
     if (lane?.kind !== 'task') return;
     const alive = currentRun().trace.stateAt(session().cursor.at).tasks;
     update({ selectedTask: alive.find(({ id }) => lane.ids.includes(id))?.id ?? NO_ID });
@@ -68,7 +85,7 @@ export function listenToLanes(
   const hover = (event: PointerEvent): void => {
     if (event.buttons !== 0) return;
     const point = pointIn(canvas, event);
-    const [finding, lane] = [findingAt(point), laneAt(point)];
+    const [{ finding } = {}, lane] = [findingAt(point), laneAt(point)];
     const description = finding
       ? { title: finding.code, summary: finding.message, facts: [] }
       : lane && describeAt(currentRun(), lane, scale().time(point.x), scale());

@@ -2,6 +2,7 @@
 import { type Cycles, NO_ID } from '@rtos/core';
 import { counted, formatDuration, formatMoment, formatShare } from '@rtos/text';
 import {
+  ACTIVITIES,
   cpuLoadBetween,
   describeTaskSpan,
   instantsBetween,
@@ -11,10 +12,20 @@ import {
 } from '@rtos/timeline';
 import { lastAtMost } from '@rtos/trace';
 import type { Run } from '../../session/store';
-import { type InterruptRow, type Lane, type LevelRow, READY, RUNNING, type TaskRow } from './lanes';
+import {
+  type InterruptRow,
+  type Lane,
+  type LevelRow,
+  type MomentRow,
+  READY,
+  RUNNING,
+  type TaskRow,
+} from './lanes';
 import type { Scale } from './scale';
 
 const SNAP_PX = 5;
+const CROWD_PX = 16;
+const CROWD = 4;
 const LOAD_WINDOW_PX = 4;
 
 type Fact = readonly [label: string, value: string];
@@ -28,7 +39,10 @@ export interface Description {
 /** The nearest change in the lane if that is within a few pixels, and otherwise the time itself. */
 export function snapped(lane: Lane | undefined, time: Cycles, scale: Scale): Cycles {
   if (lane === undefined || lane.kind === 'load') return time;
-  const columns = lane.kind === 'level' ? [lane.series.at] : [lane.spans.start, lane.spans.end];
+  const columns =
+    'spans' in lane
+      ? [lane.spans.start, lane.spans.end]
+      : [lane.kind === 'level' ? lane.series.at : lane.instants.at];
   const edges = columns.flatMap((times) => {
     const before = lastAtMost(times, time);
     return [times[before] ?? -Infinity, times[before + 1] ?? Infinity];
@@ -61,9 +75,14 @@ export function describeAt(run: Run, lane: Lane, time: Cycles, scale: Scale): De
     const value = levelAt(lane, time);
     return value === undefined ? undefined : { title, summary: lane.format(value), facts: [] };
   }
+  if (lane.kind === 'moments') {
+    const row = momentNear(lane, time, scale);
+    const at = formatMoment(lane.instants.at[row] ?? 0, cpuClockHz);
+    return row < 0 ? undefined : { title, summary: lane.describe?.(row) ?? 'marked', facts: [['At', at]] };
+  }
 
   const row = spanNear(lane.spans, time, scale);
-  if (row < 0) return undefined;
+  if (row < 0) return describeCrowd(run, lane, time, scale);
   const [from, to] = [lane.spans.start[row] as number, lane.spans.end[row] as number];
   const facts: Fact[] = [
     ['From', formatMoment(from, cpuClockHz)],
@@ -72,10 +91,43 @@ export function describeAt(run: Run, lane: Lane, time: Cycles, scale: Scale): De
       to > from ? `${formatDuration(to - from, cpuClockHz)} · ${counted(to - from, 'cycle')}` : 'no time',
     ],
   ];
-  if (lane.kind === 'hold') return { title, summary: lane.describe(row), facts };
+  facts.push(...(describeCrowd(run, lane, time, scale)?.facts ?? []));
+  if (lane.kind === 'stretch') return { title, summary: lane.describe(row)[0] ?? '', facts };
+  if (lane.kind === 'processor')
+    return {
+      title: run.trace.nameOf(cpu.actor[row] as number),
+      summary: ACTIVITIES[cpu.activity[row] as number] ?? '',
+      facts,
+    };
   if (lane.kind === 'interrupt') return describeHandler(lane, row, facts, cpuClockHz);
-  const summary = describeTaskSpan(lane.spans, row, (id) => run.trace.nameOf(id));
+  const summary = describeTaskSpan(
+    lane.spans,
+    row,
+    (id) => run.trace.nameOf(id),
+    (id) => run.trace.kindOf(id),
+  );
   return { title, summary, facts: [...facts, ...wakeFacts(run, lane, row)] };
+}
+
+/** The row of the moment under the pointer, or -1. */
+export function momentNear({ instants }: MomentRow, time: Cycles, scale: Scale): number {
+  const reach = SNAP_PX * scale.cyclesPerPx;
+  const before = lastAtMost(instants.at, time);
+  const distance = (row: number): Cycles => Math.abs((instants.at[row] ?? Infinity) - time);
+  const row = distance(before + 1) < distance(before) ? before + 1 : before;
+  return distance(row) <= reach ? row : -1;
+}
+
+/** Where many spans lie under the pointer, what they come to. */
+function describeCrowd({ timeline }: Run, lane: Lane, time: Cycles, scale: Scale): Description | undefined {
+  const occupancy = 'active' in lane ? lane.active : lane.kind === 'task' ? lane.running : undefined;
+  const reach = CROWD_PX * scale.cyclesPerPx;
+  const [from, to] = [Math.max(time - reach, timeline.start), Math.min(time + reach, timeline.end)];
+  const count = occupancy?.countBetween(from, to) ?? 0;
+  if (!occupancy || count < CROWD) return undefined;
+  const share = ('processor' in lane ? lane.processor.all : occupancy).shareOf(from, to);
+  const around = `${counted(count, 'time')} in ${formatDuration(to - from, timeline.cpuClockHz)}, ${formatShare(share)} of it`;
+  return { title: lane.name, summary: '', facts: [['Around here', around]] };
 }
 
 /** A span of no length is drawn as a mark, and can be pointed at like one. */
