@@ -304,6 +304,9 @@ importers:
       '@rtos/port-cortex-m3':
         specifier: workspace:^
         version: link:../../packages/port-cortex-m3
+      '@rtos/port-cortex-m3-mpu':
+        specifier: workspace:^
+        version: link:../../packages/port-cortex-m3-mpu
       '@rtos/port-generic':
         specifier: workspace:^
         version: link:../../packages/port-generic
@@ -400,9 +403,6 @@ importers:
       '@lezer/javascript':
         specifier: ^1.5.1
         version: 1.5.8
-      '@lezer/yaml':
-        specifier: ^1.0.3
-        version: 1.0.4
       '@radix-ui/react-icons':
         specifier: ^1.3.2
         version: 1.3.2(react@19.3.1)
@@ -767,6 +767,21 @@ importers:
         specifier: workspace:^
         version: link:../cortex-m
 
+  packages/port-cortex-m3-mpu:
+    dependencies:
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/cortex-m':
+        specifier: workspace:^
+        version: link:../cortex-m
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+      '@rtos/port-cortex-m3':
+        specifier: workspace:^
+        version: link:../port-cortex-m3
+
   packages/port-generic:
     dependencies:
       '@rtos/core':
@@ -842,6 +857,9 @@ importers:
       '@rtos/port-cortex-m3':
         specifier: workspace:^
         version: link:../port-cortex-m3
+      '@rtos/port-cortex-m3-mpu':
+        specifier: workspace:^
+        version: link:../port-cortex-m3-mpu
       '@rtos/port-generic':
         specifier: workspace:^
         version: link:../port-generic

@@ -44,7 +44,14 @@ export type {
   TickTimer,
 } from './port';
 export { checkIrq, unbalancedCriticalExit } from './port-faults';
-export type { MemoryAccess, ProtectedRegion } from './protection';
+export type {
+  MemoryAccess,
+  MemoryProtection,
+  MemoryRegion,
+  ProtectedRegion,
+  RegionAccess,
+  TaskRights,
+} from './protection';
 export { type SettingDefinition, SETTINGS } from './setting-table';
 export {
   CONFIG_NAMES,

@@ -14,6 +14,8 @@ export interface Layout {
   readonly stackGrowth: 'down' | 'up';
   /** `portCRITICAL_NESTING_IN_TCB`. */
   readonly criticalNestingInTask: boolean;
+  /** Of `xMPU_SETTINGS`, on a port that keeps them in each task's control block. */
+  readonly mpuSettingsSize?: number;
   /** Where the heap array lies unless the design says otherwise. */
   readonly heapAddress: Address;
   /** Where statically created objects are placed, upwards and around the heap. */

@@ -49,6 +49,7 @@ export function objectSizes(settings: Settings, layout: Layout): ObjectSizes {
   const guard = when(settings.useListIntegrityBytes, tick);
   const traceNumber = when(settings.useTraceFacility, base);
   const staticFlag = when(settings.supportStaticAllocation && settings.supportDynamicAllocation, byte);
+  const { mpuSettingsSize = 0 } = layout;
   const notifications = settings.useTaskNotifications ? settings.notificationEntries : 0;
 
   const item = struct({ guard, value: tick, linksOwnerAndContainer: array(4, pointer), endGuard: guard });
@@ -58,6 +59,7 @@ export function objectSizes(settings: Settings, layout: Layout): ObjectSizes {
   return {
     task: struct({
       topOfStack: pointer,
+      mpuSettings: array(mpuSettingsSize / 4, uint32),
       listItems: array(2, item),
       priority: base,
       stack: pointer,
@@ -71,7 +73,8 @@ export function objectSizes(settings: Settings, layout: Layout): ObjectSizes {
       runTime: when(settings.generateRunTimeStats, uint32),
       notificationValues: array(notifications, uint32),
       notificationStates: array(notifications, byte),
-      staticFlag,
+      // A restricted task has a static stack, even with no other static allocation.
+      staticFlag: mpuSettingsSize > 0 ? when(settings.supportDynamicAllocation, byte) : staticFlag,
       delayAborted: when(settings.includeAbortDelay, byte),
       errno: when(settings.usePosixErrno, scalar(Math.min(4, layout.pointerSize))),
     }).size,

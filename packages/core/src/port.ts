@@ -1,8 +1,10 @@
-import type { Address, Memory } from '@rtos/memory';
+import type { Address, Memory, Region } from '@rtos/memory';
 import type { Costs } from './costs';
 import type { Emitters } from './events';
+import type { Actor, Explanation, WarningCode } from './findings';
 import type { Layout } from './layout';
 import type { Operation, Steps } from './operation';
+import type { MemoryAccess, MemoryProtection } from './protection';
 import type { Settings } from './settings';
 import type { ContextWord, HandlerRole, Id, InterruptSnapshot, Mask } from './state';
 import type { Cycles } from './units';
@@ -51,6 +53,10 @@ export interface KernelVectors {
   switchContext(): Steps | undefined;
   /** Makes the first task the thread. */
   startFirstTask(): void;
+  /** The heap's RAM, for a port that protects it. */
+  readonly heapRegions?: readonly Region[];
+  /** What lies at an address, for messages: `the stack of "motor"`. */
+  ownerOf?(address: Address): string | undefined;
 }
 
 /** What surrounds a processor. */
@@ -65,10 +71,14 @@ export interface Board {
   readonly threadId: Id;
   /** The C name of the call in progress, for messages. */
   readonly callName: string;
+  /** Who is running, for messages. */
+  readonly actor?: Actor;
   /** The processor keeps this true exactly while `dispatch` has something to do. */
   dispatchNeeded: boolean;
 
   newId(): Id;
+  /** Reports a mistake of the running code, after which the run goes on. */
+  warn?(code: WarningCode, explanation: Explanation): void;
   /** `ring` may make interrupts pending, and nothing more. */
   addAlarm(ring: () => void): Alarm;
   /** While `takenAtOnce` holds, ticks that would only be counted are jumped over without ringing. */
@@ -112,6 +122,8 @@ export interface Processor {
   readonly mask: Mask;
   /** Whether a return from the running handler would enter another at once, on a core where that takes less time. */
   readonly willTailChain?: boolean;
+  /** On a port that protects memory. On any other, every task is privileged and its regions are ignored. */
+  readonly protection?: MemoryProtection;
 
   /** Takes the most urgent thing that waits: an interrupt, or a switch. */
   dispatch(): void;
@@ -133,6 +145,8 @@ export interface Processor {
   setGlobalMask(masked: boolean): void;
   /** `portASSERT_IF_INTERRUPT_PRIORITY_INVALID`. Throws a `Fault` if the running handler may not call the kernel. */
   checkInterruptPriority(): void;
+  /** Throws a `Fault` if the running code may not make this access to memory. */
+  checkAccess?(address: Address, size: number, access: MemoryAccess): void;
 
   /** `portYIELD`. However long it has to wait, the switch is not lost. */
   requestSwitch(): void;

@@ -3,6 +3,7 @@ export { EXCEPTIONS } from './exceptions';
 export type { FaultCause } from './faults';
 export { CortexMHardware } from './hardware';
 export type { HardwareHooks } from './hooks';
+export { explainRefusal, type Refusal } from './mpu-refusal';
 export type { Nvic } from './nvic';
 export { type CoreShape, CortexM } from './port/cortex-m';
 export { registerWord } from './port/frame';

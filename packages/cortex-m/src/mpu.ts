@@ -4,12 +4,13 @@ import { covers, decodeRegion, grants } from './mpu-region';
 import type { Nvic } from './nvic';
 import { isPrivatePeripheral, REGISTERS, withBits } from './registers';
 
-export const MPU_ENABLE = 1 << 0;
+const MPU_ENABLE = 1 << 0;
 const HFNMIENA = 1 << 1;
-export const PRIVDEFENA = 1 << 2;
-export const RBAR_VALID = 1 << 4;
+const PRIVDEFENA = 1 << 2;
+const RBAR_VALID = 1 << 4;
 const RBAR_ADDRESS = 0xffff_ffe0;
 const RASR_WRITABLE = 0x173f_ff3f;
+const ALL_LANES = 0xffff_ffff;
 const SYSTEM_SPACE: Address = 0xe000_0000;
 
 /** The default memory map lets anything be read and written, and only code and RAM be executed. */
@@ -88,20 +89,34 @@ export class Mpu {
   }
 
   /** @internal */
-  writeWord(address: Address, value: number, laneMask: number = 0xffff_ffff): void {
+  writeWord(address: Address, value: number, laneMask: number = ALL_LANES): void {
     if (this.regionCount === 0 || address === REGISTERS.MPU_TYPE) return;
     if (address === REGISTERS.MPU_RNR) return void this.select(value);
     const wasEnabled = this.isEnabled;
     if (address === REGISTERS.MPU_CTRL) this.control = withBits(this.control, value, laneMask & 0b111);
     else if (!isRbar(address)) this.change(this.attributes, value, laneMask & RASR_WRITABLE);
-    else if (!(value & RBAR_VALID) || this.select(value & 0xf))
-      this.change(this.bases, value, laneMask & RBAR_ADDRESS);
+    else this.writeRbar(value, laneMask);
     if (wasEnabled || this.isEnabled) this.announce();
+  }
+
+  /** Writes MPU_RBAR and MPU_RASR for each region in turn, as one change. */
+  loadRegions(regions: readonly (readonly [rbar: Address, rasr: number])[]): void {
+    const before = this.regions;
+    for (const [rbar, rasr] of regions) {
+      this.writeRbar(rbar, ALL_LANES);
+      this.change(this.attributes, rasr, RASR_WRITABLE);
+    }
+    if (this.isEnabled && this.regions !== before) this.announce();
   }
 
   /** HardFault, NMI and code under FAULTMASK go past it, unless HFNMIENA says otherwise. */
   private get isInForce(): boolean {
     return this.isEnabled && ((this.control & HFNMIENA) !== 0 || this.nvic.executionPriority >= 0);
+  }
+
+  private writeRbar(value: number, laneMask: number): void {
+    if (!(value & RBAR_VALID) || this.select(value & 0xf))
+      this.change(this.bases, value, laneMask & RBAR_ADDRESS);
   }
 
   private select(number: number): boolean {
@@ -111,8 +126,9 @@ export class Mpu {
   }
 
   private change(registers: number[], value: number, mask: number): void {
-    registers[this.selected] = withBits(registers[this.selected] ?? 0, value, mask);
-    this.decoded = undefined;
+    const old = registers[this.selected] ?? 0;
+    registers[this.selected] = withBits(old, value, mask);
+    if (registers[this.selected] !== old) this.decoded = undefined;
   }
 
   private announce(): void {

@@ -1,7 +1,15 @@
 // Every public call is one `Call`. A generator for each would read as well, but creating and resuming one costs more
 // than most calls' own work. So a call's body is a plain function, which gives its result, or else steps when it
 // really has to pause part-way. The price is this one hand-written iterator.
-import { type CallScope, type Cycles, type Emitters, type Id, NO_ID, type Operation } from '@rtos/core';
+import {
+  type CallScope,
+  type Cycles,
+  type Emitters,
+  type Id,
+  type MemoryProtection,
+  NO_ID,
+  type Operation,
+} from '@rtos/core';
 import type { CallInProgress, Context } from './context';
 import { isSteps, type Outcome, type Pausable } from './outcome';
 
@@ -29,6 +37,8 @@ export interface CallHost {
   readonly kernelCallCost: Cycles;
   /** Whether a call that has done its work must give way before it returns. */
   readonly pausesBeforeReturn: boolean;
+  /** @internal */
+  readonly protection?: MemoryProtection;
   unstartedCall: CallInProgress | undefined;
   countStep(): void;
   spend(cycles: Cycles): boolean;
@@ -109,6 +119,7 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
     context.call = kind;
     host.countStep();
     if (host.emit.callStarted !== undefined) this.reportStart();
+    host.protection?.checkCall(kind.name);
     this.stage = PAYING;
     return host.kernelCallCost > 0 && kind.scope !== 'any' && host.spend(host.kernelCallCost);
   }

@@ -1,4 +1,5 @@
 import {
+  type Actor,
   type Alarm,
   type Board,
   type Cause,
@@ -12,6 +13,7 @@ import {
   type KernelVectors,
   MAIN_ID,
   type Mask,
+  type MemoryProtection,
   type Operation,
   type Port,
   type Processor,
@@ -65,6 +67,8 @@ export class Cpu implements Board, CallHost {
   readonly emit: Emitters;
   readonly kernelCallCost: Cycles;
   readonly processor: Processor;
+  /** @internal */
+  readonly protection: MemoryProtection | undefined;
   readonly main: Context = new Context(MAIN_ID, 'main', 'main');
 
   /** What runs when no handler does. */
@@ -109,6 +113,7 @@ export class Cpu implements Board, CallHost {
     this.handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
     this.ticksAreFree = this.handlersAreFree && costs.tick === 0;
     this.processor = options.port.reset(this);
+    this.protection = this.processor.protection;
   }
 
   get now(): Cycles {
@@ -132,6 +137,10 @@ export class Cpu implements Board, CallHost {
 
   get callName(): string {
     return this.context.call?.name ?? 'The kernel';
+  }
+
+  get actor(): Actor {
+    return this.context.actor;
   }
 
   /** The running context must `yield` before it does more: to be preempted, or to be given the time that it owes. */

@@ -1,13 +1,13 @@
 import { type Address, ARM_LAYOUT, type Board, type ContextWord, type Port } from '@rtos/core';
-import { CortexM, CortexMHardware, registerWord } from '@rtos/cortex-m';
+import { CortexM, type CortexMHardware, registerWord } from '@rtos/cortex-m';
 
 /** Back to thread mode, on the process stack. */
 const EXC_RETURN = 0xffff_fffd;
 
 /** There is no BASEPRI, so the kernel masks every interrupt, and any of them may call it. */
 export class CortexM0 extends CortexM {
-  constructor(board: Board, hardware: CortexMHardware = new CortexMHardware(board, { core: 'cortex-m0' })) {
-    super(board, hardware);
+  constructor(board: Board, hardware?: CortexMHardware) {
+    super(board, hardware ?? { core: 'cortex-m0' });
   }
 
   raiseMask(): number {

@@ -1,19 +1,13 @@
 import { ARM_LAYOUT, type Board, type Cycles, type Port, type StackImage, type Steps } from '@rtos/core';
-import { CortexM, CortexMHardware } from '@rtos/cortex-m';
+import { CortexM, type CortexMHardware } from '@rtos/cortex-m';
 import { aboveCeiling, checkCeiling, splitPriorities, taskCallInInterrupt } from './faults';
 
 /** The kernel masks with BASEPRI, so interrupts above its ceiling always get through, and must not call it. */
 export class CortexM3 extends CortexM {
   private readonly ceiling: number;
 
-  constructor(
-    board: Board,
-    hardware: CortexMHardware = new CortexMHardware(board, {
-      core: 'cortex-m3',
-      priorityBits: board.settings.priorityBits,
-    }),
-  ) {
-    super(board, hardware);
+  constructor(board: Board, hardware?: CortexMHardware) {
+    super(board, hardware ?? { core: 'cortex-m3', priorityBits: board.settings.priorityBits });
     this.ceiling = board.settings.maxSyscallInterruptPriority;
   }
 

@@ -6,11 +6,13 @@ import { heap4 } from '@rtos/heap-4';
 import { heap5 } from '@rtos/heap-5';
 import { cortexM0 } from '@rtos/port-cortex-m0';
 import { cortexM3 } from '@rtos/port-cortex-m3';
+import { cortexM3Mpu } from '@rtos/port-cortex-m3-mpu';
 import { genericPort } from '@rtos/port-generic';
 import { describe, expect, test } from 'vitest';
 import { testHeap, testPort } from './index';
 
 testPort(test, cortexM3());
+testPort(test, cortexM3Mpu());
 testPort(test, cortexM0(), { irqs: [31, 4] });
 
 describe.each([

@@ -6,6 +6,7 @@ import { heap4 } from '@rtos/heap-4';
 import { heap5 } from '@rtos/heap-5';
 import { cortexM0 } from '@rtos/port-cortex-m0';
 import { cortexM3 } from '@rtos/port-cortex-m3';
+import { cortexM3Mpu } from '@rtos/port-cortex-m3-mpu';
 import { genericPort } from '@rtos/port-generic';
 import { type Design, reviseDesign } from '@rtos/system';
 
@@ -13,6 +14,7 @@ export type HeapNumber = 1 | 2 | 3 | 4 | 5;
 
 const PORTS: Readonly<Record<string, () => Port>> = {
   'cortex-m3': cortexM3,
+  'cortex-m3-mpu': cortexM3Mpu,
   'cortex-m0': cortexM0,
   generic: genericPort,
   'generic-avr': () => ({ ...genericPort({ pointerSize: 2, alignment: 1 }), name: 'generic-avr' }),

@@ -43,10 +43,10 @@ export function* allocateStorage(
 ): Steps<Address> {
   if (storage === 'heap') return yield* allocate(kernel, size, purpose);
   kernel.require('supportStaticAllocation');
-  return kernel.heap.reserveStatic(size);
+  return kernel.heap.statics.reserve(size, purpose);
 }
 
 export function* freeStorage(kernel: Kernel, storage: Storage, region: Region): Steps {
   if (storage === 'heap') yield* free(kernel, region.address);
-  else kernel.heap.releaseStatic(region);
+  else kernel.heap.statics.release(region);
 }

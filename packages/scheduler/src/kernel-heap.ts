@@ -1,6 +1,5 @@
 import {
   type Address,
-  alignUp,
   type Allocation,
   type Heap,
   type HeapScheme,
@@ -10,22 +9,22 @@ import {
 } from '@rtos/core';
 import type { Cpu } from '@rtos/cpu';
 import { invalidArgument, turnedOff } from './faults';
+import { StaticMemory } from './static-memory';
 
 type Owner = Pick<Allocation, 'requestedBytes' | 'by' | 'purpose'>;
 
 /** The kernel's memory: the heap plug-in with a note of who owns what, and the buffers of static objects. */
 export class KernelHeap {
+  readonly statics: StaticMemory;
   private heap: Heap | undefined = undefined;
   private readonly owners = new Map<Address, Owner>();
-  private readonly spareStaticBuffers = new Map<number, Address[]>();
-  private staticEnd: Address;
 
   constructor(
     private readonly cpu: Cpu,
     private readonly layout: Layout,
     private readonly scheme: HeapScheme | undefined,
   ) {
-    this.staticEnd = layout.staticAddress;
+    this.statics = new StaticMemory(cpu, layout, () => this.heap?.regions ?? []);
   }
 
   /** The plug-in, if the system has one and has been reset. */
@@ -116,23 +115,17 @@ export class KernelHeap {
     });
   }
 
-  /** Finds a place for a static buffer, as the linker would. */
-  reserveStatic(size: number): Address {
-    const spare = this.spareStaticBuffers.get(size)?.pop();
-    if (spare !== undefined) return spare;
-    let address = alignUp(this.staticEnd, this.layout.alignment);
-    for (const region of this.heap?.regions ?? []) {
-      const end = region.address + region.size;
-      if (address < end && address + size > region.address) address = alignUp(end, this.layout.alignment);
-    }
-    this.staticEnd = address + size;
-    this.cpu.memory.addRam({ address, size });
-    return address;
-  }
-
-  /** A design that creates and deletes a static object again and again uses the same buffer each time. */
-  releaseStatic({ address, size }: Region): void {
-    this.spareStaticBuffers.set(size, [...(this.spareStaticBuffers.get(size) ?? []), address]);
+  /** What lies at an address, for messages. */
+  ownerOf(address: Address): string | undefined {
+    const holds = (region: Region): boolean =>
+      address >= region.address && address < region.address + region.size;
+    const { allocations = [], regions = [] } = this.snapshot() ?? {};
+    const purpose = allocations.find(holds)?.purpose ?? this.statics.purposeAt(address);
+    if (purpose === undefined) return regions.some(holds) ? "the heap's free space" : undefined;
+    if (purpose === '') return 'a block from pvPortMalloc';
+    return /^task "/.test(purpose)
+      ? `the control block of ${purpose}`
+      : purpose.replace(/^stack of /, 'the stack of task ');
   }
 
   snapshot(): HeapSnapshot | undefined {

@@ -1,4 +1,5 @@
 import {
+  type Address,
   type CallScope,
   type Cycles,
   type Emitters,
@@ -11,6 +12,7 @@ import {
   type ObjectSnapshot,
   type Operation,
   type Processor,
+  type Region,
   type SettingName,
   type Settings,
   type Steps,
@@ -111,6 +113,16 @@ export class Kernel extends KernelCode implements KernelLink {
 
   get now(): Cycles {
     return this.cpu.now;
+  }
+
+  /** @internal */
+  get heapRegions(): readonly Region[] | undefined {
+    return this.heap.instance?.regions;
+  }
+
+  /** @internal */
+  ownerOf(address: Address): string | undefined {
+    return this.heap.ownerOf(address);
   }
 
   /** The current task, for calls that make no sense without one. */

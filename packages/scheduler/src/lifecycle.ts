@@ -5,6 +5,7 @@ import {
   type Duration,
   Fault,
   isFault,
+  type MemoryRegion,
   type RtosEvent,
   type Steps,
 } from '@rtos/core';
@@ -14,6 +15,8 @@ import { codeOf, wholeNumber } from './faults';
 import type { Kernel } from './kernel';
 import type { Storage } from './kernel-object';
 import { checkPriority, setEventItemValue } from './priorities';
+import { checkedRegions } from './regions';
+import { regionAlignmentFor } from './static-memory';
 import { overflow } from './stack-use';
 import { giveWayIfCurrent, unlink } from './suspension';
 import { Tcb } from './tcb';
@@ -32,6 +35,10 @@ export interface TaskOptions {
   readonly deadline?: Duration;
   /** What the first argument register of its initial frame holds. */
   readonly parameter?: number;
+  /** `portPRIVILEGE_BIT`, on a port that protects memory. */
+  readonly privileged?: boolean;
+  /** Makes it `xTaskCreateRestricted`: the task has a static stack, and may use no RAM but that and these. */
+  readonly regions?: readonly MemoryRegion[];
 }
 
 type Role = RtosEvent<'taskCreated'>['role'];
@@ -47,7 +54,13 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
   const stackBytes = wholeNumber(cpu.callName, 'the stack depth', stackDepth) * layout.stackWordSize;
   const deadline = options.deadline === undefined ? undefined : cyclesIn(options.deadline, settings);
   const source = role === 'application' ? cpu.locate() : undefined;
-  const [address, stackAddress] = yield* allocateTcbAndStack(kernel, storage, name, stackBytes);
+  const regions = options.regions && checkedRegions(kernel, options.regions);
+  const [address, stackAddress] = yield* (regions ? allocateRestricted : allocateTcbAndStack)(
+    kernel,
+    storage,
+    name,
+    stackBytes,
+  );
 
   const id = cpu.newId();
   const failure = address === 0 ? cpu.causeHere(`failed to get memory for task "${name}"`) : undefined;
@@ -65,6 +78,9 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
 
   checkPriority(kernel, priority);
   if (stack.spareBytes < 0) yield* overflow(kernel, task);
+  if (regions) task.stackStorage = 'static';
+  const isPrivileged = role !== 'application' || options.privileged === true;
+  kernel.processor.protection?.addTask(id, { name, isPrivileged, stack, regions });
   context.code = codeStartedLate(context, body);
   setEventItemValue(kernel, task, priority);
   kernel.charge(kernel.cost.fillByte, stackBytes);
@@ -148,17 +164,32 @@ function* allocateTcbAndStack(
   return [0, 0];
 }
 
+function* allocateRestricted(
+  kernel: Kernel,
+  storage: Storage,
+  name: string,
+  stackBytes: number,
+): Steps<[Address, Address]> {
+  const address = yield* allocateStorage(kernel, storage, kernel.sizes.task, `task "${name}"`);
+  const { statics } = kernel.heap;
+  return [
+    address,
+    address && statics.reserve(stackBytes, `stack of "${name}"`, regionAlignmentFor(stackBytes)),
+  ];
+}
+
 function forget(kernel: Kernel, task: Tcb): void {
   task.deletedBy = task.deletion;
   // Dropped and not returned from, so that no `finally` block of the task runs.
   task.context.code = undefined;
   kernel.tasks.delete(task.id);
+  kernel.processor.protection?.removeTask(task.id);
   kernel.emit.taskRemoved?.({ type: 'taskRemoved', at: kernel.now, task: task.id });
 }
 
 function* freeMemory(kernel: Kernel, task: Tcb): Steps {
   try {
-    yield* freeStorage(kernel, task.storage, task.stack);
+    yield* freeStorage(kernel, task.stackStorage, task.stack);
   } catch (error) {
     // The idle task may be the one that frees, long after the call that is to blame.
     throw isFault(error)

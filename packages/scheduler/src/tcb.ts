@@ -1,7 +1,7 @@
 import { type Cause, type Cycles, type Id, NO_ID, type WaitReason, type WakeCause } from '@rtos/core';
 import type { Context } from '@rtos/cpu';
 import { ListItem } from '@rtos/list';
-import { type Identity, KernelObject } from './kernel-object';
+import { type Identity, KernelObject, type Storage } from './kernel-object';
 import type { TaskStack } from './task-stack';
 
 /** One entry of a task's notification array. */
@@ -19,6 +19,8 @@ export class Tcb extends KernelObject {
   readonly notifications: NotificationSlot[];
   readonly threadLocals: unknown[] = [];
 
+  /** A restricted task's stack is static, wherever its control block is. */
+  stackStorage: Storage = this.storage;
   basePriority: number;
   mutexesHeld: number = 0;
   delayAborted: boolean = false;

@@ -33,7 +33,7 @@ export function designFile(name: string): string {
 export function runsUserCode(name: string, { port = '', heap = '' }: DesignOptions): boolean {
   return (
     isModule(designFile(name)) ||
-    [port, heap].some((plugIn) => !/^(cortex-m\d|generic.*|(heap[-_]?)?\d)?$/.test(plugIn))
+    [port, heap].some((plugIn) => !/^(cortex-m\d(-mpu)?|generic.*|(heap[-_]?)?\d)?$/.test(plugIn))
   );
 }
 

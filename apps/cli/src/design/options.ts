@@ -22,7 +22,7 @@ export function withDesignOptions(command: Command): Command {
     )
     .option(
       '--port <port>',
-      'use another port: cortex-m3, cortex-m0, generic, generic-avr, a path or a package',
+      'use another port: cortex-m3, cortex-m3-mpu, cortex-m0, generic, generic-avr, a path or a package',
     )
     .option('--heap <heap>', 'use another heap of the same size: 1 to 5, a path or a package')
     .option(

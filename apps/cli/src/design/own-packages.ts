@@ -14,6 +14,7 @@ import * as list from '@rtos/list';
 import * as memory from '@rtos/memory';
 import * as portCortexM0 from '@rtos/port-cortex-m0';
 import * as portCortexM3 from '@rtos/port-cortex-m3';
+import * as portCortexM3Mpu from '@rtos/port-cortex-m3-mpu';
 import * as portGeneric from '@rtos/port-generic';
 import * as queue from '@rtos/queue';
 import * as scenario from '@rtos/scenario';
@@ -41,6 +42,7 @@ export const OWN_PACKAGES: Readonly<Record<string, object>> = {
   '@rtos/memory': memory,
   '@rtos/port-cortex-m0': portCortexM0,
   '@rtos/port-cortex-m3': portCortexM3,
+  '@rtos/port-cortex-m3-mpu': portCortexM3Mpu,
   '@rtos/port-generic': portGeneric,
   '@rtos/queue': queue,
   '@rtos/scenario': scenario,

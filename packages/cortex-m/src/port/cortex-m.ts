@@ -7,14 +7,18 @@ import {
   type Handler,
   type InterruptLine,
   type Mask,
+  type MemoryAccess,
   type Processor,
   type StackImage,
   type Steps,
   unbalancedCriticalExit,
 } from '@rtos/core';
+import type { Chip } from '../cores';
 import { exceptionNumberOf, PENDSV, SVCALL, SYSTICK } from '../exceptions';
 import { CortexMHardware } from '../hardware';
+import type { Refusal } from '../mpu-refusal';
 import type { Nvic, NvicShape } from '../nvic';
+import { checkDesignAccess, hardwareForDesigns } from './design-hardware';
 import { exceptionFrame, INITIAL_XPSR } from './frame';
 import { setUpTick } from './tick';
 
@@ -26,6 +30,9 @@ export interface CoreShape extends NvicShape {
 const LEAST_URGENT = 0xff;
 const MAIN_STACK_TOP: Address = 0x2040_0000;
 const HARDWARE_FRAME_BYTES = 32;
+
+const chipOf = (given: Chip | CoreShape): Chip =>
+  'core' in given ? given : { ...given, core: given.hasGrouping ? 'cortex-m3' : 'cortex-m0' };
 
 /** All of FreeRTOS's port but its choice of mask: the tick in SysTick, switches in PendSV, and the start through SVC. */
 export abstract class CortexM implements Processor {
@@ -40,12 +47,9 @@ export abstract class CortexM implements Processor {
   /** On hardware that has a `handlerFor` hook, the vector table decides who handles what, and the port connects nothing. */
   constructor(
     protected readonly board: Board,
-    core: CoreShape | CortexMHardware,
+    core: Chip | CoreShape | CortexMHardware,
   ) {
-    this.hardware =
-      core instanceof CortexMHardware
-        ? core
-        : new CortexMHardware(board, { ...core, core: core.hasGrouping ? 'cortex-m3' : 'cortex-m0' });
+    this.hardware = core instanceof CortexMHardware ? core : hardwareForDesigns(board, chipOf(core));
     this.interrupts = this.hardware.nvic;
     this.pendSv = this.interrupts.line(PENDSV);
     if (this.hardware.hooks.handlerFor) return;
@@ -99,6 +103,10 @@ export abstract class CortexM implements Processor {
     this.interrupts.setPrimask(masked);
   }
 
+  checkAccess(address: Address, size: number, access: MemoryAccess): void {
+    if (this.hardware.mpu.isEnabled) this.checkAccessBy({ isPrivileged: true }, address, size, access);
+  }
+
   requestSwitch(): void {
     this.interrupts.pend(this.pendSv);
   }
@@ -140,6 +148,15 @@ export abstract class CortexM implements Processor {
       CONTROL: stack && !current ? 0b10 : 0,
       PRIMASK: primask ? 1 : 0,
     };
+  }
+
+  protected checkAccessBy(
+    code: Pick<Refusal, 'isPrivileged' | 'regionNames'>,
+    address: Address,
+    size: number,
+    access: MemoryAccess,
+  ): void {
+    checkDesignAccess(this.board, this.hardware, { address, size, access }, code);
   }
 
   /** `vPortSVCHandler` */

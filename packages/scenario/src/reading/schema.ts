@@ -54,7 +54,7 @@ export const scenarioSchema = () =>
     $schema: z.optional(z.string({ error: 'text' })),
     about: described('One line on what the design shows.', z.string({ error: 'text' })),
     port: described(
-      'cortex-m3 (the default), cortex-m0, generic or generic-avr.',
+      'cortex-m3 (the default), cortex-m3-mpu, cortex-m0, generic or generic-avr.',
       z.string({ error: "a port's name" }),
     ),
     config: described(

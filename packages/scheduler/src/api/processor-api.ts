@@ -5,6 +5,7 @@ import {
   Fault,
   type Operation,
   type Processor,
+  type Region,
   type Settings,
   type SourceLocation,
   type Steps,
@@ -12,6 +13,7 @@ import {
 import { stepsOf } from '@rtos/cpu';
 import { codeOf, invalidArgument, wholeNumber } from '../faults';
 import type { Kernel, KernelAccess } from '../kernel';
+import { regionAlignmentFor } from '../static-memory';
 import { stackOwner, useStack, writeSavedContexts } from '../stack-use';
 
 function cyclesWithin({ cpu, variation }: Kernel, least: Cycles, most: Cycles): Cycles {
@@ -38,6 +40,11 @@ export class ProcessorApi implements KernelAccess {
   /** `xPortIsInsideInterrupt` */
   get inInterrupt(): boolean {
     return this.kernel.cpu.context.kind === 'interrupt';
+  }
+
+  /** `portIS_PRIVILEGED`. Only on a port that protects memory can it be false. */
+  get isPrivileged(): boolean {
+    return this.kernel.processor.protection?.isPrivileged ?? true;
   }
 
   /** Microseconds as cycles. */
@@ -97,9 +104,27 @@ export class ProcessorApi implements KernelAccess {
     });
   }
 
+  /**
+   * Declares a static array, aligned so that it can be a region. It is no call, so it takes no `yield*`.
+   *
+   * @example const samples = rtos.reserve('samples', 256);
+   */
+  reserve(name: string, size: number): Region {
+    const alignment = regionAlignmentFor(wholeNumber('reserve', 'a number of bytes', size));
+    return { address: this.kernel.heap.statics.reserve(size, `"${name}"`, alignment), size };
+  }
+
+  /** `portSWITCH_TO_USER_MODE`: the task gives up its privilege for good. */
+  switchToUserMode(): Operation {
+    const { kernel } = this;
+    return kernel.call('portSWITCH_TO_USER_MODE', 'task', undefined, () =>
+      kernel.processor.protection?.switchToUserMode(),
+    );
+  }
+
   /** Reads memory or a register at its real address. */
   read(address: Address, width: 1 | 2 | 4 = 4): Operation<number> {
-    return this.access('read', address, () => {
+    return this.access('read', address, width, () => {
       writeSavedContexts(this.kernel);
       return this.kernel.cpu.memory.load(address, width);
     });
@@ -107,7 +132,7 @@ export class ProcessorApi implements KernelAccess {
 
   /** Writes memory or a register at its real address. */
   write(address: Address, value: number, width: 1 | 2 | 4 = 4): Operation {
-    return this.access('write', address, () => this.kernel.cpu.memory.write(address, value, width));
+    return this.access('write', address, width, () => this.kernel.cpu.memory.write(address, value, width));
   }
 
   /** `taskENTER_CRITICAL`. It nests. */
@@ -168,10 +193,16 @@ export class ProcessorApi implements KernelAccess {
     });
   }
 
-  private access<Result>(name: 'read' | 'write', address: Address, action: () => Result): Operation<Result> {
+  private access<Result>(
+    name: 'read' | 'write',
+    address: Address,
+    width: number,
+    action: () => Result,
+  ): Operation<Result> {
     return this.kernel.call(name, 'any', undefined, () => {
       const isWrite = name === 'write';
       this.kernel.emit.memoryAccessed?.({ type: 'memoryAccessed', at: this.now, address, isWrite });
+      this.kernel.processor.checkAccess?.(address, width, name);
       try {
         return action();
       } catch (error) {

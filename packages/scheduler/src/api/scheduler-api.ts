@@ -111,7 +111,7 @@ export class SchedulerApi extends ProcessorApi {
   }
 
   /**
-   * `xTaskCreate` and `xTaskCreateStatic`. If there is no memory, the handle's `exists` is false.
+   * `xTaskCreate`, and its static and restricted forms. If there is no memory, the handle's `exists` is false.
    *
    * @example
    * yield* rtos.createTask({ name: 'blink', priority: 1 }, function* () {
@@ -120,9 +120,14 @@ export class SchedulerApi extends ProcessorApi {
    */
   createTask(options: TaskOptions, body: Body): Operation<Task> {
     const { kernel } = this;
-    return kernel.call(creationName('xTaskCreate', options), 'task', undefined, function* (): Steps<Task> {
-      return Task.of(kernel, yield* createTask(kernel, options, body, 'application'));
-    });
+    return kernel.call(
+      creationName(options.regions ? 'xTaskCreateRestricted' : 'xTaskCreate', options),
+      'task',
+      undefined,
+      function* (): Steps<Task> {
+        return Task.of(kernel, yield* createTask(kernel, options, body, 'application'));
+      },
+    );
   }
 
   /** `vTaskStartScheduler`. It returns only after `endScheduler`. A `main` that just ends has it called for it. */

@@ -1,4 +1,4 @@
-import type { Address, Cycles, Operation, SettingName, Steps, TaskState } from '@rtos/core';
+import type { Address, Cycles, MemoryRegion, Operation, SettingName, Steps, TaskState } from '@rtos/core';
 import type { Outcome } from '@rtos/cpu';
 import { abortDelay } from '../delays';
 import { codeOf, invalidArgument } from '../faults';
@@ -16,6 +16,7 @@ import {
 import { setPriority } from '../priorities';
 import { resume, resumeFromISR, suspend } from '../suspension';
 import type { Tcb } from '../tcb';
+import { checkedRegions } from '../regions';
 import { stateOf } from '../task-state';
 
 /** The C name of a notification call, which has an indexed twin. */
@@ -107,6 +108,15 @@ export class Task extends Handle<Tcb> {
   /** `vTaskDelete`. None of the task's `finally` blocks runs, as on a device. */
   delete(): Operation {
     return this.call('vTaskDelete', 'includeDelete', () => deleteTask(this.kernel, this.controlBlock));
+  }
+
+  /** `vTaskAllocateMPURegions`. They replace the task's regions from the next switch on. With none, it has all RAM. */
+  setRegions(regions?: readonly MemoryRegion[]): Operation {
+    const { kernel, controlBlock } = this;
+    return kernel.call('vTaskAllocateMPURegions', 'task', controlBlock, () => {
+      const checked = regions && checkedRegions(kernel, regions);
+      kernel.processor.protection?.setRegions(controlBlock.id, checked);
+    });
   }
 
   /** `vTaskSuspend` */
