@@ -48,7 +48,7 @@ describe('a restricted task', () => {
       seen.push(rtos.interrupts.mask.level);
       yield* rtos.exitCritical();
       yield* rtos.delay(1);
-      seen.push((yield* queue.receive(0)).value, rtos.isPrivileged);
+      seen.push(yield* queue.receive(0), rtos.isPrivileged);
     });
     expect([fault, warnings, seen]).toEqual(['no fault', [], [80, 7, false]]);
   });
