@@ -265,12 +265,18 @@ importers:
       '@rtos/cpu':
         specifier: workspace:^
         version: link:../../packages/cpu
+      '@rtos/elf':
+        specifier: workspace:^
+        version: link:../../packages/elf
       '@rtos/event-groups':
         specifier: workspace:^
         version: link:../../packages/event-groups
       '@rtos/explore':
         specifier: workspace:^
         version: link:../../packages/explore
+      '@rtos/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
       '@rtos/heap-1':
         specifier: workspace:^
         version: link:../../packages/heap-1
@@ -624,6 +630,39 @@ importers:
       '@rtos/scenario':
         specifier: workspace:^
         version: link:../scenario
+
+  packages/firmware:
+    dependencies:
+      '@rtos/config-header':
+        specifier: workspace:^
+        version: link:../config-header
+      '@rtos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rtos/cortex-m':
+        specifier: workspace:^
+        version: link:../cortex-m
+      '@rtos/cpu':
+        specifier: workspace:^
+        version: link:../cpu
+      '@rtos/elf':
+        specifier: workspace:^
+        version: link:../elf
+      '@rtos/memory':
+        specifier: workspace:^
+        version: link:../memory
+      '@rtos/port-cortex-m3':
+        specifier: workspace:^
+        version: link:../port-cortex-m3
+      '@rtos/scheduler':
+        specifier: workspace:^
+        version: link:../scheduler
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
+      '@rtos/thumb':
+        specifier: workspace:^
+        version: link:../thumb
 
   packages/heap-1:
     dependencies:

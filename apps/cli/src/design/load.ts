@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
 import { didYouMean, InputError } from '@rtos/core';
 import { readScenario, SCENARIO_LIMITS, swapHeap } from '@rtos/scenario';
 import { type Design, isDesign, reviseDesign } from '@rtos/system';
 import { wantsHeader } from '../config/options';
 import { exampleFiles } from '../examples';
 import { readBytes } from '../files';
+import { isElfFile, isModule } from './file-kinds';
 import type { DesignOptions } from './options';
 import { chooseHeap, choosePort } from './plug-ins';
 
@@ -13,10 +13,6 @@ export interface LoadedDesign {
   readonly design: Design;
   readonly file: string;
 }
-
-const MODULE_EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
-
-const isModule = (file: string): boolean => MODULE_EXTENSIONS.includes(extname(file).toLowerCase());
 
 /** The file that a command's argument means. A file of that name comes before an example. */
 export function designFile(name: string): string {
@@ -40,6 +36,10 @@ export function runsUserCode(name: string, { port = '', heap = '' }: DesignOptio
 /** Reads a design, and applies the options to it. */
 export async function loadDesign(name: string, options: DesignOptions): Promise<LoadedDesign> {
   const file = designFile(name);
+  if (isElfFile(file)) {
+    const firmware = (await import('./firmware')).loadElfFile(file, options);
+    return { file, design: reviseDesign(firmware, { duration: options.for }) };
+  }
   const port = options.port === undefined ? undefined : await choosePort(options.port);
   if (isModule(file) && options.watch?.some((name) => name !== '*'))
     throw new InputError(

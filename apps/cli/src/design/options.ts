@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { repeated, wholeNumber } from '../arguments';
 import { type ConfigOptions, withConfigOptions } from '../config/options';
 
@@ -7,6 +7,8 @@ export interface DesignOptions extends ConfigOptions {
   readonly for?: string;
   readonly port?: string;
   readonly heap?: string;
+  readonly kernel?: 'model' | 'own';
+  readonly runFaultHandlers?: boolean;
   readonly watch?: readonly string[];
   /** In seconds. */
   readonly watchdog?: number;
@@ -25,6 +27,13 @@ export function withDesignOptions(command: Command): Command {
       'use another port: cortex-m3, cortex-m3-mpu, cortex-m0, generic, generic-avr, a path or a package',
     )
     .option('--heap <heap>', 'use another heap of the same size: 1 to 5, a path or a package')
+    .addOption(
+      new Option(
+        '--kernel <kernel>',
+        "for firmware: the model serves FreeRTOS's calls, or the file's own kernel runs",
+      ).choices(['model', 'own']),
+    )
+    .option('--run-fault-handlers', "for firmware: after a fault's finding, go on into its own fault handler")
     .option(
       '--watch <name>',
       "follow a variable of a scenario or of firmware, or '*' for a scenario's globals; may be repeated",

@@ -8,6 +8,7 @@ import { findingsText, findingText } from '../report/findings';
 import { statisticsText } from '../report/statistics';
 import { LinePrinter, print, printError, printJson } from '../terminal/output';
 import { shortPath } from '../terminal/paths';
+import type { FirmwareObserver } from './firmware';
 import { Occupancy } from './occupancy';
 import type { RunOptions } from './options';
 import { drawTimeline } from './timeline';
@@ -34,6 +35,8 @@ export async function observe(system: System, file: string, options: RunOptions)
   const analysis =
     options.bare || (options.log && !options.strict) ? undefined : analyse(system.bus, options);
   const { cpuClockHz } = system.settings;
+  const firmware =
+    'image' in system.design ? (await import('./firmware')).observeFirmware(system, options) : undefined;
   // The call log looks for no warnings, but it must not pass over a doubt about the names in it.
   if (options.log && !analysis) {
     system.bus.handle({
@@ -45,19 +48,27 @@ export async function observe(system: System, file: string, options: RunOptions)
   const report = (): number => {
     const findings = analysis?.findings ?? (system.fault ? [system.fault] : []);
     const statistics = analysis?.statistics;
+    firmware?.close();
     if (endLog) {
       endLog();
       lines.flush();
       for (const finding of findings) printError(findingText(finding, cpuClockHz));
-    } else if (options.json) printJson({ ...summaryOf(system, file), findings, statistics });
+    } else if (options.json)
+      printJson({ ...summaryOf(system, file), ...firmware?.json(), findings, statistics });
     else {
       const width = Math.min(WIDEST, process.stdout.columns || 100);
       const timeline = occupancy && drawTimeline(occupancy, system.now, cpuClockHz, width);
       const figures = statistics && statisticsText(statistics, cpuClockHz);
       const verdict = (analysis || system.fault) && findingsText(findings, cpuClockHz, options.ignore ?? []);
-      print([headline(system, file), timeline, figures, verdict].filter(Boolean).join('\n\n'));
+      print(
+        [headline(system, file, firmware), timeline, figures, firmware?.notes(), verdict]
+          .filter(Boolean)
+          .join('\n\n'),
+      );
     }
-    return system.fault || (options.strict && findings.length > 0) ? EXIT.finding : EXIT.ok;
+    return system.fault || firmware?.hasFailed || (options.strict && findings.length > 0)
+      ? EXIT.finding
+      : EXIT.ok;
   };
   // The trace is completed first, since a reader that closes the pipe ends the process.
   const finish = (): number => {
@@ -69,7 +80,11 @@ export async function observe(system: System, file: string, options: RunOptions)
     }
     return report();
   };
-  return { flush: () => lines.flush(), finish };
+  const flush = (): void => {
+    lines.flush();
+    firmware?.flush();
+  };
+  return { flush, finish };
 }
 
 function summaryOf({ design, now, contextSwitches, settings, status }: System, file: string): object {
@@ -85,12 +100,18 @@ function summaryOf({ design, now, contextSwitches, settings, status }: System, f
   };
 }
 
-function headline({ design, now, contextSwitches, settings, status }: System, file: string): string {
-  const plugIns = [
-    design.port.name,
-    settings.supportDynamicAllocation && design.heap ? design.heap.name : 'no heap',
-  ].join(', ');
-  const verb = { paused: 'ran for', finished: 'main returned after', faulted: 'stopped after' }[status];
+function headline(
+  { design, now, contextSwitches, settings, status }: System,
+  file: string,
+  firmware: FirmwareObserver | undefined,
+): string {
+  const heap = settings.supportDynamicAllocation ? design.heap?.name : undefined;
+  const plugIns = [design.port.name, ...(firmware ? [firmware.kernel, heap] : [heap ?? 'no heap'])]
+    .filter(Boolean)
+    .join(', ');
+  const verb =
+    firmware?.ending ??
+    { paused: 'ran for', finished: 'main returned after', faulted: 'stopped after' }[status];
   const switches = counted(contextSwitches, 'context switch', 'context switches');
   return printable(
     `${shortPath(file)} (${plugIns}): ${verb} ${formatTime(now, settings.cpuClockHz)}, with ${switches}`,

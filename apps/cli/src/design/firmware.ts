@@ -1,0 +1,19 @@
+import { InputError } from '@rtos/core';
+import { ELF_LIMITS } from '@rtos/elf';
+import { type Firmware, type FirmwareOptions, loadFirmware } from '@rtos/firmware';
+import { readBytes } from '../files';
+import type { DesignOptions } from './options';
+
+/** What the command line says of any firmware. */
+export function firmwareOptionsOf(file: string, options: DesignOptions): FirmwareOptions {
+  const swapped = (['port', 'heap'] as const).find((name) => options[name] !== undefined);
+  if (swapped)
+    throw new InputError(`Compiled firmware has its ${swapped} built in, so --${swapped} cannot change it.`, {
+      file,
+    });
+  return { file, kernel: options.kernel, runFaultHandlers: options.runFaultHandlers };
+}
+
+export function loadElfFile(file: string, options: DesignOptions): Firmware {
+  return loadFirmware(readBytes(file, ELF_LIMITS.fileBytes), firmwareOptionsOf(file, options));
+}

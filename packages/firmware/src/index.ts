@@ -1,0 +1,6 @@
+export { type Firmware, isFirmware, machineOf } from './firmware';
+export { type FirmwareOptions, loadFirmware } from './load';
+export type { Machine } from './machine/machine';
+export type { FirmwareTask } from './machine/tasks';
+export type { CValue } from './machine/variables';
+export { type FirmwareSummary, summariseFirmware } from './summary';

@@ -1,0 +1,90 @@
+import { type Cycles, type Handler, type HandlerRole, type InterruptLine, type Steps } from '@rtos/core';
+import { type CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
+import type { Cpu } from '@rtos/cpu';
+import type { Core, CoreFault } from '@rtos/thumb';
+import type { Instructions } from './instructions';
+
+const ENTRY_CYCLES: Cycles = 12;
+const EXIT_CYCLES: Cycles = 12;
+const TAIL_CHAIN_CYCLES: Cycles = 6;
+const FIRST_LINE_EXCEPTION = 16;
+const MOST_EXCEPTIONS = 512;
+
+const ROLES: Readonly<Record<number, HandlerRole>> = {
+  [EXCEPTIONS.SVCall]: 'start',
+  [EXCEPTIONS.PendSV]: 'switch',
+  [EXCEPTIONS.SysTick]: 'tick',
+};
+
+/** A handler in TypeScript. It returns by the EXC_RETURN that it leaves in LR. */
+export type HandlerBody = () => Steps | undefined | void;
+
+/** Exception entry, return and tail chaining: the NVIC says when, and the core moves the registers. */
+export class Exceptions {
+  private readonly bodies: (HandlerBody | undefined)[] = [];
+  private readonly taken = new Uint8Array(MOST_EXCEPTIONS);
+  /** The last handler has returned into another, so its frame is still on the stack. */
+  private isChaining: boolean = false;
+  private hasPaidExit: boolean = false;
+  private entryCycles: Cycles = ENTRY_CYCLES;
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly core: Core,
+    private readonly hardware: CortexMHardware,
+    private readonly instructions: Instructions,
+    private readonly onFault: (fault: CoreFault) => void,
+  ) {}
+
+  /** Runs `body` in place of the line's vector. */
+  replace(irq: number, body: HandlerBody): void {
+    this.bodies[irq + FIRST_LINE_EXCEPTION] = body;
+  }
+
+  wasTaken(irq: number): boolean {
+    return this.taken[irq + FIRST_LINE_EXCEPTION] === 1;
+  }
+
+  handlerFor(irq: number, name: string): Handler {
+    return { id: this.cpu.newId(), name, role: ROLES[irq] ?? 'device', run: () => this.handle(irq) };
+  }
+
+  enter({ irq }: InterruptLine): void {
+    const { core, instructions, isChaining } = this;
+    const [number, vector] = [irq + FIRST_LINE_EXCEPTION, this.hardware.vectorOf(irq)];
+    instructions.noteEntry();
+    this.taken[number] = 1;
+    this.entryCycles = isChaining && !this.hasPaidExit ? TAIL_CHAIN_CYCLES : ENTRY_CYCLES;
+    this.isChaining = false;
+    if (isChaining) return core.tailChain(number, vector, instructions.excReturn);
+    const fault = core.enterException(number, vector);
+    if (fault === undefined) return;
+    this.onFault(fault);
+    const next = this.hardware.nvic.next as InterruptLine;
+    if (next.irq !== irq)
+      core.tailChain(next.irq + FIRST_LINE_EXCEPTION, this.hardware.vectorOf(next.irq), core.lr);
+  }
+
+  leave(): void {
+    const { cpu, core, instructions } = this;
+    const fault = cpu.dispatchNeeded ? undefined : core.returnFromException(instructions.excReturn);
+    if (fault !== undefined) this.onFault(fault);
+    this.isChaining = cpu.dispatchNeeded;
+    instructions.hasLeftHandlers = !this.isChaining && core.ipsr === 0;
+  }
+
+  /** Entry and exit are paid inside the handler, so that they count as its time. */
+  private *handle(irq: number): Steps {
+    const { cpu, instructions } = this;
+    const body = this.bodies[irq + FIRST_LINE_EXCEPTION];
+    if (cpu.stall(this.entryCycles)) yield;
+    const steps = body === undefined ? instructions.execute() : body();
+    if (steps !== undefined) yield* steps;
+    const excReturn = body === undefined ? instructions.excReturn : this.core.lr;
+    if (cpu.mustGiveWay) yield;
+    const paysExit = !this.hardware.nvic.willTailChain;
+    if (paysExit && cpu.stall(EXIT_CYCLES)) yield;
+    this.hasPaidExit = paysExit;
+    instructions.excReturn = excReturn;
+  }
+}

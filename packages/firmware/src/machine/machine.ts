@@ -1,0 +1,302 @@
+import {
+  type Address,
+  type Assumption,
+  type BacktraceFrame,
+  type Cycles,
+  type Explanation,
+  Fault,
+  type FaultCode,
+  type Id,
+  isFault,
+  type SourceLocation,
+  type Steps,
+  type WarningCode,
+} from '@rtos/core';
+import { CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
+import type { Cpu } from '@rtos/cpu';
+import type { ElfFile, Frame } from '@rtos/elf';
+import { Core, type CoreFault } from '@rtos/thumb';
+import { Console } from '../console/console';
+import { SEMIHOSTING_BREAKPOINT, Semihosting } from '../console/semihosting';
+import type { Image } from '../image/image';
+import { PeripheralBus } from '../peripherals/bus';
+import { HOST_RETURN, Unwinder, usersFrame } from './backtrace';
+import type { ChipMemory } from './chip-memory';
+import { Exceptions } from './exceptions';
+import { Instructions } from './instructions';
+import { accountOf, causeOf, type FaultAccount } from './processor-faults';
+import { StackDepths } from './stack-depths';
+import { systemRegistersOf } from './system-registers';
+import { type FirmwareTask, savedContextAt } from './tasks';
+import { Traps } from './traps';
+import { type CValue, placeNamed, valueAt } from './variables';
+
+const ARGUMENT_REGISTERS = 4;
+const MOST_ASSUMPTIONS = 1000;
+/** SysTick's reference clock is the core's divided by this on most chips that have one. */
+const REFERENCE_CLOCK_DIVIDER = 8;
+
+/** One run's processor: the core's instructions, on the hardware, on the run loop's clock. */
+export class Machine {
+  readonly elf: ElfFile;
+  readonly memory: ChipMemory;
+  readonly core: Core;
+  readonly hardware: CortexMHardware;
+  readonly console: Console;
+  /** What the program gave to `exit`, once it has. */
+  exitCode: number | undefined = undefined;
+  /** The guesses about the board so far. */
+  readonly assumptions: Assumption[] = [];
+  /** Each task from its creation until its memory is freed. The kernel keeps this. */
+  readonly tasks: Map<Id, FirmwareTask> = new Map();
+  /** @internal */
+  readonly traps: Traps;
+  /** @internal */
+  readonly instructions: Instructions;
+  /** @internal */
+  readonly exceptions: Exceptions;
+  /** @internal */
+  readonly stacks: StackDepths;
+  /** @internal */
+  readonly peripherals: PeripheralBus;
+  /** @internal */
+  readonly unwinder: Unwinder;
+  /** @internal Each is called if the run reaches its duration, to report what never happened. */
+  readonly atEnd: (() => void)[] = [];
+  /** @internal Whether a fault of the processor goes on to the firmware's handler, and does not end the run. */
+  runsFaultHandlers: boolean = false;
+  /** @internal Puts a fault of the processor into words. Checks that know more wrap it. */
+  explainFault: (fault: CoreFault) => FaultAccount = accountOf;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly image: Image,
+    /** @internal */
+    readonly cpu: Cpu,
+  ) {
+    const { elf, core: description, reset } = image;
+    this.elf = elf;
+    this.memory = cpu.memory as ChipMemory;
+    this.console = new Console((text) => cpu.emit.printed?.({ type: 'printed', at: this.now, text }));
+    this.hardware = this.buildHardware();
+    const registers = systemRegistersOf(this.hardware, {
+      before: () => this.instructions.catchUp(),
+      after: () => cpu.dispatchNeeded && this.core.requestStop(),
+    });
+    this.core = new Core(this.memory, description, registers);
+    this.core.reset(reset.stackTop, reset.resetHandler);
+    this.traps = new Traps(this.core);
+    this.unwinder = new Unwinder(elf, this.memory);
+    const semihosting = new Semihosting(this);
+    this.instructions = new Instructions(cpu, this.core, this.hardware, this.traps, {
+      fault: () => this.onFault(this.core.fault as CoreFault),
+      breakpoint: () =>
+        this.core.immediate === SEMIHOSTING_BREAKPOINT ? semihosting.serve() : this.onBreakpoint(),
+      supervisorCall: () => this.onSupervisorCall(),
+      located: (error) => (isFault(error) ? this.fault(error.code, error.explanation) : error),
+    });
+    this.exceptions = new Exceptions(cpu, this.core, this.hardware, this.instructions, (fault) =>
+      this.onFault(fault),
+    );
+    this.stacks = new StackDepths(this.core, this.instructions);
+    this.peripherals = new PeripheralBus(this, image);
+  }
+
+  /** Cycles since reset, exact even in the middle of a run of instructions. */
+  get now(): Cycles {
+    this.instructions.catchUp();
+    return this.cpu.now;
+  }
+
+  /** The calls that are under way, from the innermost: of whatever is running, or of a task that is not. */
+  backtrace(task?: FirmwareTask): BacktraceFrame[] {
+    return this.unwinder.backtrace(this.frames(task));
+  }
+
+  /** @internal The same as the registers of each frame on the stack. */
+  frames(task?: FirmwareTask): Iterable<Frame> {
+    const { core, memory, unwinder } = this;
+    if (task === undefined || task.id === this.cpu.threadId)
+      return unwinder.frames({ registers: core.r }, core.psp);
+    const { frame, psp } = savedContextAt(memory, this.image.core, memory.peek(task.address) ?? 0);
+    return unwinder.frames(frame, psp);
+  }
+
+  /**
+   * The value of a global variable, or of a part of one.
+   *
+   * @example machine.variable('motors[1].rpm');
+   */
+  variable(name: string): CValue {
+    const { address, type } = placeNamed(this.elf, name);
+    return valueAt(this.memory, address, type);
+  }
+
+  /** The core's registers by name. */
+  registers(): Record<string, number> {
+    const { r, msp, psp, xpsr, control } = this.core;
+    const { primask, basepri } = this.hardware.nvic;
+    const general = Array.from(r, (value, index) => [['SP', 'LR', 'PC'][index - 13] ?? `R${index}`, value]);
+    return {
+      ...Object.fromEntries(general),
+      MSP: msp,
+      PSP: psp,
+      xPSR: xpsr,
+      CONTROL: control,
+      PRIMASK: primask ? 1 : 0,
+      ...(this.hardware.chip.isMainline && { BASEPRI: basepri }),
+    };
+  }
+
+  /** At a function's entry: its argument, counted in words from 0. */
+  argument(index: number): number {
+    const { r, sp } = this.core;
+    return index < ARGUMENT_REGISTERS
+      ? (r[index] as number)
+      : (this.memory.peek(sp + 4 * (index - ARGUMENT_REGISTERS)) ?? 0);
+  }
+
+  /** @internal At a function's entry: returns from it. */
+  returnToCaller(result?: number): void {
+    const { core } = this;
+    if (result !== undefined) core.r[0] = result;
+    core.branchTo(core.lr);
+  }
+
+  /** @internal Runs instructions in the current context. A task's code is no more than this. */
+  execute(): Steps {
+    return this.instructions.execute();
+  }
+
+  /** @internal Calls a function of the firmware on the current stack, and leaves the registers as they were. */
+  *call(address: Address, ...args: number[]): Steps<number> {
+    const { core, unwinder } = this;
+    const saved = core.r.slice();
+    const stacked = args.slice(ARGUMENT_REGISTERS);
+    const sp = (core.sp - 4 * stacked.length) & ~7;
+    stacked.forEach((value, index) => this.memory.write((sp >>> 0) + 4 * index, value));
+    core.r.set(args.slice(0, ARGUMENT_REGISTERS));
+    core.sp = sp >>> 0;
+    core.lr = HOST_RETURN + 1;
+    core.branchTo((address | 1) >>> 0);
+    unwinder.hostCallers.set(core.sp, saved);
+    yield* this.execute();
+    unwinder.hostCallers.delete(sp >>> 0);
+    const result = core.r[0] as number;
+    core.r.set(saved);
+    return result;
+  }
+
+  /** @internal Ends the run, as the program's `exit` does. */
+  exit(code: number): void {
+    this.exitCode = code | 0;
+    this.cpu.finish();
+  }
+
+  /** @internal A fault at the instruction that is running. */
+  fault(code: FaultCode, explanation: Explanation): Fault {
+    return new Fault(code, this.locate(explanation));
+  }
+
+  /** @internal A warning at the instruction that is running. */
+  warn(
+    code: WarningCode | FaultCode,
+    explanation: Explanation,
+    severity: 'warning' | 'fault' = 'warning',
+  ): void {
+    const { now: at, cpu } = this;
+    cpu.emit.warned?.({
+      type: 'warned',
+      at,
+      finding: { code, severity, at, who: cpu.context.actor, ...this.locate(explanation), count: 1 },
+    });
+  }
+
+  /** @internal Notes a guess about the board, once for each place. */
+  assume(assumption: Omit<Assumption, 'at'>): void {
+    const { kind, text, function: name } = assumption;
+    const { assumptions, now: at } = this;
+    const isKnown = assumptions.some(
+      (each) => each.kind === kind && each.text === text && each.function === name,
+    );
+    if (isKnown || assumptions.length >= MOST_ASSUMPTIONS) return;
+    assumptions.push({ at, ...assumption });
+    this.cpu.emit.assumed?.({ type: 'assumed', at, ...assumption });
+  }
+
+  /** @internal */
+  sourceAt(address: Address): SourceLocation | undefined {
+    const line = this.elf.debug.lineAt(address);
+    return line && { file: line.file, line: line.line };
+  }
+
+  /** @internal What a line's handler is called in findings, lanes and board files. */
+  handlerName(irq: number): string {
+    const coreName = Object.entries(EXCEPTIONS).find(([, number]) => number === irq)?.[0];
+    if (coreName) return coreName;
+    const vector = this.hardware.vectorOf(irq);
+    const names = this.elf.symbols.allAt(vector - (vector % 2)).filter(({ kind }) => kind === 'function');
+    const isShared = names.length > 2 || names.some(({ name }) => /default|dummy/i.test(name));
+    return (isShared ? undefined : names[0]?.name) ?? `IRQ${irq}`;
+  }
+
+  private locate(explanation: Explanation): Explanation {
+    const backtrace = explanation.backtrace ?? this.backtrace();
+    return { ...explanation, backtrace, source: explanation.source ?? usersFrame(backtrace)?.source };
+  }
+
+  private buildHardware(): CortexMHardware {
+    const { cpu, image } = this;
+    const { name, fpu } = image.core;
+    const chip = {
+      core: name,
+      fpu,
+      priorityBits: name === 'cortex-m0plus' ? 2 : cpu.settings.priorityBits,
+      vectorTable: image.reset.vectorTable,
+      referenceClockDivider: REFERENCE_CLOCK_DIVIDER,
+    };
+    return new CortexMHardware(cpu, chip, {
+      handlerFor: (irq) => this.exceptions.handlerFor(irq, this.handlerName(irq)),
+      beforeEntry: (line) => this.exceptions.enter(line),
+      afterReturn: () => this.exceptions.leave(),
+      itmByte: (port, byte) => port === 0 && this.console.write(Uint8Array.of(byte)),
+      resetRequested: () => {
+        throw this.fault('system-reset', {
+          message: 'The firmware asked for a system reset. On a device it starts again; here the run ends.',
+          fix: 'If the reset was not meant, the backtrace shows what led to it.',
+        });
+      },
+    });
+  }
+
+  private onFault(fault: CoreFault): void {
+    const { code, ...explanation } = this.explainFault(fault);
+    this.raise(code, explanation, () => this.hardware.raiseFault(causeOf(fault), fault.address));
+  }
+
+  private onBreakpoint(): void {
+    const explanation = {
+      message:
+        'The program ran a BKPT instruction, as assertions do. With no debugger, that is a hard fault.',
+      fix: 'Mend whatever the code before it checks.',
+    };
+    this.raise('assertion', explanation, () => this.hardware.raiseFault('DEBUGEVT'));
+  }
+
+  private onSupervisorCall(): void {
+    const taken = this.hardware.supervisorCall();
+    if (taken === EXCEPTIONS.SVCall) return;
+    const explanation = {
+      message: 'An SVC instruction ran while its exception could not be taken, which is a hard fault.',
+      fix: 'Make the call with interrupts enabled, and not from a handler as urgent as SVCall.',
+    };
+    this.raise('assertion', explanation, () => taken);
+  }
+
+  /** Ends the run, unless the firmware's handlers are to run and the core can still take one. */
+  private raise(code: FaultCode, explanation: Explanation, pend: () => number | 'lock-up'): void {
+    if (!this.runsFaultHandlers || pend() === 'lock-up') throw this.fault(code, explanation);
+    this.warn(code, explanation);
+  }
+}

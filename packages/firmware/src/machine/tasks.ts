@@ -1,0 +1,50 @@
+import type { Address, Id, Region } from '@rtos/core';
+import type { Frame } from '@rtos/elf';
+import type { CoreChoice } from '../image/chip';
+import type { ChipMemory } from './chip-memory';
+
+/** A task, on either kernel. */
+export interface FirmwareTask {
+  readonly id: Id;
+  readonly name: string;
+  /** Of its TCB, whose first word is `pxTopOfStack`. */
+  readonly address: Address;
+  readonly stack: Region;
+  /** The deepest that its stack pointer has been. */
+  lowestSp: Address;
+}
+
+const BASIC_EXC_RETURN = 0xffff_fffd;
+const HAS_BASIC_FRAME = 1 << 4;
+const CALLEE_SAVED_WORDS = 8;
+const FPU_CALLEE_SAVED_BYTES = 64;
+const [R4, LR, PC] = [4, 14, 15];
+
+const isThreadReturn = (word: number | undefined): boolean =>
+  word !== undefined && (word | 0x55) >>> 0 === BASIC_EXC_RETURN;
+
+/**
+ * Reads what FreeRTOS's PendSV handler saved at `top`: R4 to R11, and on some ports EXC_RETURN before or after them. Gives
+ * the frame of a handler that is about to return to the task, and where the hardware's frame lies.
+ */
+export function savedContextAt(
+  memory: ChipMemory,
+  core: CoreChoice,
+  top: Address,
+): { frame: Frame; psp: Address } {
+  const word = (index: number): number | undefined => memory.peek(top + 4 * index);
+  const possible = core.architecture.startsWith('v8')
+    ? 1
+    : core.architecture === 'v6-M'
+      ? 0
+      : CALLEE_SAVED_WORDS;
+  const excReturnAt = isThreadReturn(word(possible)) && (core.fpu !== 'none' || possible < 2) ? possible : -1;
+  const excReturn = excReturnAt < 0 ? BASIC_EXC_RETURN : (word(excReturnAt) as number);
+  const firstAt = excReturnAt < CALLEE_SAVED_WORDS ? excReturnAt + 1 : 0;
+  const registers = new Uint32Array(16);
+  for (let index = 0; index < CALLEE_SAVED_WORDS; index++) registers[R4 + index] = word(firstAt + index) ?? 0;
+  registers[LR] = registers[PC] = excReturn;
+  const savedBytes = 4 * Math.max(firstAt + CALLEE_SAVED_WORDS, excReturnAt + 1);
+  const psp = top + savedBytes + (excReturn & HAS_BASIC_FRAME ? 0 : FPU_CALLEE_SAVED_BYTES);
+  return { frame: { registers, isCaller: true }, psp };
+}

@@ -1,0 +1,219 @@
+import type { Address, Assumption, Cycles, Id } from '@rtos/core';
+import { formatAddress } from '@rtos/memory';
+import { usersFrame } from '../machine/backtrace';
+import type { Machine } from '../machine/machine';
+import { type BusListener, isPeripheral, wordOf } from './bus';
+import { Counters } from './counters';
+import { type Answer, applied, type Solution, Solver } from './solve';
+import { type Outcome, type ReadSite, Trials } from './trial';
+import { peripheralOf, type Verdict, verdictOn } from './verdict';
+import { describeAnswer } from './wording';
+
+const FIRST_LOOK_READS = 3;
+const MOST_READS_BETWEEN_LOOKS = 4096;
+const MOST_SITES = 4096;
+const MOST_ANSWERS_KEPT = 4;
+const NAMES_CONSIDERED = 3;
+/** Firmware that will not start without input is given this much of it at each place. */
+const MOST_INPUTS_IN_START_UP = 16;
+/** With nothing ever due, a wait is still jumped over in pieces, since a board may yet act. */
+const LONGEST_SKIP_CYCLES: Cycles = 1 << 20;
+
+interface Site extends ReadSite {
+  /** Since the last write to any peripheral. */
+  reads: number;
+  writesAtFirstRead: number;
+  /** At which read to look, and how soon to look after a write. */
+  nextLook: number;
+  firstLook: number;
+  isLeftWaiting: boolean;
+  readonly answers: Solution[];
+  answerCount: number;
+  /** The number of the last write to its peripheral, as of its last answer. */
+  commandSeen: number;
+  readonly writtenValues: Set<number>;
+  toTakeBack: Answer | undefined;
+}
+
+export interface PollOptions {
+  isStartUp(): boolean;
+  /** Whether start-up is given the input that it waits for. */
+  readonly answersInputInStartUp: boolean;
+  textRegisters(): readonly Address[];
+}
+
+/** Notices a loop that keeps reading an unknown register, and gives it the value that it waits for. */
+export class Polls implements BusListener {
+  private readonly sites = new Map<Address, Site[]>();
+  private siteCount: number = 0;
+  private writeCount: number = 0;
+  private readonly lastWrites = new Map<number, { number: number; by: Id }>();
+  private readonly counters: Counters;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly options: PollOptions,
+  ) {
+    this.counters = new Counters(machine);
+  }
+
+  afterStore(address: Address): void {
+    if (!isPeripheral(address)) return;
+    this.lastWrites.set(peripheralOf(address), {
+      number: ++this.writeCount,
+      by: this.machine.cpu.context.id,
+    });
+    this.counters.restart(wordOf(address));
+  }
+
+  beforeLoad(address: Address): void {
+    const { peripherals, instructions } = this.machine;
+    if (
+      !instructions.isInBurst ||
+      !peripherals.isUnknownRegister(address) ||
+      this.counters.update(wordOf(address))
+    )
+      return;
+    const site = this.siteAt(address);
+    if (site.toTakeBack) this.put(site.toTakeBack);
+    if (site.toTakeBack || site.writesAtFirstRead !== this.writeCount) {
+      site.toTakeBack = undefined;
+      site.isLeftWaiting = false;
+      site.writesAtFirstRead = this.writeCount;
+      site.reads = 0;
+      site.nextLook = site.firstLook;
+    }
+    if (++site.reads >= site.nextLook) this.look(site);
+  }
+
+  private look(site: Site): void {
+    const trials = new Trials(this.machine, site);
+    const waiting = trials.run();
+    site.nextLook = site.reads + Math.min(MOST_READS_BETWEEN_LOOKS, 16 * site.reads);
+    if (waiting.ending !== 'stays') {
+      // Code that merely reads a register often should not pay for a trial each time.
+      if (site.answerCount === 0) site.firstLook = Math.min(64, 2 * site.firstLook);
+    } else if (!site.isLeftWaiting && this.answer(site, trials, waiting)) {
+      site.nextLook = site.reads + (site.firstLook = FIRST_LOOK_READS);
+    } else {
+      site.isLeftWaiting = true;
+      if (waiting.steadyCycles) this.skipRounds(site, waiting.steadyCycles);
+    }
+  }
+
+  /** False if the loop is left to wait. */
+  private answer(site: Site, trials: Trials, waiting: Outcome): boolean {
+    const { memory, peripherals } = this.machine;
+    if (waiting.accesses.some(({ address }) => this.counters.has(wordOf(address)))) return false;
+    const solver = new Solver(
+      trials,
+      waiting,
+      (address) => memory.read(address),
+      (address) => peripherals.isUnknownRegister(address),
+    );
+    const solution = solver.solve(site.answers);
+    if (solution === undefined) return false;
+    if (site.answers.length === 0 && solver.isCount(solution)) {
+      this.counters.add(solution.address);
+      this.assume(
+        'counter',
+        { address: solution.address },
+        `${formatAddress(solution.address)} counts microseconds`,
+      );
+      return true;
+    }
+    const isKnown = site.answers.some(
+      ({ address, mask, value }) =>
+        address === solution.address && mask === solution.mask && value === solution.value,
+    );
+    if (!isKnown && site.answers.unshift(solution) > MOST_ANSWERS_KEPT) site.answers.pop();
+    const verdict = this.judge(site, solution, solver.registers);
+    if (verdict === 'input') {
+      this.assume('input', solution, describeAnswer(solution, 'never became'));
+      return false;
+    }
+    if (verdict === 'once')
+      site.toTakeBack = { ...solution, value: (memory.read(solution.address) & solution.mask) >>> 0 };
+    site.answerCount++;
+    this.put(solution);
+    if (!isKnown || site.answerCount === 1) this.assume('poll', solution, describeAnswer(solution, 'became'));
+    return true;
+  }
+
+  private judge(site: Site, { address, outcome }: Solution, polled: readonly Address[]): Verdict {
+    const { machine, options } = this;
+    const peripheral = peripheralOf(address);
+    const first = outcome.accesses.find(
+      (each) => each.value !== undefined || !polled.includes(wordOf(each.address)),
+    );
+    const next = first && peripheralOf(first.address) === peripheral ? first : undefined;
+    const command = this.lastWrites.get(peripheral);
+    const isStartUp = options.isStartUp();
+    if (next?.value !== undefined && site.writtenValues.size < 8) site.writtenValues.add(next.value);
+    const verdict = verdictOn({
+      names: machine
+        .backtrace()
+        .slice(0, NAMES_CONSIDERED)
+        .map((call) => call.function),
+      next,
+      wasCommanded:
+        command !== undefined && command.number > site.commandSeen && command.by === machine.cpu.context.id,
+      isStartUp,
+      textRegisters: options.textRegisters(),
+      answerCount: site.answerCount,
+      writtenValueCount: site.writtenValues.size,
+    });
+    site.commandSeen = command?.number ?? 0;
+    const isForgiven =
+      isStartUp && options.answersInputInStartUp && site.answerCount < MOST_INPUTS_IN_START_UP;
+    return verdict === 'input' && isForgiven ? 'once' : verdict;
+  }
+
+  /** Nothing can end the loop before the next alarm. The last rounds before it are really run. */
+  private skipRounds(site: Site, roundCycles: Cycles): void {
+    const { cpu, instructions } = this.machine;
+    const rounds = Math.floor(Math.min(LONGEST_SKIP_CYCLES, cpu.nextDue - cpu.now) / roundCycles) - 2;
+    if (rounds > 0) instructions.skip(rounds * roundCycles);
+    site.nextLook = site.reads + 4;
+  }
+
+  private put(answer: Answer): void {
+    const { cells } = this.machine.peripherals;
+    cells.writeWord(answer.address, applied(cells.readWord(answer.address), answer));
+  }
+
+  private assume(kind: Assumption['kind'], { address, mask, value }: Partial<Answer>, text: string): void {
+    const backtrace = this.machine.backtrace();
+    this.machine.assume({
+      kind,
+      text,
+      address,
+      mask,
+      value,
+      function: backtrace[0]?.function,
+      source: usersFrame(backtrace)?.source,
+    });
+  }
+
+  private siteAt(address: Address): Site {
+    const { pc, sp, lr } = this.machine.core;
+    const known = this.sites
+      .get(pc)
+      ?.find((each) => each.address === address && each.sp === sp && each.lr === lr);
+    if (known) return known;
+    if (++this.siteCount % MOST_SITES === 0) this.sites.clear();
+    const site: Site = {
+      ...{ address, pc, sp, lr, reads: 0, writesAtFirstRead: -1, nextLook: 0, firstLook: FIRST_LOOK_READS },
+      ...{
+        isLeftWaiting: false,
+        answers: [],
+        answerCount: 0,
+        commandSeen: 0,
+        writtenValues: new Set(),
+        toTakeBack: undefined,
+      },
+    };
+    this.sites.set(pc, [site, ...(this.sites.get(pc) ?? []).slice(0, 15)]);
+    return site;
+  }
+}

@@ -1,0 +1,158 @@
+// To learn what a loop is waiting for, run on from its read with other values in the registers, and then undo everything.
+// Time stands still meanwhile, no interrupt comes, and no store reaches a device.
+import { type Address, alignDown, type Cycles } from '@rtos/core';
+import type { Width } from '@rtos/memory';
+import type { DeviceBus } from '../machine/chip-memory';
+import type { Machine } from '../machine/machine';
+import { isPeripheral, wordOf } from './bus';
+
+const MOST_INSTRUCTIONS = 2000;
+/** A loop that reads its register this many times more, and does nothing else, is waiting. */
+const ROUNDS_TO_STAY = 4;
+const MOST_CALLERS = 8;
+const [SP, PC] = [13, 15];
+
+/** A read of a register, at one place in one call. */
+export interface ReadSite {
+  readonly address: Address;
+  readonly pc: Address;
+  readonly sp: Address;
+  readonly lr: Address;
+}
+
+export interface RegisterAccess {
+  readonly address: Address;
+  /** Undefined for a read. */
+  readonly value?: number;
+}
+
+export interface Outcome {
+  readonly ending: 'stays' | 'error' | 'failure-returned' | 'goes-on';
+  /** How many of the calls that were under way it returned from. */
+  readonly returns: number;
+  /** Every access to a peripheral, in order. */
+  readonly accesses: readonly RegisterAccess[];
+  /** The length of a round, if it stays and one more round would change nothing at all. */
+  readonly steadyCycles?: Cycles;
+}
+
+/** The first reader of each word gets what the trial was given, or else what is really there. */
+class ScratchBus implements DeviceBus {
+  readonly accesses: RegisterAccess[] = [];
+  hasWritten: boolean = false;
+  /** It has read something whose value time may change, or written to the core's registers. */
+  isVolatile: boolean = false;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly words: Map<Address, number>,
+  ) {}
+
+  peek(address: Address, width: Width): number {
+    const word = this.words.get(wordOf(address)) ?? this.machine.memory.read(wordOf(address));
+    return ((word >>> (8 * (address % 4))) & (0xffff_ffff >>> (32 - 8 * width))) >>> 0;
+  }
+
+  load(address: Address, width: Width): number {
+    if (isPeripheral(address)) this.accesses.push({ address });
+    this.isVolatile ||= this.machine.memory.hasDeviceAt(address);
+    return this.peek(address, width);
+  }
+
+  store(address: Address, value: number, width: Width): void {
+    this.isVolatile = true;
+    if (!isPeripheral(address)) return;
+    const shift = 8 * (address % 4);
+    const lanes = (0xffff_ffff >>> (32 - 8 * width)) << shift;
+    this.words.set(
+      wordOf(address),
+      ((this.peek(wordOf(address), 4) & ~lanes) | ((value << shift) & lanes)) >>> 0,
+    );
+    this.accesses.push({ address, value });
+    this.hasWritten = true;
+  }
+}
+
+/** Looks ahead from the read at which the core stands. */
+export class Trials {
+  private knownCallers: readonly ArrayLike<number>[] | undefined = undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly site: ReadSite,
+  ) {}
+
+  /** `loopReturns` says how far out the loop is, as the trial with nothing changed showed. */
+  run(changes: ReadonlyMap<Address, number> = new Map(), loopReturns: number = Infinity): Outcome {
+    const { core, memory, instructions } = this.machine;
+    const { bus: realBus } = memory;
+    const callers = (this.knownCallers ??= this.callers());
+    const bus = (memory.bus = new ScratchBus(this.machine, new Map(changes)));
+    try {
+      return instructions.outsideTime(() => core.trial(() => this.follow(bus, callers, loopReturns)));
+    } finally {
+      memory.bus = realBus;
+      memory.beforeWrite = undefined;
+    }
+  }
+
+  private callers(): ArrayLike<number>[] {
+    const callers: ArrayLike<number>[] = [];
+    for (const { registers, isCaller } of this.machine.frames())
+      if (isCaller && callers.push(registers) === MOST_CALLERS) break;
+    return callers;
+  }
+
+  private follow(bus: ScratchBus, callers: readonly ArrayLike<number>[], loopReturns: number): Outcome {
+    const { core, image } = this.machine;
+    const { accesses } = bus;
+    let [returns, rounds, roundCycles, hasFailed] = [0, 0, 0, false];
+    let isUnchanged = (): boolean => false;
+    for (let count = 0; count < MOST_INSTRUCTIONS; count++) {
+      const landmark = image.landmarks.get(core.pc);
+      if (landmark === 'error' || image.deadLoops.has(core.pc)) return { ending: 'error', returns, accesses };
+      if (landmark === 'wait') break;
+      if (landmark === 'brief') {
+        bus.isVolatile = true;
+        this.machine.returnToCaller(0);
+      }
+      const caller = callers[returns];
+      const hasReturned =
+        caller !== undefined &&
+        core.pc === alignDown(caller[PC] as number, 2) &&
+        core.sp >= (caller[SP] as number);
+      if (hasReturned && returns++ === loopReturns) hasFailed = core.r[0] !== 0;
+      if (this.isAtSite() && !bus.hasWritten && returns <= loopReturns) {
+        if (rounds++ === ROUNDS_TO_STAY) {
+          const steadyCycles = !bus.isVolatile && isUnchanged() ? roundCycles : undefined;
+          return { ending: 'stays', returns, accesses, steadyCycles };
+        }
+        if (rounds === 2) isUnchanged = this.remember();
+        roundCycles = 0;
+      }
+      const stop = core.step();
+      roundCycles += core.cycles;
+      if (stop === 'fault' || stop === 'breakpoint') return { ending: 'error', returns, accesses };
+      if (stop !== 'budget' && stop !== 'requested') break;
+    }
+    return { ending: hasFailed ? 'failure-returned' : 'goes-on', returns, accesses };
+  }
+
+  private isAtSite(): boolean {
+    const { core } = this.machine;
+    return core.pc === this.site.pc && core.sp === this.site.sp && core.lr === this.site.lr;
+  }
+
+  /** Gives a test of whether the registers and RAM are again as they are now. */
+  private remember(): () => boolean {
+    const { core, memory } = this.machine;
+    const [registers, { xpsr }] = [core.r.slice(), core];
+    const words = new Map<Address, number | undefined>();
+    memory.beforeWrite = (address) =>
+      words.has(wordOf(address)) || words.set(wordOf(address), memory.peek(wordOf(address)));
+    return () =>
+      core.xpsr === xpsr &&
+      registers.every((value, index) => value === core.r[index]) &&
+      [...words].every(([address, value]) => memory.peek(address) === value);
+  }
+}

@@ -1,0 +1,87 @@
+import {
+  isInputError,
+  resolveSettings,
+  type SettingName,
+  type Settings,
+  SETTINGS,
+  settingsFromConfig,
+} from '@rtos/core';
+import type { MacroValues } from './from-macros';
+import type { Evidence } from './from-symbols';
+import { type Found, found, type Origin } from './origin';
+
+export interface ChosenSettings {
+  readonly settings: Settings;
+  readonly origins: Readonly<Record<SettingName, Origin>>;
+}
+
+const NAMES = Object.keys(SETTINGS) as readonly SettingName[];
+
+/** A value that the model cannot take is left out, so that other evidence gets its turn. */
+export function evidenceFromValues(values: MacroValues): Evidence {
+  const evidence: Evidence = {};
+  for (const [cName, { value, origin }] of values) {
+    // The kernel takes these as whole numbers of 32 bits, and any formatting above 0 as on.
+    const whole = cName === SETTINGS.useStatsFormatting.cName ? Number(value > 0) : value >>> 0;
+    try {
+      for (const [name, setting] of Object.entries(settingsFromConfig({ [cName]: whole })))
+        if (!evidence[name as SettingName]?.value)
+          evidence[name as SettingName] = { value: Number(setting), origin };
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+    }
+  }
+  return evidence;
+}
+
+export function givenEvidence(given: Partial<Settings>): Evidence {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, found(Number(value), 'given', 'given for this run')]),
+  );
+}
+
+/**
+ * Takes each setting from the first of `sources` that has it. A source is not consulted before it is needed.
+ * `isWhole` says that the configuration itself is among them, so that what it leaves out has FreeRTOS's default.
+ */
+export function chooseSettings(sources: readonly (() => Evidence)[], isWhole: boolean): ChosenSettings {
+  const consulted: Evidence[] = [];
+  const choose = (name: SettingName): Found<number> => {
+    const { min, max, kernelDefault, modelDefault } = SETTINGS[name];
+    for (const [index, source] of sources.entries()) {
+      const candidate = (consulted[index] ??= source())[name];
+      if (candidate && candidate.value >= min && candidate.value <= max) return candidate;
+    }
+    if (isWhole && kernelDefault !== undefined)
+      return found(Number(kernelDefault), 'default', 'FreeRTOS’s default');
+    return found(Number(kernelDefault ?? modelDefault), 'assumed', UNKNOWN[name] ?? 'the file does not tell');
+  };
+  const chosen = Object.fromEntries(NAMES.map((name) => [name, choose(name)])) as Record<
+    SettingName,
+    Found<number>
+  >;
+  reconcile(chosen);
+
+  const typed = (name: SettingName): number | boolean =>
+    typeof SETTINGS[name].modelDefault === 'boolean' ? chosen[name].value === 1 : chosen[name].value;
+  return {
+    settings: resolveSettings(Object.fromEntries(NAMES.map((name) => [name, typed(name)]))),
+    origins: Object.fromEntries(NAMES.map((name) => [name, chosen[name].origin])) as Record<
+      SettingName,
+      Origin
+    >,
+  };
+}
+
+const UNKNOWN: Readonly<Partial<Record<SettingName, string>>> = { cpuClockHz: 'known only when it runs' };
+
+/** Mends combinations that older kernels allow, or that a trimmed file seems to have. */
+function reconcile(chosen: Record<SettingName, Found<number>>): void {
+  if (!chosen.useMutexes.value) chosen.useRecursiveMutexes = { ...chosen.useMutexes };
+  if (!chosen.supportStaticAllocation.value && !chosen.supportDynamicAllocation.value)
+    chosen.supportDynamicAllocation = found(1, 'assumed', 'nothing is allocated statically');
+  // The port defines the one as the other when the configuration does not.
+  if (chosen.sysTickClockHz.value === chosen.cpuClockHz.value)
+    chosen.sysTickClockHz = { ...chosen.sysTickClockHz, value: 0 };
+}

@@ -1,0 +1,52 @@
+import type { Address, Cycles } from '@rtos/core';
+import { findConsole } from '../console/find-console';
+import type { Machine } from '../machine/machine';
+import { supplyHalTick } from '../peripherals/hal-tick';
+import { Polls } from '../peripherals/polls';
+import { RecentReads } from '../peripherals/recent-reads';
+import { describeAnswer } from '../peripherals/wording';
+import { watchEarlyDelays } from './early-delay';
+import { watchEndings } from './endings';
+import { reportLateStart } from './stuck';
+
+/** A register that was read this lately is taken to be what the firmware waits on. */
+const RECENT_SECONDS = 0.25;
+
+/** What start-up needs beyond answered polls. Rehearsing finds it. */
+export interface Guesses {
+  /** Flags that are tested only once, by register. */
+  readonly forcedBits: ReadonlyMap<Address, number>;
+  readonly answersInputInStartUp: boolean;
+  /** When the first task runs. Undefined if it never does, or there is no scheduler. */
+  readonly startsAt?: Cycles;
+}
+
+export const NO_GUESSES: Guesses = { forcedBits: new Map(), answersInputInStartUp: false };
+
+/** Stands in for a chip of which nothing is known. `isStartUp` holds while a scheduler has yet to start. */
+export function standInForChip(machine: Machine, guesses: Guesses, isStartUp: () => boolean): RecentReads {
+  const { peripherals, cpu } = machine;
+  const recent = new RecentReads(machine);
+  const { found } = findConsole(machine);
+  peripherals.listeners.push(
+    new Polls(machine, { ...guesses, isStartUp, textRegisters: () => found }),
+    recent,
+  );
+  peripherals.cells.forcedBits = guesses.forcedBits;
+  for (const [address, mask] of guesses.forcedBits) {
+    const bits = { address, mask, value: mask };
+    machine.assume({
+      kind: 'forced-bit',
+      text: `${describeAnswer(bits, 'always read')}, or start-up fails`,
+      ...bits,
+    });
+  }
+  supplyHalTick(machine, isStartUp);
+  watchEndings(machine);
+  watchEarlyDelays(machine, isStartUp);
+  machine.atEnd.push(() => {
+    const isRecent = cpu.now - recent.lastAt < RECENT_SECONDS * cpu.settings.cpuClockHz;
+    if (isStartUp()) reportLateStart(machine, guesses.startsAt, isRecent ? recent.addresses[0] : undefined);
+  });
+  return recent;
+}
