@@ -5,7 +5,7 @@ import { readElf } from './index';
 describe.each(Object.keys(COMMITTED) as (keyof typeof COMMITTED)[])('%s', (name) => {
   const elf = readElf(fixture(name));
   const { debug, symbols } = elf;
-  const addressOf = (symbol: string) => symbols.named(symbol)!.address;
+  const addressOf = (symbol: string) => symbols.named(symbol).address;
 
   test('a line leads to its code, and that through the inlined calls', () => {
     const [address] = debug.addressesOf('sample.c', 11);
@@ -26,22 +26,22 @@ describe.each(Object.keys(COMMITTED) as (keyof typeof COMMITTED)[])('%s', (name)
   });
 
   test('a struct has its members, their offsets and their types', () => {
-    const row = debug.typeNamed('Row_t')!;
-    const member = (wanted: string) => row.members!.find((each) => each.name === wanted)!;
+    const row = debug.typeNamed('Row_t');
+    const member = (wanted: string) => row.members.find((each) => each.name === wanted);
     expect(row).toMatchObject({
       kind: 'struct',
       name: 'Row_t',
-      sizeBytes: debug.typeNamed('struct Row')!.sizeBytes,
+      sizeBytes: debug.typeNamed('struct Row').sizeBytes,
     });
-    expect(row.sizeBytes).toBe(symbols.named('table')!.sizeBytes / 4);
+    expect(row.sizeBytes).toBe(symbols.named('table').sizeBytes / 4);
     expect(member('name').type).toMatchObject({ kind: 'array', name: 'char[6]', length: 6, sizeBytes: 6 });
     expect(member('count')).toMatchObject({
       offsetBytes: 6,
       type: { name: 'Count', volatile: true, signed: false },
     });
-    expect(member('next').type.target!.members).toHaveLength(7);
+    expect(member('next').type.target.members).toHaveLength(7);
     expect(member('level')).toMatchObject({ offsetBytes: 16, bitOffset: 1, bitSize: 9 });
-    expect(Object.fromEntries(member('mode').type.enumerators!)).toEqual({ OFF: 0, SLOW: 5, BACK: -1 });
+    expect(Object.fromEntries(member('mode').type.enumerators)).toEqual({ OFF: 0, SLOW: 5, BACK: -1 });
     expect(debug.enumeratorNamed('SLOW')).toBe(5);
   });
 
@@ -53,7 +53,7 @@ describe.each(Object.keys(COMMITTED) as (keyof typeof COMMITTED)[])('%s', (name)
     ['grid[1][2]', 2],
     ['grid[1]', 6],
   ])('%s has an address, and the address has that name', (path, sizeBytes) => {
-    const place = debug.placeNamed(path)!;
+    const place = debug.placeNamed(path);
     expect(place.type?.sizeBytes).toBe(sizeBytes);
     expect(debug.placeAt(place.address, sizeBytes)?.name).toBe(path);
   });
@@ -84,15 +84,15 @@ describe.each(Object.keys(COMMITTED) as (keyof typeof COMMITTED)[])('%s', (name)
   });
 
   test('macros are those in force at the end of a unit', () => {
-    const macros = debug.macrosOf(debug.unitAt(addressOf('descend'))!);
-    const { parameters, body, source } = macros.get('SCALED')!;
+    const macros = debug.macrosOf(debug.unitAt(addressOf('descend')));
+    const { parameters, body, source } = macros.get('SCALED');
     expect([parameters, body, source]).toEqual([
       ['x', 'by'],
       '( ( x ) * ( by ) )',
       { file: 'sample.h', line: 2 },
     ]);
     expect(macros.has('GONE')).toBe(false);
-    expect(debug.macrosOf(debug.unitAt(addressOf('total'))!).get('ROWS')?.body).toBe('4');
+    expect(debug.macrosOf(debug.unitAt(addressOf('total'))).get('ROWS')?.body).toBe('4');
   });
 
   test('the optimisation level is that of the build, where the compiler records it', () => {

@@ -34,7 +34,7 @@ describe('the image', () => {
 
 describe('symbols', () => {
   test('a function is found from any of its bytes, without the Thumb bit', () => {
-    const { address, sizeBytes } = elf.symbols.named('reset')!;
+    const { address, sizeBytes } = elf.symbols.named('reset');
     expect(address).toBe(elf.entry);
     expect(address % 2).toBe(0);
     expect(elf.symbols.functionAt(address + sizeBytes - 1)?.name).toBe('reset');
@@ -42,7 +42,7 @@ describe('symbols', () => {
   });
 
   test('one with no size reaches the next', () => {
-    const { address } = elf.symbols.named('in_assembly')!;
+    const { address } = elf.symbols.named('in_assembly');
     expect(elf.symbols.functionAt(address + 12)?.name).toBe('in_assembly');
     expect(elf.symbols.functionAt(address + 16)?.name).toBe('descend');
   });
@@ -52,7 +52,7 @@ describe('symbols', () => {
   });
 
   test('a literal pool is data', () => {
-    const { address, sizeBytes } = elf.symbols.named('reset')!;
+    const { address, sizeBytes } = elf.symbols.named('reset');
     expect([address, address + sizeBytes - 4].map((at) => elf.symbols.isData(at))).toEqual([false, true]);
   });
 });
@@ -83,7 +83,7 @@ describe('a file that cannot run gets one message', () => {
   const profileAt = elf
     .section('.ARM.attributes')!
     .bytes.findIndex((byte, at, all) => byte === 7 && all[at + 1] === 0x4d);
-  const cortexA = Uint8Array.from(elf.section('.ARM.attributes')!.bytes).fill(
+  const cortexA = Uint8Array.from(elf.section('.ARM.attributes').bytes).fill(
     0x41,
     profileAt + 1,
     profileAt + 2,
@@ -123,18 +123,18 @@ describe('a file that cannot run gets one message', () => {
 });
 
 describe('debug information that cannot be read', () => {
-  const descend = elf.symbols.named('descend')!.address;
+  const descend = elf.symbols.named('descend').address;
 
   test('leaves the symbols, and says what is wrong', () => {
     const { debug } = readElf(withSection('.debug_info', [0xff, 0xff, 0xff, 0xff]));
     expect(debug.callsAt(descend)).toEqual([{ function: 'descend', inlined: false }]);
-    expect(debug.placeAt(elf.symbols.named('table')!.address + 6)?.name).toBe('table+6');
+    expect(debug.placeAt(elf.symbols.named('table').address + 6)?.name).toBe('table+6');
     expect(debug.problems).toEqual([expect.stringContaining('64-bit DWARF')]);
   });
 
   test('one damaged unit does not lose the others', () => {
     const { debug } = readElf(
-      withSection('.debug_info', [...elf.section('.debug_info')!.bytes.slice(0, 4), 9]),
+      withSection('.debug_info', [...elf.section('.debug_info').bytes.slice(0, 4), 9]),
     );
     expect(debug.units.map(({ name }) => name)).toEqual(['other.c']);
   });

@@ -119,7 +119,7 @@ describe.skipIf(lacks(...TOOLS))('beside the tools of the trade', () => {
   test.each(BUILDS)('lines and inlined calls are those of addr2line: %s', (command) => {
     const { symbols, debug } = build(command);
     const addresses = ['descend', 'discarded', 'total', 'reset']
-      .map((name) => symbols.named(name)!)
+      .map((name) => symbols.named(name))
       .flatMap(({ address, sizeBytes }) =>
         Array.from({ length: sizeBytes / 2 }, (_, index) => address + 2 * index),
       )
@@ -136,7 +136,7 @@ describe.skipIf(lacks(...TOOLS))('beside the tools of the trade', () => {
     const ours = addresses.map((address) =>
       debug
         .callsAt(address)
-        .map((call) => `${call.function}\n${basename(call.source!.file)}:${call.source!.line}\n`)
+        .map((call) => `${call.function}\n${basename(call.source.file)}:${call.source.line}\n`)
         .join(''),
     );
     expect(addresses.length).toBeGreaterThan(60);
@@ -184,10 +184,10 @@ describe.skipIf(lacks(...TOOLS))('beside the tools of the trade', () => {
     const { debug, symbols } = readElf(
       buildSample(`${compiler} -mcpu=cortex-m3 -g -fno-exceptions`, file, ['motor.cpp']),
     );
-    const start = debug.functionNamed('drive::Motor::start')!;
+    const start = debug.functionNamed('drive::Motor::start');
     expect(start.parameters.map(({ name }) => name)).toEqual(['this', 'wanted']);
     expect(debug.callsAt(start.address)[0].function).toBe('drive::Motor::start');
-    const left = symbols.named('_ZN5drive4leftE')!.address;
+    const left = symbols.named('_ZN5drive4leftE').address;
     expect([0, 4].map((offset) => debug.placeAt(left + offset, 2)?.name)).toEqual([
       'drive::left.id',
       'drive::left.speed',
@@ -196,7 +196,7 @@ describe.skipIf(lacks(...TOOLS))('beside the tools of the trade', () => {
 
   test('link-time optimisation is noticed, and keeps its lines', () => {
     const { debug, symbols } = readElf(buildSample('gcc -mcpu=cortex-m3 -O2 -g -flto', file));
-    expect(debug.unitAt(symbols.named('reset')!.address)).toMatchObject({
+    expect(debug.unitAt(symbols.named('reset').address)).toMatchObject({
       linkTimeOptimised: true,
       optimisation: 'O2',
     });
