@@ -81,7 +81,7 @@ describe('attributes', () => {
 
 describe('a file that cannot run gets one message', () => {
   const profileAt = elf
-    .section('.ARM.attributes')!
+    .section('.ARM.attributes')
     .bytes.findIndex((byte, at, all) => byte === 7 && all[at + 1] === 0x4d);
   const cortexA = Uint8Array.from(elf.section('.ARM.attributes').bytes).fill(
     0x41,

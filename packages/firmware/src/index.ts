@@ -4,3 +4,4 @@ export type { Machine } from './machine/machine';
 export type { FirmwareTask } from './machine/tasks';
 export type { CValue } from './machine/variables';
 export { type FirmwareSummary, summariseFirmware } from './summary';
+export { describeKernel, type KernelDescription } from './settings/describe-kernel';
