@@ -7,6 +7,7 @@ import { MARK_CALLS } from './marks';
 import { NOTIFICATION_CALLS } from './notifications';
 import { OBJECT_INFO_CALLS } from './object-info';
 import { PROCESSOR_CALLS } from './processor';
+import { PROTECTION_CALLS } from './protection';
 import { QUEUE_CALLS } from './queues';
 import { SEMAPHORE_CALLS } from './semaphores';
 import { TASK_INFO_CALLS } from './task-info';
@@ -29,6 +30,7 @@ export const CALLS: ReadonlyMap<string, CallDefinition> = new Map(
     ...CO_ROUTINE_CALLS,
     ...HEAP_CALLS,
     ...MARK_CALLS,
+    ...PROTECTION_CALLS,
   ].map((definition) => [definition.name, definition]),
 );
 

@@ -1,29 +1,38 @@
-import { OUT_OF_MEMORY } from '@rtos/c-api';
-import type { Operation } from '@rtos/core';
+import { OUT_OF_MEMORY, PRIVILEGE_BIT } from '@rtos/c-api';
+import type { MemoryRegion, Operation } from '@rtos/core';
 import { invalidArgument, type Task } from '@rtos/scheduler';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
-import { act, type Binder, cached, type CallDefinition, family } from './definition';
+import { act, type Action, type Binder, cached, type CallDefinition, family } from './definition';
 
-function create(
-  site: Site,
-  code: Variable,
-  name: Variable,
-  depth: Variable,
-  parameter: Variable,
-  priority: Variable,
-): Operation<Task> {
+type TaskArguments = readonly [code: Variable, name: Variable, depth: Variable, parameter: Variable, priority: Variable];
+
+function create(site: Site, [code, name, depth, parameter, priority]: TaskArguments, regions?: MemoryRegion[]): Operation<Task> {
   const { runtime } = site;
   const pvParameters = parameter.value;
   const options = {
     name: name.name,
-    priority: priority.value,
+    priority: priority.value % PRIVILEGE_BIT,
+    privileged: priority.value >= PRIVILEGE_BIT,
+    regions,
     stackDepth: depth.value,
     storage: site.creation.storage,
     parameter: pvParameters,
     deadline: runtime.deadlines.get(name.name),
   };
   return site.rtos.createTask(options, () => runtime.invoke(code.name, { pvParameters }));
+}
+
+export function createGivingHandle(site: Site, args: TaskArguments, handle: Variable, regions?: () => MemoryRegion[]): Action {
+  return act(
+    () => create(site, args, regions?.()),
+    (task) => {
+      site.objects.tasks.add(task.address, task, handle.name);
+      if (task.address === 0) return OUT_OF_MEMORY;
+      handle.value = task.address;
+      return true;
+    },
+  );
 }
 
 const periodic =
@@ -73,15 +82,7 @@ export const TASK_CALLS: readonly CallDefinition[] = [
       priority,
       handle,
     ) =>
-      act(
-        () => create(site, code, name, depth, parameter, priority),
-        (task) => {
-          site.objects.tasks.add(task.address, task, handle.name);
-          if (task.address === 0) return OUT_OF_MEMORY;
-          handle.value = task.address;
-          return true;
-        },
-      ),
+      createGivingHandle(site, [code, name, depth, parameter, priority], handle),
     'xTaskCreateStatic(code<pvParameters>, "name", stackDepth, parameter, priority, *stack, *buffer)': (
       site,
       code,
@@ -91,7 +92,7 @@ export const TASK_CALLS: readonly CallDefinition[] = [
       priority,
     ) =>
       act(
-        () => create(site, code, name, depth, parameter, priority),
+        () => create(site, [code, name, depth, parameter, priority]),
         (task) => site.handleOf(task),
       ),
     'void vTaskStartScheduler()': ({ rtos }) => act(() => rtos.startScheduler()),

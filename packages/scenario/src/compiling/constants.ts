@@ -1,3 +1,4 @@
+import { PRIVILEGE_BIT } from '@rtos/c-api';
 import { SETTINGS, type SettingName, type Settings } from '@rtos/core';
 import { type CType, INT, integer, UNSIGNED } from '../syntax/types';
 
@@ -65,6 +66,16 @@ export const CONSTANTS: ReadonlyMap<string, Constant> = new Map([
   }),
   ...fixed(false, INT, counting('taskSCHEDULER_SUSPENDED taskSCHEDULER_NOT_STARTED taskSCHEDULER_RUNNING')),
   ...fixed(false, UNSIGNED, { tskDEFAULT_INDEX_TO_NOTIFY: 0, SIZE_MAX: 0xffffffff }),
+  ...fixed(false, UNSIGNED, {
+    portPRIVILEGE_BIT: PRIVILEGE_BIT,
+    portMPU_REGION_PRIVILEGED_READ_WRITE: 1 << 24,
+    portMPU_REGION_PRIVILEGED_READ_WRITE_UNPRIV_READ_ONLY: 2 << 24,
+    portMPU_REGION_READ_WRITE: 3 << 24,
+    portMPU_REGION_PRIVILEGED_READ_ONLY: 5 << 24,
+    portMPU_REGION_READ_ONLY: 6 << 24,
+    portMPU_REGION_CACHEABLE_BUFFERABLE: 7 << 16,
+    portMPU_REGION_EXECUTE_NEVER: 1 << 28,
+  }),
   ...[8, 16, 32, 64].flatMap((bits) => limits(bits, `INT${bits}`)),
   ...[
     limits(8, 'SCHAR', 'UCHAR'),
