@@ -45,7 +45,17 @@ const CLASSES = {
 
 /** What the model has of its own, with no twin in C. */
 const IN_BOTH = ['work', 'raiseAfter', 'useStack', 'logValue', 'mark', 'markStart', 'markEnd'];
-const OWN_CALLS = [...IN_BOTH, 'add', 'subtract', 'equal', 'less', 'readWord', 'writeWord', 'reserve', 'memoryRegion'];
+const OWN_CALLS = [
+  ...IN_BOTH,
+  'add',
+  'subtract',
+  'equal',
+  'less',
+  'readWord',
+  'writeWord',
+  'reserve',
+  'memoryRegion',
+];
 const OWN_OPERATIONS = [...IN_BOTH, 'withStack', 'read', 'write', 'query'];
 
 const quotedIn = (text) => [...text.matchAll(/`([^`]+)`/g)].map(([, name]) => name);

@@ -12,8 +12,6 @@ export interface HardwareHooks {
   controlChanged?(): void;
   /** The MPU was turned on or off, or was changed while it is on. */
   mpuChanged?(): void;
-  /** Whether the running code is privileged. If not, the system control space answers it with a bus fault. */
-  isPrivileged?(): boolean;
   /** SYSRESETREQ was written. */
   resetRequested?(): void;
   /** Receives each byte written to an enabled ITM port. To have it is to be a debugger that has turned tracing on. */

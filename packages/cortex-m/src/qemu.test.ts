@@ -56,8 +56,8 @@ describe.skipIf(lacks('arm-none-eabi-gcc', 'qemu-system-arm')).each(CHIPS)(
     if (chip.mpuRegions) {
       test('in random regions and accesses', () => {
         const logged = compare(fc.sample(mpuRound(chip.mpuRegions), 60 * SCALE).flat());
-        // HardFault, MemManage and BusFault; then IACCVIOL, and DACCVIOL with its address.
-        expect(logged).toEqual(expect.arrayContaining([3, 4, 5, 0x01, 0x82]));
+        // HardFault and MemManage; then IACCVIOL, and DACCVIOL with its address.
+        expect(logged).toEqual(expect.arrayContaining([3, 4, 0x01, 0x82]));
       });
     }
   },

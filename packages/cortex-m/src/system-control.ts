@@ -1,5 +1,5 @@
 import type { Address } from '@rtos/core';
-import { type Device, UnmappedAddressError } from '@rtos/memory';
+import type { Device } from '@rtos/memory';
 import type { Control } from './control';
 import type { ChipFacts } from './cores';
 import type { Dwt } from './dwt';
@@ -16,7 +16,6 @@ const { ICSR, AIRCR, SHCSR, STIR, DEMCR, SYST_CSR } = REGISTERS;
 const AIRCR_WRITE_KEY = 0x05fa;
 const AIRCR_READ_KEY = 0xfa05;
 const SYSRESETREQ = 1 << 2;
-const USERSETMPEND = 1 << 1;
 const LAST_MPU_ALIAS: Address = 0xe000_edb8;
 
 /** What has its registers in the system control space. */
@@ -53,14 +52,11 @@ export class SystemControl implements Device {
   }
 
   afterLoad(address: Address): void {
-    if (this.parts.hooks.isPrivileged?.() === false) throw new UnmappedAddressError(address);
     if (address === SYST_CSR) this.parts.sysTick.clearFlag();
   }
 
   writeWord(address: Address, value: number, laneMask: number): void {
     const { nvic, chip, dwt, control, hooks } = this.parts;
-    if (hooks.isPrivileged?.() === false && !(address === STIR && control.ccr & USERSETMPEND))
-      throw new UnmappedAddressError(address);
     if (address === ICSR) return writeIcsr(nvic, value);
     if (address === STIR) return this.nvicRegisters.trigger(value & 0x1ff);
     if (address === SHCSR) return writeShcsr(nvic, chip, withBits(readShcsr(nvic, chip), value, laneMask));

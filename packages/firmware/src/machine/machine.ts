@@ -24,6 +24,7 @@ import { HOST_RETURN, Unwinder, usersFrame } from './backtrace';
 import type { ChipMemory } from './chip-memory';
 import { Exceptions } from './exceptions';
 import { Instructions } from './instructions';
+import { applyMpu } from './mpu-check';
 import { accountOf, causeOf, type FaultAccount } from './processor-faults';
 import { StackDepths } from './stack-depths';
 import { systemRegistersOf } from './system-registers';
@@ -260,6 +261,7 @@ export class Machine {
       handlerFor: (irq) => this.exceptions.handlerFor(irq, this.handlerName(irq)),
       beforeEntry: (line) => this.exceptions.enter(line),
       afterReturn: () => this.exceptions.leave(),
+      mpuChanged: () => applyMpu(this.core, this.hardware.mpu),
       itmByte: (port, byte) => port === 0 && this.console.write(Uint8Array.of(byte)),
       resetRequested: () => {
         throw this.fault('system-reset', {

@@ -15,7 +15,9 @@ const describedAt = ({ rtos }: Site): MemoryRegion[] => rtos.kernel.service(Desc
 
 function numberFor(site: Site, { address, size, access }: MemoryRegion): number {
   const all = describedAt(site);
-  const index = all.findIndex((each) => each.address === address && each.size === size && each.access === access);
+  const index = all.findIndex(
+    (each) => each.address === address && each.size === size && each.access === access,
+  );
   return index < 0 ? all.push({ address, size, access }) : index + 1;
 }
 
@@ -24,7 +26,10 @@ function regionsIn(site: Site, given: readonly Variable[]): MemoryRegion[] {
   return given.map(({ value }) => {
     const region = value === 0 ? { address: 0, size: 0, access: 0 } : describedAt(site)[value - 1];
     if (region) return region;
-    throw invalidArgument(`${site.callName} was given ${value}, which is no region.`, 'Give it memoryRegion(address, size, parameters).');
+    throw invalidArgument(
+      `${site.callName} was given ${value}, which is no region.`,
+      'Give it memoryRegion(address, size, parameters).',
+    );
   });
 }
 

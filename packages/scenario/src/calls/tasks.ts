@@ -5,9 +5,19 @@ import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
 import { act, type Action, type Binder, cached, type CallDefinition, family } from './definition';
 
-type TaskArguments = readonly [code: Variable, name: Variable, depth: Variable, parameter: Variable, priority: Variable];
+type TaskArguments = readonly [
+  code: Variable,
+  name: Variable,
+  depth: Variable,
+  parameter: Variable,
+  priority: Variable,
+];
 
-function create(site: Site, [code, name, depth, parameter, priority]: TaskArguments, regions?: MemoryRegion[]): Operation<Task> {
+function create(
+  site: Site,
+  [code, name, depth, parameter, priority]: TaskArguments,
+  regions?: MemoryRegion[],
+): Operation<Task> {
   const { runtime } = site;
   const pvParameters = parameter.value;
   const options = {
@@ -23,7 +33,12 @@ function create(site: Site, [code, name, depth, parameter, priority]: TaskArgume
   return site.rtos.createTask(options, () => runtime.invoke(code.name, { pvParameters }));
 }
 
-export function createGivingHandle(site: Site, args: TaskArguments, handle: Variable, regions?: () => MemoryRegion[]): Action {
+export function createGivingHandle(
+  site: Site,
+  args: TaskArguments,
+  handle: Variable,
+  regions?: () => MemoryRegion[],
+): Action {
   return act(
     () => create(site, args, regions?.()),
     (task) => {
@@ -81,8 +96,7 @@ export const TASK_CALLS: readonly CallDefinition[] = [
       parameter,
       priority,
       handle,
-    ) =>
-      createGivingHandle(site, [code, name, depth, parameter, priority], handle),
+    ) => createGivingHandle(site, [code, name, depth, parameter, priority], handle),
     'xTaskCreateStatic(code<pvParameters>, "name", stackDepth, parameter, priority, *stack, *buffer)': (
       site,
       code,
