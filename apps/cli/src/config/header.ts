@@ -4,12 +4,16 @@ import { oneLine } from '@rtos/text';
 import { shortPath } from '../terminal/paths';
 import type { CompilerOptions } from './options';
 
-export function loadHeader(file: string, { define = [], include }: CompilerOptions): ConfigHeader {
+export function loadHeader(file: string, options: CompilerOptions): ConfigHeader {
+  return readConfigHeaderFile(file, { defines: definesOf(options), includeFolders: options.include });
+}
+
+export function definesOf({ define = [] }: CompilerOptions): Record<string, string> {
   const defines = define.map((text) => {
     const [name, ...value] = text.split('=');
     return [name, value.length === 0 ? '1' : value.join('=')];
   });
-  return readConfigHeaderFile(file, { defines: Object.fromEntries(defines), includeFolders: include });
+  return Object.fromEntries(defines);
 }
 
 /** A remark on a header, in the form that compilers use and editors follow. */

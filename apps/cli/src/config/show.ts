@@ -1,40 +1,22 @@
 import { type ConfigHeader, type HeaderReview, reviewHeader } from '@rtos/config-header';
-import { type SettingName, SETTINGS } from '@rtos/core';
+import { InputError, SETTINGS } from '@rtos/core';
+import { isElfFile } from '../design/file-kinds';
 import { print, printJson } from '../terminal/output';
 import { type Cell, table } from '../terminal/table';
 import { interruptTable, sizeTable, timeText } from './figures';
 import { loadHeader, remark } from './header';
-import type { CompilerOptions } from './options';
+import { mainSettingsOf } from './main-settings';
+import type { ConfigOptions } from './options';
 
-export interface ShowOptions extends CompilerOptions {
+export interface ShowOptions extends ConfigOptions {
   readonly all?: boolean;
   readonly json?: boolean;
 }
 
-const MAIN_SETTINGS: readonly SettingName[] = [
-  'cpuClockHz',
-  'tickRateHz',
-  'usePreemption',
-  'useTimeSlicing',
-  'maxPriorities',
-  'minimalStackSize',
-  'totalHeapSize',
-  'supportDynamicAllocation',
-  'supportStaticAllocation',
-  'useMutexes',
-  'useTimers',
-  'checkForStackOverflow',
-  'useMallocFailedHook',
-  'priorityBits',
-  'maxSyscallInterruptPriority',
-];
-const TIMER_SETTINGS: readonly SettingName[] = [
-  'timerTaskPriority',
-  'timerQueueLength',
-  'timerTaskStackDepth',
-];
-
-export function showConfig(file: string, options: ShowOptions): void {
+export async function showConfig(file: string, options: ShowOptions): Promise<void> {
+  if (isElfFile(file)) return (await import('./show-firmware')).showFirmwareConfig(file, options);
+  if (options.config !== undefined)
+    throw new InputError('--config overrides the settings of an ELF file, and this is read as a header.', { file });
   const header = loadHeader(file, options);
   const review = reviewHeader(header);
   const { values, unresolved } = header;
@@ -60,9 +42,7 @@ export function showConfig(file: string, options: ShowOptions): void {
 }
 
 function settingRows(header: ConfigHeader, { settings, assumptions }: HeaderReview, all = false): Cell[][] {
-  const main = MAIN_SETTINGS.flatMap((name) =>
-    name === 'useTimers' && settings.useTimers ? [name, ...TIMER_SETTINGS] : [name],
-  );
+  const main = mainSettingsOf(settings);
   const used = new Map(main.map((name) => [SETTINGS[name].cName, Number(settings[name])]));
   const others = all ? [...Object.keys(header.values), ...assumptions.map(({ name }) => name)] : [];
   return [...new Set([...used.keys(), ...others])].map((name) => {

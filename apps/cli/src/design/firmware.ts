@@ -1,6 +1,8 @@
 import { InputError } from '@rtos/core';
 import { ELF_LIMITS } from '@rtos/elf';
 import { type Firmware, type FirmwareOptions, loadFirmware } from '@rtos/firmware';
+import { settingsGivenBy } from '../config/given';
+import { wantsHeader } from '../config/options';
 import { readBytes } from '../files';
 import type { DesignOptions } from './options';
 
@@ -11,7 +13,8 @@ export function firmwareOptionsOf(file: string, options: DesignOptions): Firmwar
     throw new InputError(`Compiled firmware has its ${swapped} built in, so --${swapped} cannot change it.`, {
       file,
     });
-  return { file, kernel: options.kernel, runFaultHandlers: options.runFaultHandlers };
+  const settings = wantsHeader(options) ? settingsGivenBy(options) : undefined;
+  return { file, settings, kernel: options.kernel, runFaultHandlers: options.runFaultHandlers };
 }
 
 export function loadElfFile(file: string, options: DesignOptions): Firmware {

@@ -41,20 +41,27 @@ export function givenEvidence(given: Partial<Settings>): Evidence {
   );
 }
 
-/**
- * Takes each setting from the first of `sources` that has it. A source is not consulted before it is needed.
- * `isWhole` says that the configuration itself is among them, so that what it leaves out has FreeRTOS's default.
- */
-export function chooseSettings(sources: readonly (() => Evidence)[], isWhole: boolean): ChosenSettings {
-  const consulted: Evidence[] = [];
+/** For what a whole configuration leaves out. */
+export function kernelDefaults(): Evidence {
+  const defaults = NAMES.map((name) => [name, SETTINGS[name].kernelDefault] as const).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(defaults.map(([name, value]) => [name, found(Number(value), 'default', "FreeRTOS's default")]));
+}
+
+export function unusedSetting(name: SettingName): Found<number> {
+  const { kernelDefault, modelDefault } = SETTINGS[name];
+  return found(Number(kernelDefault ?? modelDefault), 'default', 'nothing in the file uses it');
+}
+
+export type Source = (name: SettingName) => Found<number> | undefined;
+
+/** Takes each setting from the first of `sources` that has it. */
+export function chooseSettings(sources: readonly Source[]): ChosenSettings {
   const choose = (name: SettingName): Found<number> => {
     const { min, max, kernelDefault, modelDefault } = SETTINGS[name];
-    for (const [index, source] of sources.entries()) {
-      const candidate = (consulted[index] ??= source())[name];
-      if (candidate && candidate.value >= min && candidate.value <= max) return candidate;
+    for (const source of sources) {
+      const candidate = source(name);
+      if (candidate && Number.isInteger(candidate.value) && candidate.value >= min && candidate.value <= max) return candidate;
     }
-    if (isWhole && kernelDefault !== undefined)
-      return found(Number(kernelDefault), 'default', 'FreeRTOS’s default');
     return found(Number(kernelDefault ?? modelDefault), 'assumed', UNKNOWN[name] ?? 'the file does not tell');
   };
   const chosen = Object.fromEntries(NAMES.map((name) => [name, choose(name)])) as Record<

@@ -2,15 +2,16 @@
 // of a build with -g3, the members of the control blocks, the names and sizes of symbols, and what its code does.
 import type { ObjectSizes, Settings } from '@rtos/core';
 import type { ElfFile, Optimisation } from '@rtos/elf';
-import { chooseSettings, type ChosenSettings, evidenceFromValues, givenEvidence } from './choose-settings';
+import { chooseSettings, type ChosenSettings, evidenceFromValues, givenEvidence, kernelDefaults, type Source, unusedSetting } from './choose-settings';
 import { valuesFromBuild } from './from-build';
+import { ceilingOf, evidenceFromCode } from './from-code';
 import { type MacroValues, valuesFromMacros } from './from-macros';
-import { type Evidence, evidenceFromSymbols, linkedFacilities } from './from-symbols';
+import { type Evidence, evidenceFromSymbols, isIrrelevant, linkedFacilities } from './from-symbols';
 import { evidenceFromTypes } from './from-types';
 import { HEAP_SCHEMES, heapOf, heapRegionOf, type KernelHeap } from './heap';
 import { KERNEL_STRUCTS, KernelFile } from './kernel-file';
 import { type Found, found } from './origin';
-import { assumedPriorityBits, chipPriorityBits } from './priority-bits';
+import { likelyPriorityBits, chipPriorityBits } from './priority-bits';
 import { type KernelTraits, traitsOf } from './traits';
 import { type KernelVersion, versionNamed, versionOf } from './version';
 
@@ -39,18 +40,28 @@ export function describeKernel(elf: ElfFile, given: Partial<Settings> = {}): Ker
   const unit = file.kernelUnit;
   const values: MacroValues = unit ? valuesFromMacros(elf.debug, unit) : new Map();
   const macros = evidenceFromValues(values);
-  const sources = [
-    () => givenEvidence(given),
-    (): Evidence => ({ ...linkedWhereOff(file, macros), priorityBits: chipPriorityBits(file) }),
-    () => macros,
-    () => evidenceFromTypes(file),
-    () => evidenceFromSymbols(file),
-    (): Evidence => ({ priorityBits: assumedPriorityBits(macros.maxSyscallInterruptPriority?.value) }),
+  const isWhole = macros.usePreemption !== undefined;
+  const code = once(() => evidenceFromCode(file));
+  const inPort = ceilingOf(file);
+  const stated = macros.maxSyscallInterruptPriority;
+  const ceiling = stated && (inPort ?? stated).value === stated.value ? stated : inPort;
+  const sources: Source[] = [
+    from(() => givenEvidence(given)),
+    (name) => (name === 'priorityBits' ? chipPriorityBits(file) : undefined),
+    from(() => ({ maxSyscallInterruptPriority: ceiling })),
+    from(() => linkedWhereOff(file, macros)),
+    from(() => macros),
+    from(() => evidenceFromTypes(file)),
+    from(() => evidenceFromSymbols(file)),
+    from(() => (isWhole ? kernelDefaults() : {})),
+    (name) => (isIrrelevant(file, name) ? unusedSetting(name) : undefined),
+    (name) => (isWhole && name === 'cpuClockHz' ? undefined : code()[name]),
+    (name) => (name === 'priorityBits' ? likelyPriorityBits(file, ceiling?.value) : undefined),
   ];
   return {
     holdsKernel: true,
     version: versionOf(file),
-    ...chooseSettings(sources, macros.usePreemption !== undefined),
+    ...chooseSettings(sources),
     heap: heapOf(file),
     sizes: sizesOf(file),
     optimisation: unit?.optimisation
@@ -58,6 +69,17 @@ export function describeKernel(elf: ElfFile, given: Partial<Settings> = {}): Ker
       : found('O2', 'assumed', 'the compiler did not record it'),
     ...traitsOf(file, values),
   };
+}
+
+function once<Result>(make: () => Result): () => Result {
+  let made: Result | undefined;
+  return () => (made ??= make());
+}
+
+/** Gathers the evidence only if some setting gets as far as needing it. */
+function from(gather: () => Evidence): Source {
+  const evidence = once(gather);
+  return (name) => evidence()[name];
 }
 
 /** Where a macro agrees with the symbols, it is the better thing to cite. */
@@ -76,7 +98,7 @@ function describeOurBuild(
   return {
     holdsKernel: false,
     version: built(versionNamed(recorded.get('version')?.value ?? 0)),
-    ...chooseSettings([() => givenEvidence(given), () => evidenceFromValues(recorded)], true),
+    ...chooseSettings([from(() => givenEvidence(given)), from(() => evidenceFromValues(recorded)), from(kernelDefaults)]),
     heap: scheme && built({ scheme, region: heapRegionOf(file) }),
     sizes: {},
     optimisation: built(BUILD_LEVELS[recorded.get('optimisation')?.value ?? 0] ?? 'O2'),

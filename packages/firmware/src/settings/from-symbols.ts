@@ -61,6 +61,28 @@ export function linkedFacilities(file: KernelFile): Evidence {
   return evidence;
 }
 
+/** Beside those of `LINKED_BY`, the settings that only matter to a file that has one of these. */
+const USED_BY: Readonly<Partial<Record<SettingName, readonly string[]>>> = {
+  queueRegistrySize: ['vQueueAddToRegistry'],
+  totalHeapSize: ['ucHeap'],
+  clearMemoryOnFree: ['vPortFree'],
+  notificationEntries: ['xTaskGenericNotifyWait', 'ulTaskGenericNotifyTake'],
+  useStreamBufferCallbacks: ['xStreamBufferGenericCreate', 'xStreamBufferGenericCreateStatic'],
+  maxCoRoutinePriorities: ['xCoRoutineCreate'],
+  timerTaskPriority: ['xTimerQueue'],
+  timerQueueLength: ['xTimerQueue'],
+  timerTaskStackDepth: ['xTimerQueue'],
+  useEventGroups: [],
+  useStreamBuffers: [],
+};
+
+/** Whether no value of a setting could change what this file does. */
+export function isIrrelevant(file: KernelFile, name: SettingName): boolean {
+  if (name === 'maxSyscallInterruptPriority') return file.elf.attributes.architecture === 'v6-M';
+  const users = LINKED_BY[name] ?? USED_BY[name];
+  return users !== undefined && !file.firstOf(...users);
+}
+
 export function evidenceFromSymbols(file: KernelFile): Evidence {
   const presence = (names: readonly string[], whenOn = 1): Found<number> => {
     const name = file.firstOf(...names);
@@ -71,7 +93,7 @@ export function evidenceFromSymbols(file: KernelFile): Evidence {
     return Number.isInteger(items) ? found(items, 'symbol', `the size of ${variable}`) : undefined;
   };
   const listBytes = file.sizeOf('xDelayedTaskList1');
-  const tickBytes = file.sizeOf('xTickCount');
+  const { tickBytes } = file;
   return {
     ...Object.fromEntries(Object.entries(NEEDED_BY).map(([setting, names]) => [setting, presence(names)])),
     // The second method includes the first.

@@ -34,6 +34,12 @@ export class KernelFile {
     return this.symbol(variable)?.sizeBytes || undefined;
   }
 
+  /** A symbol's size may include padding, if the file left it out. */
+  get tickBytes(): number | undefined {
+    const sizeBytes = this.sizeOf('xTickCount');
+    return sizeBytes === 4 ? sizeBytes : (this.elf.debug.typeNamed('TickType_t')?.sizeBytes ?? sizeBytes);
+  }
+
   struct(which: KernelStruct): DataType | undefined {
     for (const name of TYPE_NAMES[which]) {
       const type = this.elf.debug.typeNamed(name);

@@ -5,7 +5,7 @@ export interface Origin {
    * - `build`: `rtos build` recorded it.
    * - `macro`, `symbol`, `type`, `compiler`: the file states it there.
    * - `code`: the kernel's own instructions were run to see it.
-   * - `default`: the configuration leaves it out, and this is FreeRTOS's default.
+   * - `default`: the configuration leaves it to FreeRTOS, or nothing in the file depends on it.
    * - `assumed`: nothing tells.
    */
   readonly kind:

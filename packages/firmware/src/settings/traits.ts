@@ -26,7 +26,7 @@ export function traitsOf(file: KernelFile, values: MacroValues): KernelTraits {
     const name = names.find((each) => members?.has(each));
     return members && found(name !== undefined, 'type', name ? `TCB_t.${name}` : `no TCB_t.${names[0]}`);
   };
-  const tickBytes = file.sizeOf('xTickCount');
+  const { tickBytes } = file;
   return {
     tickBits: tickBytes
       ? found(8 * tickBytes, 'symbol', 'the size of xTickCount')
