@@ -46,7 +46,8 @@ export function readHeader(bytes: Uint8Array): ElfHeader {
   const reader = new Reader(slice(bytes, 0, HEADER_BYTES), 16);
   const [type, machine] = [reader.u16(), reader.u16()];
   checkProcessor(bytes, machine);
-  if (type === ET_REL) throw new Unusable('is an object file that is not linked. Give the linker’s output.');
+  if (type === ET_REL)
+    throw new Unusable('is an object file that is not linked. Give what the linker wrote.');
   if (type !== ET_EXEC && type !== ET_DYN) throw new Unusable('is an ELF file, but not a program.');
 
   const [, entry, programsAt, sectionsAt] = [reader.u32(), reader.u32(), reader.u32(), reader.u32()];
@@ -84,7 +85,7 @@ function checkProcessor(bytes: Uint8Array, machineIfLittleEndian: number): void 
 }
 
 function whatItIsInstead(bytes: Uint8Array): string {
-  const advice = 'Give the linker’s output: a .elf, .axf or .out file.';
+  const advice = 'Give what the linker wrote: a .elf, .axf or .out file.';
   if (bytes.length === 0) return `is empty. ${advice}`;
   if (startsWith(bytes, '!<arch>')) return `is a library that is not linked. ${advice}`;
   if (startsWith(bytes, 'version https://git-lfs'))

@@ -55,8 +55,11 @@ export function readSymbols(sections: readonly Section[]): {
     }
     const binding = BINDINGS[info >> 4] ?? 'global';
     // Some assemblers give a `static` no type. A linker script's labels are global.
-    const isStatic = type === STT.NOTYPE && binding === 'local' && section?.type === SHT.NOBITS && /^[a-z]/i.test(name);
-    const kind = COMPILERS_LABEL.test(name) ? 'label' : kindOf(isStatic ? STT.OBJECT : type, sizeBytes, section);
+    const isStatic =
+      type === STT.NOTYPE && binding === 'local' && section?.type === SHT.NOBITS && /^[a-z]/i.test(name);
+    const kind = COMPILERS_LABEL.test(name)
+      ? 'label'
+      : kindOf(isStatic ? STT.OBJECT : type, sizeBytes, section);
     const address = type === STT.FUNC ? value - (value & 1) : value;
     const file = binding === 'local' ? sourceFile : undefined;
     placed.push({ symbol: { name, address, sizeBytes, kind, binding, file }, section });

@@ -6,7 +6,8 @@ import type { ConfigOptions } from './options';
 /** The settings that `--config` or `-D` state outright. For the others, compiled firmware speaks for itself. */
 export function settingsGivenBy(options: ConfigOptions): Partial<Settings> {
   const { config } = options;
-  const { values, unresolved } = config === undefined ? readConfigHeader(asHeader(options)) : loadHeader(config, options);
+  const { values, unresolved } =
+    config === undefined ? readConfigHeader(asHeader(options)) : loadHeader(config, options);
   const [gap] = config === undefined ? unresolved : [];
   if (gap) throw new InputError(`-D gives ${gap.name} no value that can be worked out.`);
 
@@ -27,7 +28,9 @@ const TICK_TYPE_WIDTH_64_BITS = 2;
 function asHeader(options: ConfigOptions): Uint8Array {
   const lines = Object.entries(definesOf(options)).map(([name, value]) => {
     if (CONFIG_NAMES.includes(name)) return `#define ${name} ${value}\n`;
-    throw new InputError(`The file is compiled already, so -D can only override a setting, and ${name} is none.${didYouMean(name, CONFIG_NAMES)}`);
+    throw new InputError(
+      `The file is compiled already, so -D can only override a setting, and ${name} is none.${didYouMean(name, CONFIG_NAMES)}`,
+    );
   });
   return new TextEncoder().encode(lines.join(''));
 }

@@ -22,12 +22,18 @@ const OBJECT_NAMES = {
   coRoutine: 'co-routine',
 } as const;
 
-export function showFirmwareConfig(file: string, options: ConfigOptions & { all?: boolean; json?: boolean }): void {
+export function showFirmwareConfig(
+  file: string,
+  options: ConfigOptions & { all?: boolean; json?: boolean },
+): void {
   const elf = readElf(readBytes(file, ELF_LIMITS.fileBytes), file);
   const kernel = describeKernel(elf, wantsHeader(options) ? settingsGivenBy(options) : {});
   if (!kernel) {
     const isStripped = elf.symbols.all.length === 0;
-    throw new InputError(isStripped ? 'It is stripped, so there are no symbols to find FreeRTOS by.' : 'It has no FreeRTOS.', { file });
+    throw new InputError(
+      isStripped ? 'It is stripped, so there are no symbols to find FreeRTOS by.' : 'It has no FreeRTOS.',
+      { file },
+    );
   }
   if (options.json) return printJson(kernel);
 
@@ -35,7 +41,8 @@ export function showFirmwareConfig(file: string, options: ConfigOptions & { all?
   const all = Object.keys(SETTINGS) as SettingName[];
   const uncertain = all.filter((name) => origins[name].kind === 'assumed' || origins[name].kind === 'given');
   const shown = options.all ? all : [...new Set([...mainSettingsOf(settings), ...uncertain])];
-  const isReadAtRunTime = (name: SettingName): boolean => name === 'cpuClockHz' && origins[name].kind === 'assumed';
+  const isReadAtRunTime = (name: SettingName): boolean =>
+    name === 'cpuClockHz' && origins[name].kind === 'assumed';
   const rows = shown.map((name): Cell[] =>
     isReadAtRunTime(name)
       ? [SETTINGS[name].cName, '-', origins[name].text]
@@ -60,7 +67,11 @@ function originText({ kind, text }: Origin): string {
 }
 
 function kernelRows({ version, heap, optimisation, tickBits, ...kernel }: KernelDescription): Cell[][] {
-  const flag = (name: string, { value, origin }: KernelDescription['mpuPort']): Cell[] => [name, value ? 'yes' : 'no', originText(origin)];
+  const flag = (name: string, { value, origin }: KernelDescription['mpuPort']): Cell[] => [
+    name,
+    value ? 'yes' : 'no',
+    originText(origin),
+  ];
   return [
     ['FreeRTOS', version.value.name, originText(version.origin)],
     ['heap', heap ? heapText(heap.value) : 'none', heap?.origin.text ?? 'no pvPortMalloc'],

@@ -16,7 +16,9 @@ export interface ShowOptions extends ConfigOptions {
 export async function showConfig(file: string, options: ShowOptions): Promise<void> {
   if (isElfFile(file)) return (await import('./show-firmware')).showFirmwareConfig(file, options);
   if (options.config !== undefined)
-    throw new InputError('--config overrides the settings of an ELF file, and this is read as a header.', { file });
+    throw new InputError('--config overrides the settings of an ELF file, and this is read as a header.', {
+      file,
+    });
   const header = loadHeader(file, options);
   const review = reviewHeader(header);
   const { values, unresolved } = header;

@@ -1,6 +1,7 @@
 import { InputError } from '@rtos/core';
 import { ELF_LIMITS } from '@rtos/elf';
 import { type Firmware, type FirmwareOptions, loadFirmware } from '@rtos/firmware';
+import { isSource } from '@rtos/toolchain';
 import { settingsGivenBy } from '../config/given';
 import { wantsHeader } from '../config/options';
 import { readBytes } from '../files';
@@ -13,7 +14,8 @@ export function firmwareOptionsOf(file: string, options: DesignOptions): Firmwar
     throw new InputError(`Compiled firmware has its ${swapped} built in, so --${swapped} cannot change it.`, {
       file,
     });
-  const settings = wantsHeader(options) ? settingsGivenBy(options) : undefined;
+  // For C, -D and -I are the compiler's.
+  const settings = wantsHeader(options) && !isSource(file) ? settingsGivenBy(options) : undefined;
   return { file, settings, kernel: options.kernel, runFaultHandlers: options.runFaultHandlers };
 }
 

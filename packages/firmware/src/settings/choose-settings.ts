@@ -43,8 +43,12 @@ export function givenEvidence(given: Partial<Settings>): Evidence {
 
 /** For what a whole configuration leaves out. */
 export function kernelDefaults(): Evidence {
-  const defaults = NAMES.map((name) => [name, SETTINGS[name].kernelDefault] as const).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(defaults.map(([name, value]) => [name, found(Number(value), 'default', "FreeRTOS's default")]));
+  const defaults = NAMES.map((name) => [name, SETTINGS[name].kernelDefault] as const).filter(
+    ([, value]) => value !== undefined,
+  );
+  return Object.fromEntries(
+    defaults.map(([name, value]) => [name, found(Number(value), 'default', "FreeRTOS's default")]),
+  );
 }
 
 export function unusedSetting(name: SettingName): Found<number> {
@@ -60,7 +64,8 @@ export function chooseSettings(sources: readonly Source[]): ChosenSettings {
     const { min, max, kernelDefault, modelDefault } = SETTINGS[name];
     for (const source of sources) {
       const candidate = source(name);
-      if (candidate && Number.isInteger(candidate.value) && candidate.value >= min && candidate.value <= max) return candidate;
+      if (candidate && Number.isInteger(candidate.value) && candidate.value >= min && candidate.value <= max)
+        return candidate;
     }
     return found(Number(kernelDefault ?? modelDefault), 'assumed', UNKNOWN[name] ?? 'the file does not tell');
   };

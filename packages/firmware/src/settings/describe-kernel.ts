@@ -2,7 +2,15 @@
 // of a build with -g3, the members of the control blocks, the names and sizes of symbols, and what its code does.
 import type { ObjectSizes, Settings } from '@rtos/core';
 import type { ElfFile, Optimisation } from '@rtos/elf';
-import { chooseSettings, type ChosenSettings, evidenceFromValues, givenEvidence, kernelDefaults, type Source, unusedSetting } from './choose-settings';
+import {
+  chooseSettings,
+  type ChosenSettings,
+  evidenceFromValues,
+  givenEvidence,
+  kernelDefaults,
+  type Source,
+  unusedSetting,
+} from './choose-settings';
 import { valuesFromBuild } from './from-build';
 import { ceilingOf, evidenceFromCode } from './from-code';
 import { type MacroValues, valuesFromMacros } from './from-macros';
@@ -98,7 +106,11 @@ function describeOurBuild(
   return {
     holdsKernel: false,
     version: built(versionNamed(recorded.get('version')?.value ?? 0)),
-    ...chooseSettings([from(() => givenEvidence(given)), from(() => evidenceFromValues(recorded)), from(kernelDefaults)]),
+    ...chooseSettings([
+      from(() => givenEvidence(given)),
+      from(() => evidenceFromValues(recorded)),
+      from(kernelDefaults),
+    ]),
     heap: scheme && built({ scheme, region: heapRegionOf(file) }),
     sizes: {},
     optimisation: built(BUILD_LEVELS[recorded.get('optimisation')?.value ?? 0] ?? 'O2'),

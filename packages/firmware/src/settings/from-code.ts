@@ -19,7 +19,10 @@ const TRIAL_CLOCK_HZ = 76_800_000;
 const STACK_WORD_BYTES = 4;
 
 /** The application's code stays out of it. */
-const NO_HOOKS: Record<string, Interception> = { vApplicationTickHook: () => 0, vApplicationIdleHook: () => 0 };
+const NO_HOOKS: Record<string, Interception> = {
+  vApplicationTickHook: () => 0,
+  vApplicationIdleHook: () => 0,
+};
 
 const NO_LOCK: Record<string, Interception> = { vTaskSuspendAll: () => 0, xTaskResumeAll: () => 0 };
 
@@ -52,11 +55,15 @@ function startScheduler(file: KernelFile, sandbox: Sandbox): Evidence & { isStar
   let isStarted = false;
   const forTimers = (): boolean => creator === 'xTimerCreateTimerTask';
   const createTask: Interception = () => {
-    seen[forTimers() ? 'timerTaskStackDepth' : 'minimalStackSize'] = by(creator, sandbox.argument(2) & 0xffff);
+    seen[forTimers() ? 'timerTaskStackDepth' : 'minimalStackSize'] = by(
+      creator,
+      sandbox.argument(2) & 0xffff,
+    );
     if (forTimers()) seen.timerTaskPriority = by(creator, sandbox.argument(4) & 0xffff);
     return undefined;
   };
-  const createQueue: Interception = () => void (forTimers() && (seen.timerQueueLength = by(creator, sandbox.argument(0))));
+  const createQueue: Interception = () =>
+    void (forTimers() && (seen.timerQueueLength = by(creator, sandbox.argument(0))));
   const taskBytes = file.struct('task')?.sizeBytes;
   sandbox.call('vTaskStartScheduler', [], START_CYCLES, {
     xTaskCreate: createTask,
@@ -68,7 +75,8 @@ function startScheduler(file: KernelFile, sandbox: Sandbox): Evidence & { isStar
     pvPortMalloc() {
       const sizeBytes = sandbox.argument(0);
       // The creation of the idle task may have been inlined.
-      if (!forTimers() && sizeBytes !== taskBytes) seen.minimalStackSize ??= by(creator, sizeBytes / STACK_WORD_BYTES);
+      if (!forTimers() && sizeBytes !== taskBytes)
+        seen.minimalStackSize ??= by(creator, sizeBytes / STACK_WORD_BYTES);
       return sandbox.allocate(sizeBytes);
     },
     xPortStartScheduler() {
@@ -77,13 +85,18 @@ function startScheduler(file: KernelFile, sandbox: Sandbox): Evidence & { isStar
     },
   });
   const tickCount = file.symbol('xTickCount');
-  if (isStarted && tickCount) seen.initialTickCount = by('vTaskStartScheduler', sandbox.memory.read(tickCount.address, tickCount.sizeBytes === 2 ? 2 : 4));
+  if (isStarted && tickCount)
+    seen.initialTickCount = by(
+      'vTaskStartScheduler',
+      sandbox.memory.read(tickCount.address, tickCount.sizeBytes === 2 ? 2 : 4),
+    );
   return { ...seen, isStarted };
 }
 
 /** With the clock in a variable, the tick's period shows its rate. With a constant, only their ratio is in the file. */
 function tickOf(file: KernelFile, sandbox: Sandbox): Evidence {
-  const name = file.firstOf('vPortSetupTimerInterrupt', 'prvSetupTimerInterrupt', 'xPortStartScheduler') ?? '';
+  const name =
+    file.firstOf('vPortSetupTimerInterrupt', 'prvSetupTimerInterrupt', 'xPortStartScheduler') ?? '';
   const rateAt = (clockHz: number): number => {
     sandbox.registers.delete(SYST_RVR);
     sandbox.set('SystemCoreClock', clockHz);
@@ -93,7 +106,10 @@ function tickOf(file: KernelFile, sandbox: Sandbox): Evidence {
   const rate = rateAt(TRIAL_CLOCK_HZ);
   const countsCore = ((sandbox.registers.get(SYST_CSR) ?? 0) & CLKSOURCE) !== 0;
   if (!countsCore) return {};
-  return { sysTickClockHz: by(name, 0), tickRateHz: by(name, rateAt(2 * TRIAL_CLOCK_HZ) === rate ? rate : undefined) };
+  return {
+    sysTickClockHz: by(name, 0),
+    tickRateHz: by(name, rateAt(2 * TRIAL_CLOCK_HZ) === rate ? rate : undefined),
+  };
 }
 
 function clearsOnFree(sandbox: Sandbox): Found<number> | undefined {
@@ -124,5 +140,9 @@ function schedulingOf(file: KernelFile, sandbox: Sandbox): Evidence {
   sandbox.registers.delete(ICSR);
   sandbox.call('prvIdleTask', [], BRIEF_CYCLES, NO_HOOKS);
   const yields = Number(((sandbox.registers.get(ICSR) ?? 0) & PENDSVSET) !== 0);
-  return { usePreemption, useTimeSlicing, idleShouldYield: file.symbol('prvIdleTask') && by('prvIdleTask', yields) };
+  return {
+    usePreemption,
+    useTimeSlicing,
+    idleShouldYield: file.symbol('prvIdleTask') && by('prvIdleTask', yields),
+  };
 }

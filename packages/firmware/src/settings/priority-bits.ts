@@ -17,7 +17,8 @@ const POSSIBLE_BITS = [4, 3, 5, 6, 7, 8, 2];
 /** How many bits of an interrupt's priority the chip has, if the file says. A configuration's own figure can be wrong. */
 export function chipPriorityBits(file: KernelFile): Found<number> | undefined {
   const { architecture } = file.elf.attributes;
-  if (architecture === 'v6-M' || architecture === 'v8-M.base') return found(2, 'compiler', `every Arm${architecture} core`);
+  if (architecture === 'v6-M' || architecture === 'v8-M.base')
+    return found(2, 'compiler', `every Arm${architecture} core`);
   return fromChipHeader(file, 'kernel') ?? fromSetter(file) ?? fromChipHeader(file, 'application');
 }
 
@@ -52,7 +53,8 @@ export function likelyPriorityBits(file: KernelFile, ceiling = 0): Found<number>
     return sandbox.registers.has(SHPR3);
   });
   const [only] = accepted;
-  if (only !== undefined && accepted.length === 1) return found(only, 'code', 'the assertions of xPortStartScheduler');
+  if (only !== undefined && accepted.length === 1)
+    return found(only, 'code', 'the assertions of xPortStartScheduler');
   const bits = accepted.find((each) => ceiling % (256 >> each) === 0) ?? only ?? 4;
   return found(bits, 'assumed', bits === 4 ? 'as most chips have' : `to suit the ceiling of ${ceiling}`);
 }

@@ -28,17 +28,24 @@ export class Sandbox {
   constructor(private readonly file: KernelFile) {
     const { elf } = file;
     const { stackTop, vectorTable = 0 } = resetStateOf(elf);
-    const memory = (this.memory = new Memory([...memoryMapOf(elf, stackTop, false), { ...SCRATCH, kind: 'ram' }]));
+    const memory = (this.memory = new Memory([
+      ...memoryMapOf(elf, stackTop, false),
+      { ...SCRATCH, kind: 'ram' },
+    ]));
     for (const { loadAddress, runAddress, bytes } of elf.segments)
       for (const address of [loadAddress, runAddress])
-        if (bytes.length > 0 && memory.kindAt(address, bytes.length)) memory.bytes(address, bytes.length).set(bytes);
+        if (bytes.length > 0 && memory.kindAt(address, bytes.length))
+          memory.bytes(address, bytes.length).set(bytes);
     const readWord = (address: Address): number => this.registers.get(address) ?? 0;
     memory.fallback = {
       address: 0,
       size: 2 ** 32,
       readWord,
       writeWord: (address, value, lanes) =>
-        void this.registers.set(address, (((readWord(address) & ~lanes) | value) & this.maskAt(address)) >>> 0),
+        void this.registers.set(
+          address,
+          (((readWord(address) & ~lanes) | value) & this.maskAt(address)) >>> 0,
+        ),
     };
     this.registers.set(VTOR, vectorTable);
     this.core = new Core(memory, coreFor(elf.attributes));
@@ -66,7 +73,12 @@ export class Sandbox {
   }
 
   /** What the function returns. Undefined if it is missing, faults, is stopped, or takes more than `mostCycles`. */
-  call(name: string, args: readonly number[], mostCycles: number, intercepted: Readonly<Record<string, Interception>> = {}): number | undefined {
+  call(
+    name: string,
+    args: readonly number[],
+    mostCycles: number,
+    intercepted: Readonly<Record<string, Interception>> = {},
+  ): number | undefined {
     const { core, file } = this;
     const entry = file.symbol(name);
     if (!entry) return undefined;
@@ -78,7 +90,11 @@ export class Sandbox {
     core.r.set(args);
     core.lr = RETURN_ADDRESS + 1;
     for (const address of interceptions.keys()) core.catchAt(address);
-    for (let stops = 0, passes = false; stops < MOST_STOPS && core.run(mostCycles, passes) === 'caught'; stops++) {
+    for (
+      let stops = 0, passes = false;
+      stops < MOST_STOPS && core.run(mostCycles, passes) === 'caught';
+      stops++
+    ) {
       const result = interceptions.get(core.pc)?.();
       if (result === 'stop') break;
       passes = result === undefined;

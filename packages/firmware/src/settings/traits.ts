@@ -65,6 +65,6 @@ function linkTimeOptimisationOf(file: KernelFile): Found<boolean> {
   return found(
     false,
     unit ? 'compiler' : 'symbol',
-    unit ? 'the kernel’s producer' : 'the kernel’s functions are whole',
+    unit ? "the kernel's producer" : "the kernel's functions are whole",
   );
 }
