@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { version } from '../package.json';
 import { repeated } from './arguments';
 import { addBuildCommand } from './build/command';
@@ -7,6 +7,7 @@ import { withDesignOptions } from './design/options';
 import { addExploreCommand, withReplayOption } from './explore/command';
 import { addHeapCommand } from './heap/command';
 import { addInitCommands } from './init/command';
+import { WORK_CHOICES } from './run/options';
 import { addExportCommand, withTraceOptions } from './trace/command';
 import { addViewCommand } from './view/command';
 
@@ -30,7 +31,16 @@ export function buildProgram(): Command {
     .option('--json', 'print a summary as JSON')
     .option('--bare', 'run with no observers, at full speed: only a fault is reported')
     .option('--strict', 'exit with 1 on a warning too')
-    .option('--ignore <code>', 'leave out a warning; may be repeated', repeated)
+    .option(
+      '--ignore <code[:name]>',
+      'leave out a warning, or that about one task, object or line; may be repeated',
+      repeated,
+    )
+    .addOption(
+      new Option('--work <choice>', 'what ranges of work, delay and jitter take (default: least)').choices(
+        WORK_CHOICES,
+      ),
+    )
     .option('--starvation-limit <time>', 'how long a task may be ready without running (default: 1s)')
     .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
     .action(async (file, options) => (await import('./run/run')).run(file, options));

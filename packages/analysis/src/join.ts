@@ -5,6 +5,7 @@ import type { Watcher } from './watcher';
 /** The events of a recap that say what exists. The rest never happened, so nothing may count or judge them. */
 const INTRODUCTIONS: readonly EventType[] = [
   'reset',
+  'allowed',
   'heapCreated',
   'interruptConnected',
   'objectCreated',

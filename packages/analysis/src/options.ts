@@ -1,33 +1,28 @@
 import {
   type Cycles,
   cyclesIn,
-  didYouMean,
   type Duration,
-  FAULT_CODES,
   InputError,
+  parseAllowRule,
   resolveSettings,
   type Settings,
-  WARNING_CODES,
   type WarningCode,
 } from '@rtos/core';
 
 export interface AnalysisOptions {
-  /** Codes of warnings to leave out. A fault is never left out. */
+  /** Warnings to leave out, beside those that the design allows: each is `CODE` or `CODE:NAME`. A fault is never left out. */
   readonly ignore?: readonly string[];
-  /** How long a task may be ready without running, and a deleted task may wait to be freed. The default is `1s`. */
+  /** How long a task may go without the processor or a mutex that it waits for. The default is `1s`. */
   readonly starvationLimit?: Duration;
+  /** Gives each warning the `times` of its first 100,000 repeats. */
+  readonly keepTimes?: boolean;
 }
 
 const DEFAULT_STARVATION_LIMIT = '1s';
 
 /** Gives the code back if it is a warning's, and otherwise throws an `InputError` that suggests one. */
 export function parseWarningCode(code: string): WarningCode {
-  const known = WARNING_CODES.find((each) => each === code);
-  if (known !== undefined) return known;
-  if (FAULT_CODES.some((each) => each === code))
-    throw new InputError(`"${code}" is a fault, which stops the run, so it cannot be ignored.`);
-  const hint = didYouMean(code, WARNING_CODES) || ` The warnings are ${WARNING_CODES.join(', ')}.`;
-  throw new InputError(`There is no warning "${code}".${hint}`);
+  return parseAllowRule(code).code;
 }
 
 /** Refuses a bad limit now, since an error in a subscriber would reach no one. */

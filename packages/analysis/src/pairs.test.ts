@@ -5,10 +5,11 @@ import { describe, expect, test } from 'vitest';
 import { recordings } from '../../../tooling/test/recordings';
 import { codesOf, run } from '../fixtures/board';
 import { FAULT_PAIRS } from '../fixtures/fault-pairs';
+import { WAITING_PAIRS } from '../fixtures/waiting-pairs';
 import { WARNING_PAIRS } from '../fixtures/warning-pairs';
 import { formatFinding } from './index';
 
-const PAIRS = [...FAULT_PAIRS, ...WARNING_PAIRS];
+const PAIRS = [...FAULT_PAIRS, ...WARNING_PAIRS, ...WAITING_PAIRS];
 
 describe.each(PAIRS)('$finding: $about', ({ finding, design, also = [] }) => {
   test('the mistake gets its finding and no other', () => {

@@ -20,4 +20,6 @@ export interface Watcher {
 export interface Detector extends Watcher {
   /** Reports what is still going on, to a copy of the log. It changes nothing, since the run may go on. */
   readonly conclude?: (log: FindingLog) => void;
+  /** Sentences on what it gave the benefit of the doubt. */
+  readonly notShown?: () => string[];
 }

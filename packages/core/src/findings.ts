@@ -65,6 +65,21 @@ export const WARNING_CODES = [
   'mpu-region',
   'mask-ignored',
   'unchecked-pointer',
+  'mutex-not-held',
+  'lock-starved',
+  'never-given',
+  'recursive-mismatch',
+  'priority-kept',
+  'timer-late',
+  'lost-resume',
+  'deleted-with-waiter',
+  'buffer-in-use',
+  'notification-clash',
+  'message-too-long',
+  'event-bit-lock',
+  'ticks-overflow',
+  'yield-before-start',
+  'scheduler-not-started',
   'null-access',
   'divide-by-zero',
   'heap-overrun',
@@ -132,6 +147,6 @@ export interface Finding extends Explanation {
   readonly who: Actor;
   /** How many repeats are folded into it. The other fields describe the first. */
   readonly count: number;
-  /** When each of them happened, if the analysis was asked to keep that. */
+  /** When each repeat came, the first included, if the analysis was asked to keep that. */
   readonly times?: readonly Cycles[];
 }

@@ -22,7 +22,7 @@ export async function size(file: string, options: LogCommandOptions): Promise<vo
   const rows = schemes.map((result) => [result.scheme, ...cellsOf(result.size)]);
   const sections = [
     heading + now,
-    table(['scheme', 'smallest', 'recommended', 'verified up to'], rows),
+    table(['scheme', 'smallest', 'works from', 'verified up to'], rows),
     [
       ...byScheme(schemes, notesOn).map(oneLine),
       ...footnotes(schemes.flatMap((result) => result.size ?? [])),
@@ -62,6 +62,7 @@ function footnotes(found: readonly HeapSize[]): string[] {
     ...(found.every(({ isProvenSmallest }) => isProvenSmallest)
       ? []
       : ['* Not every smaller size was tried.']),
-    'Every aligned size from the recommended to the verified one was tried, and works. Add a margin for what this run did not do.',
+    'Every aligned size from "works from" to the verified one was tried, and works.',
+    'The first of them may leave no byte spare: add a margin for what this run did not do.',
   ];
 }

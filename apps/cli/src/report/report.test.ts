@@ -16,6 +16,37 @@ cycles: 50ms
 
 const { rtos } = useSandbox({
   'starved.yaml': starved('meek'),
+  'range.yaml': `
+functions:
+  main:
+    - xTaskCreate(ctl, "ctl", 128, NULL, 3, NULL)
+    - vTaskStartScheduler()
+  ctl:
+    - for (;;)
+    - vTaskDelayUntil(&last, 1)
+    - work(7200, 144000)
+cycles: 50ms
+`,
+  'wide.json': JSON.stringify({
+    interrupts: { DMA2_Stream7_Transfer_Complete_IRQHandler: { irq: 1, priority: 160, every: '900ms' } },
+    functions: {
+      main: ['xTaskCreate(app, "a_long_name_123", 128, NULL, 1, NULL)', 'vTaskStartScheduler()'],
+      app: ['useStack(100)', 'work(700000)', 'vTaskSuspend(NULL)'],
+      DMA2_Stream7_Transfer_Complete_IRQHandler: ['work(10000)'],
+    },
+    cycles: '999s',
+  }),
+  'ctrl-c.ts': `import { heap4 } from '@rtos/heap-4';
+import { cortexM3 } from '@rtos/port-cortex-m3';
+import { defineSystem } from '@rtos/system';
+export default defineSystem({ port: cortexM3(), heap: heap4(), duration: '100000s' }, function* (rtos) {
+  yield* rtos.createTask({ name: 'app', priority: 1 }, function* () {
+    yield* rtos.delay(rtos.ticksFromMs(0.5));
+    process.kill(process.pid, 'SIGINT');
+    for (;;) yield* rtos.delay(1);
+  });
+});
+`,
   'escape.json': JSON.stringify({
     functions: {
       main: ['xTaskCreate(late, "a\x1b[2J", 128, NULL, 1, NULL)', 'vTaskStartScheduler()'],
@@ -26,15 +57,13 @@ const { rtos } = useSandbox({
 });
 
 describe('rtos run', () => {
-  test('shows statistics and findings within 100 columns, and a warning alone is no failure', () => {
+  test('shows statistics and findings, and a warning alone is no failure', () => {
     const { stdout, status } = rtos('run priority-inversion');
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^logger +1 +20\.0% +4 ms +11 ms +5 ms +0 +3 +-$/m);
-    expect(stdout).toMatch(/^ +response +1 +14 ms +14 ms +14 ms +14 ms +1\.000 ms$/m);
+    expect(stdout).toMatch(/^logger +1 +20\.0% +4\.000 +11\.000 +5\.000 +3$/m);
+    expect(stdout).toMatch(/^ +response +1( +14\.000){4} +ms +1\.000 ms$/m);
     expect(stdout).toMatch(/^warning priority-inversion at 2\.000 ms, in task "radio"/m);
     expect(stdout).toMatch(/\n1 warning\.\n$/);
-    // A line that names a file is as long as the path makes it.
-    expect(stdout.split('\n').filter((line) => line.length > 100 && !line.includes('.yaml'))).toEqual([]);
   });
 
   test('--json gives both as data', () => {
@@ -52,6 +81,7 @@ describe('rtos run', () => {
     const { status, stdout } = rtos('run deadlock --strict --ignore deadlock --ignore zero-delay');
     expect(status).toBe(0);
     expect(stdout).toContain('No findings (ignoring deadlock, zero-delay).');
+    expect(stdout).toContain('Left out:\n- deadlock, 1 time.\n- zero-delay matched nothing in this run.');
   });
 
   test('--starvation-limit sets how long is too long', () => {
@@ -61,7 +91,39 @@ describe('rtos run', () => {
     );
   });
 
+  test('tables fit in 80 columns, with long names and in a long run', () => {
+    const { stdout } = rtos('run wide.json');
+    expect(stdout).toContain('headroom');
+    expect(
+      stdout
+        .split('What this run')[0]
+        .split('\n')
+        .filter(({ length }) => length > 80),
+    ).toEqual([]);
+  });
+
+  test('says that ranges took their least and the kernel no time, and --work chooses otherwise', () => {
+    const report = (flags) => JSON.parse(rtos(`run range.yaml --json${flags}`).stdout);
+    expect(report('')).toMatchObject({
+      findings: [],
+      notShown: [expect.stringContaining('took their least'), expect.stringContaining('had no cost')],
+    });
+    const most = report(' --work most');
+    expect(most.findings).toMatchObject([{ code: 'deadline-miss' }]);
+    expect(most.statistics.tasks[0].execution.min).toBe(144_000);
+    const random = report(' --work random');
+    expect(random.statistics.tasks[0].execution.histogram.length).toBeGreaterThan(10);
+    expect(report(' --work random')).toEqual(random);
+  });
+
+  test('Ctrl-C reports what was found so far', () => {
+    const { stdout, status } = rtos('run ctrl-c.ts');
+    expect(status).toBe(130);
+    expect(stdout).toMatch(/warning zero-delay[^]*It was stopped after .* of 100000\.000 s/);
+  });
+
   test.each([
+    ['--work all', 'least, most, random'],
     ['--ignore dedlock', 'Did you mean "deadlock"?'],
     ['--ignore dedlock --log', 'Did you mean "deadlock"?'],
     ['--starvation-limit 5', 'is not a duration'],

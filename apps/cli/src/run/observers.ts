@@ -5,12 +5,14 @@ import type { System } from '@rtos/system';
 import { counted, printable } from '@rtos/text';
 import { EXIT, reportBadInput } from '../exit';
 import { findingsText, findingText } from '../report/findings';
+import { describeLimits } from '../report/not-shown';
 import { statisticsText } from '../report/statistics';
 import { LinePrinter, print, printError, printJson } from '../terminal/output';
 import { shortPath } from '../terminal/paths';
 import type { FirmwareObserver } from './firmware';
 import { Occupancy } from './occupancy';
 import type { RunOptions } from './options';
+import type { RangeChooser } from './ranges';
 import { drawTimeline } from './timeline';
 
 const WIDEST = 140;
@@ -23,7 +25,12 @@ export interface Observers {
 }
 
 /** Subscribes whatever the options call for. */
-export async function observe(system: System, file: string, options: RunOptions): Promise<Observers> {
+export async function observe(
+  system: System,
+  file: string,
+  options: RunOptions,
+  ranges: RangeChooser,
+): Promise<Observers> {
   const traces = options.trace !== undefined || options.traceLast !== undefined || options.withSources;
   const endTrace = traces
     ? (await import('../trace/record')).startTrace(system.bus, file, options)
@@ -49,17 +56,22 @@ export async function observe(system: System, file: string, options: RunOptions)
     const findings = analysis?.findings ?? (system.fault ? [system.fault] : []);
     const statistics = analysis?.statistics;
     firmware?.close();
+    const leftOut = analysis?.leftOut ?? [];
+    const notShown =
+      analysis && !system.fault
+        ? [...analysis.notShown, ...ranges.notShown, ...describeLimits(system, statistics?.cpuLoad)]
+        : [];
     if (endLog) {
       endLog();
       lines.flush();
       for (const finding of findings) printError(findingText(finding, cpuClockHz));
     } else if (options.json)
-      printJson({ ...summaryOf(system, file), ...firmware?.json(), findings, statistics });
+      printJson({ ...summaryOf(system, file), ...firmware?.json(), findings, leftOut, notShown, statistics });
     else {
-      const width = Math.min(WIDEST, process.stdout.columns || 100);
+      const width = Math.min(WIDEST, process.stdout.columns || 80);
       const timeline = occupancy && drawTimeline(occupancy, system.now, cpuClockHz, width);
       const figures = statistics && statisticsText(statistics, cpuClockHz);
-      const verdict = (analysis || system.fault) && findingsText(findings, cpuClockHz, options.ignore ?? []);
+      const verdict = (analysis || system.fault) && findingsText({ findings, leftOut, notShown }, cpuClockHz);
       print(
         [headline(system, file, firmware), timeline, figures, firmware?.notes(), verdict]
           .filter(Boolean)
@@ -87,8 +99,11 @@ export async function observe(system: System, file: string, options: RunOptions)
   return { flush, finish };
 }
 
-function summaryOf({ design, now, contextSwitches, settings, status }: System, file: string): object {
-  const outcome = status === 'paused' ? 'ended' : status;
+function summaryOf(
+  { design, now, duration, contextSwitches, settings, status }: System,
+  file: string,
+): object {
+  const outcome = status !== 'paused' ? status : now < duration ? 'interrupted' : 'ended';
   return {
     file,
     port: design.port.name,

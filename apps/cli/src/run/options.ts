@@ -2,6 +2,9 @@ import type { DesignOptions } from '../design/options';
 import type { ReplayOptions } from '../explore/options';
 import type { TraceFileOptions } from '../trace/command';
 
+export const WORK_CHOICES = ['least', 'most', 'random'] as const;
+export type WorkChoice = (typeof WORK_CHOICES)[number];
+
 export interface RunOptions extends DesignOptions, ReplayOptions, TraceFileOptions {
   readonly log?: boolean;
   readonly marks?: boolean;
@@ -10,5 +13,6 @@ export interface RunOptions extends DesignOptions, ReplayOptions, TraceFileOptio
   readonly strict?: boolean;
   readonly ignore?: readonly string[];
   readonly starvationLimit?: string;
+  readonly work?: WorkChoice;
   readonly realtime?: boolean;
 }

@@ -1,14 +1,15 @@
-import { parseWarningCode } from '@rtos/analysis';
-import { InputError } from '@rtos/core';
+import { InputError, parseAllowRule } from '@rtos/core';
 import { createSystem } from '@rtos/system';
 import { loadDesign, runsUserCode } from '../design/load';
-import { reportBadInput } from '../exit';
+import { EXIT, reportBadInput } from '../exit';
 import { replayOf } from '../explore/replay';
 import { divertConsole } from '../terminal/output';
 import { announced } from '../trace/variations';
 import { allowDeepInlining } from './inlining';
+import { runUntilInterrupted } from './interruptible';
 import { observe } from './observers';
 import type { RunOptions } from './options';
+import { RangeChooser } from './ranges';
 import { type Running, watchForStuckCode } from './stuck';
 
 export async function run(name: string, options: RunOptions): Promise<void> {
@@ -19,28 +20,36 @@ export async function run(name: string, options: RunOptions): Promise<void> {
   }
   if (options.bare && options.strict)
     throw new InputError('--bare looks for no warnings, so it cannot go with --strict.');
-  options.ignore?.forEach(parseWarningCode);
+  if (options.work && options.replay !== undefined)
+    throw new InputError('A replay token chooses within ranges itself, so it cannot go with --work.');
+  options.ignore?.forEach(parseAllowRule);
   if (options.json || options.log) divertConsole();
 
   const variation = await replayOf(options);
+  const ranges = new RangeChooser(options.work);
   const running: Running = {};
   const stopWatching = runsUserCode(name, options)
     ? await watchForStuckCode(name, options, running, reportBadInput)
     : undefined;
   try {
     const { design, file } = await loadDesign(name, options);
+    const choices = options.bare && !options.work ? undefined : ranges;
     const system = (running.system = createSystem(design, {
-      variation: variation && announced(variation, () => running.system),
+      variation: variation ? announced(variation, () => running.system) : choices,
     }));
-    const observers = (running.observers = await observe(system, file, options));
+    const observers = (running.observers = await observe(system, file, options, ranges));
     allowDeepInlining();
+    let isInterrupted = false;
     if (options.realtime) await (await import('./realtime')).runInRealTime(system, observers.flush);
-    else system.run();
+    // With no watchdog, Ctrl-C must still be able to kill code that never yields.
+    else if (options.watchdog === 0) system.run();
+    else isInterrupted = await runUntilInterrupted(system);
     system.dispose();
     // A trace that has been begun is completed, even if the token is then refused.
-    if (options.trace === undefined) variation?.assertFits();
-    process.exitCode = observers.finish();
-    variation?.assertFits();
+    if (options.trace === undefined && !isInterrupted) variation?.assertFits();
+    const exitCode = observers.finish();
+    process.exitCode = isInterrupted ? EXIT.interrupted : exitCode;
+    if (!isInterrupted) variation?.assertFits();
   } finally {
     stopWatching?.();
   }

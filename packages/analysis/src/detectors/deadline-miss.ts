@@ -15,6 +15,7 @@ export function detectDeadlineMiss(state: RunState, log: FindingLog): Detector {
     to.warn('deadline-miss', task.name, () => ({
       at: Math.max(limit.dueAt, job.releasedAt),
       who: task.actor,
+      about: [task.name],
       source: task.source,
       ...explainLateJob(state, task, job, limit, endsAt),
     }));
@@ -36,9 +37,9 @@ export function detectDeadlineMiss(state: RunState, log: FindingLog): Detector {
   };
 }
 
-function missedDeadline({ deadline }: Task, { releasedAt }: Job, endsAt: Cycles): Limit | undefined {
-  if (deadline === undefined || endsAt <= releasedAt + deadline) return undefined;
-  return { kind: 'deadline', cycles: deadline, dueAt: releasedAt + deadline };
+function missedDeadline({ deadline }: Task, { triggeredAt }: Job, endsAt: Cycles): Limit | undefined {
+  if (deadline === undefined || endsAt <= triggeredAt + deadline) return undefined;
+  return { kind: 'deadline', cycles: deadline, dueAt: triggeredAt + deadline };
 }
 
 function missedPeriod({ ticks }: RunState, task: Task, job: Job, endsAt: Cycles): Limit | undefined {

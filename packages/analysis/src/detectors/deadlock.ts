@@ -49,7 +49,10 @@ function report({ closed, links }: Ring, log: FindingLog): void {
     ...(links.length === 1
       ? {
           message: `${capitalised(last.waiter.label)} waits for ever for ${last.lock.label}, which it holds itself.`,
-          fix: 'Give it before taking it again, or use a recursive mutex.',
+          fix:
+            last.lock.kind === 'recursive-mutex'
+              ? 'Take it with xSemaphoreTakeRecursive, since xSemaphoreTake waits even for its own holder.'
+              : 'Give it before taking it again, or use a recursive mutex.',
         }
       : {
           message:

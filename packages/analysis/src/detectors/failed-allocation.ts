@@ -3,7 +3,7 @@ import { counted, formatCount } from '@rtos/text';
 import { bytesIn, largestOf } from '../state/heap-ledger';
 import type { RunState } from './detect';
 
-type Failure = RtosEvent<'allocationFailed'>;
+export type Failure = RtosEvent<'allocationFailed'>;
 
 /** Why an allocation failed. `unfreed` means that the memory of deleted tasks would have made up the shortfall. */
 export function reasonFor(

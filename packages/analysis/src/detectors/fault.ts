@@ -1,12 +1,9 @@
-import type { Address, Cause, Finding } from '@rtos/core';
+import type { Cause, Finding } from '@rtos/core';
 import type { CallRecord } from '../state/actors';
 import type { Detector, FindingLog, RunState } from './detect';
 
-const FREES_KEPT = 4096;
-
 /** Lists the kernel's fault. The kernel keeps no history that a bare run would pay for, so its cause is added here. */
 export function detectFault(state: RunState, log: FindingLog): Detector {
-  const frees = new Map<Address, CallRecord>();
   let rounding: Cause | undefined;
   let grouping: Cause | undefined;
   let failure: { readonly purpose: string; readonly record: CallRecord } | undefined;
@@ -41,7 +38,7 @@ export function detectFault(state: RunState, log: FindingLog): Detector {
         );
       }
       case 'double-free':
-        return frees.get(numbers.address ?? 0)?.asCauseWithCall('freed it');
+        return state.heap.freed.get(numbers.address ?? 0)?.freed.asCauseWithCall('freed it');
       case 'heap-corrupted':
         return state.heap.entries.get(numbers.suspect ?? 0)?.allocated.asCause('made that allocation');
       case 'heap-1-free': {
@@ -63,10 +60,6 @@ export function detectFault(state: RunState, log: FindingLog): Detector {
 
   return {
     on: {
-      freed: ({ pointer }) => {
-        if (frees.size >= FREES_KEPT) frees.clear();
-        frees.set(pointer, state.recordCall());
-      },
       roundedToZero: ({ milliseconds, source }) => {
         rounding = { ...state.here(), source, action: `got 0 ticks from pdMS_TO_TICKS(${milliseconds})` };
       },

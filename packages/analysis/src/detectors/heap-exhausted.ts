@@ -1,8 +1,9 @@
 import { counted } from '@rtos/text';
-import { listed, callerKey } from '../findings/words';
+import { listed } from '../findings/words';
 import { bytesIn, type HeapEntry } from '../state/heap-ledger';
-import type { Detector, FindingLog, RunState } from './detect';
-import { describeFailure, reasonFor } from './failed-allocation';
+import type { WarningDetails } from '../findings/log';
+import type { RunState } from './detect';
+import { describeFailure, type Failure } from './failed-allocation';
 
 const MOST_NAMED = 3;
 /** This many live blocks from one place suggest a leak. */
@@ -16,38 +17,27 @@ interface Holding {
   blocks: number;
 }
 
-export function detectHeapExhausted(state: RunState, log: FindingLog): Detector {
+export function explainExhaustion(state: RunState, failure: Failure): WarningDetails {
+  const { requestedBytes, neededBytes, freeBlocks } = failure;
+  const freeBytes = bytesIn(freeBlocks);
+  const totalBytes = bytesIn(state.heap.regions);
+  const isAbsurd = totalBytes > 0 && neededBytes > totalBytes;
+  const holdings = holdingsIn(isAbsurd ? [] : state.heap.entries.values()).slice(0, MOST_NAMED);
+  const held = holdings.length > 0 ? ` The most is held by ${listed(holdings.map(describe))}.` : '';
+  const leak = holdings.slice(0, 1).find(({ blocks }) => blocks >= BLOCKS_OF_A_LEAK);
+  const room = isAbsurd
+    ? `the whole heap is only ${counted(totalBytes, 'byte')}`
+    : `the heap has only ${counted(freeBytes, 'byte')} free`;
+  const setting = state.heap.name.endsWith('5') ? "enlarge heap_5's regions" : 'raise configTOTAL_HEAP_SIZE';
+  const enlarge = `${setting} by more than ${counted(Math.max(0, neededBytes - freeBytes), 'byte')}`;
   return {
-    on: {
-      allocationFailed: (failure) => {
-        if (reasonFor(state, failure) !== 'exhausted') return;
-        log.warn('heap-exhausted', callerKey(state.running), () => {
-          const { requestedBytes, neededBytes, freeBlocks } = failure;
-          const freeBytes = bytesIn(freeBlocks);
-          const totalBytes = bytesIn(state.heap.regions);
-          const isAbsurd = totalBytes > 0 && neededBytes > totalBytes;
-          const holdings = holdingsIn(isAbsurd ? [] : state.heap.entries.values()).slice(0, MOST_NAMED);
-          const held = holdings.length > 0 ? ` The most is held by ${listed(holdings.map(describe))}.` : '';
-          const leak = holdings.slice(0, 1).find(({ blocks }) => blocks >= BLOCKS_OF_A_LEAK);
-          const room = isAbsurd
-            ? `the whole heap is only ${counted(totalBytes, 'byte')}`
-            : `the heap has only ${counted(freeBytes, 'byte')} free`;
-          const setting = state.heap.name.endsWith('5')
-            ? "enlarge heap_5's regions"
-            : 'raise configTOTAL_HEAP_SIZE';
-          const enlarge = `${setting} by more than ${counted(Math.max(0, neededBytes - freeBytes), 'byte')}`;
-          return {
-            ...state.here(),
-            message: `${describeFailure(state, failure)}: ${room}.${held}`,
-            fix: leak
-              ? `Free those ${leak.blocks} blocks if they are a leak, or else ${enlarge}.`
-              : `Ask for less, or ${enlarge}.`,
-            numbers: { requestedBytes, neededBytes, freeBytes },
-            cause: leak?.first.allocated.asCause('allocated the oldest of those blocks'),
-          };
-        });
-      },
-    },
+    ...state.here(),
+    message: `${describeFailure(state, failure)}: ${room}.${held}`,
+    fix: leak
+      ? `Free those ${leak.blocks} blocks if they are a leak, or else ${enlarge}.`
+      : `Ask for less, or ${enlarge}.`,
+    numbers: { requestedBytes, neededBytes, freeBytes },
+    cause: leak?.first.allocated.asCause('allocated the oldest of those blocks'),
   };
 }
 

@@ -1,15 +1,13 @@
-import type { Explanation } from '@rtos/core';
+import type { Cycles, Explanation } from '@rtos/core';
 import { counted } from '@rtos/text';
-import { type AnalysisOptions, starvationCycles } from '../options';
 import type { CallRecord } from '../state/actors';
 import { Task } from '../state/waiting';
 import type { Detector, FindingLog, RunState } from './detect';
 import { describeFailure, reasonFor } from './failed-allocation';
 import { describeShares, hogSince } from './time-spent';
 
-export function detectIdleStarved(state: RunState, log: FindingLog, options: AnalysisOptions): Detector {
+export function detectIdleStarved(state: RunState, log: FindingLog): Detector {
   const { heap } = state;
-  let limit = starvationCycles(options, undefined);
 
   function explain(deleted: CallRecord): Explanation {
     const shares = state.history.shares(deleted.at, state.now);
@@ -32,10 +30,15 @@ export function detectIdleStarved(state: RunState, log: FindingLog, options: Ana
   }
 
   function checkWait(deleted: CallRecord | undefined, to: FindingLog): void {
-    if (deleted === undefined || state.now - deleted.at < limit) return;
+    if (deleted === undefined || state.now - deleted.at < state.starvationLimit) return;
     to.warn('idle-starved', 'wait', () => {
       const hog = hogSince(state, deleted.at);
-      return { at: deleted.at + limit, who: hog.actor, source: hog.source, ...explain(deleted) };
+      return {
+        at: deleted.at + state.starvationLimit,
+        who: hog.actor,
+        source: hog.source,
+        ...explain(deleted),
+      };
     });
   }
 
@@ -46,7 +49,6 @@ export function detectIdleStarved(state: RunState, log: FindingLog, options: Ana
 
   return {
     on: {
-      reset: ({ settings }) => (limit = starvationCycles(options, settings)),
       taskRemoved: ({ task }) => checkWait(heap.unfreed.get(task)?.deleted, log),
       allocationFailed: (failure) => {
         const deleted = oldest();
@@ -64,4 +66,28 @@ export function detectIdleStarved(state: RunState, log: FindingLog, options: Ana
     },
     conclude: (to) => checkWait(oldest(), to),
   };
+}
+
+/** Without a hook, the idle task has nothing to do that could be missed. */
+export function reportStarvedIdleHook(state: RunState, idle: Task, since: Cycles, to: FindingLog): void {
+  if (!state.setup?.settings.useIdleHook) return;
+  to.warn('idle-starved', 'hook', () => {
+    const shares = state.history.shares(since, state.now);
+    const hog = hogSince(state, since);
+    const yields = hog.call === 'taskYIELD' ? ', since a yield gives way only to its equals' : '';
+    return {
+      at: since + state.starvationLimit,
+      who: hog.actor,
+      source: hog.source,
+      message:
+        `The idle task did not run for ${state.time(state.now - since)}, while ${describeShares(shares, shares)} of the ` +
+        'processor. Whatever the idle hook does, such as feeding a watchdog, was not done.',
+      fix:
+        hog instanceof Task
+          ? `Make ${hog.label} wait now and then${yields}.`
+          : `Shorten ${hog.label}, or make it come less often.`,
+      objects: [hog.name, idle.name],
+      numbers: { waitedCycles: state.now - since },
+    };
+  });
 }

@@ -4,6 +4,7 @@ import type { Job } from '../state/job';
 import type { ActorState } from '../state/actors';
 import { Task } from '../state/waiting';
 import type { RunState } from './detect';
+import { explainLockWait, explainWakeUp, fromWhom } from './late-job-roots';
 import { chiefOf, describeShares } from './time-spent';
 
 /** What a job had to keep to. */
@@ -21,7 +22,8 @@ export function explainLateJob(
   limit: Limit,
   endsAt: Cycles,
 ): Explanation {
-  if (limit.dueAt < job.releasedAt) return explainWakeTime(state, task, job, limit);
+  if (limit.kind === 'period' && limit.dueAt < job.releasedAt)
+    return explainWakeTime(state, task, job, limit);
   const responseCycles = endsAt - job.releasedAt;
   const executionCycles = task.cycles - job.cyclesBefore;
   const lockCycles = job.cyclesWaiting('lock', endsAt);
@@ -32,6 +34,9 @@ export function explainLateJob(
     ({ runner }) => runner.label !== task.label && !(runner instanceof Task && runner.role === 'idle'),
   );
   const rival = chiefOf(others);
+  const wakeUp = limit.kind === 'deadline' ? explainWakeUp(state, task, job) : undefined;
+  const lockWait = explainLockWait(state, job, lockCycles);
+  const lastWait = job.awaited ? `, the last for ${job.awaited.label}${fromWhom(job.awaited)}` : '';
 
   const lateBy = state.time(endsAt - limit.dueAt);
   const outcome = Number.isNaN(job.finishedAt)
@@ -40,25 +45,36 @@ export function explainLateJob(
   const spent = [
     executionCycles > 0 ? `ran for ${state.time(executionCycles)}` : 'got no work done',
     lockCycles > 0 ? `, waited ${state.time(lockCycles)} for ${job.lock?.label}` : '',
-    waitCycles > 0 ? `, spent ${state.time(waitCycles)} in delays and other waits` : '',
+    waitCycles > 0 ? `, spent ${state.time(waitCycles)} in delays and other waits${lastWait}` : '',
     others.length > 0 ? `, and ${describeShares(others, shares)} of the processor` : '',
   ];
 
   function chooseFix(): string {
     const lengthen = `or lengthen the ${limit.kind}`;
-    const longest = Math.max(readyCycles, lockCycles, waitCycles);
+    const longest = Math.max(readyCycles, lockCycles, waitCycles, wakeUp?.cycles ?? 0);
     if (executionCycles > limit.cycles || longest <= 0)
       return `Its own work does not fit: shorten that, ${lengthen}.`;
-    if (longest === lockCycles) return `Have other tasks hold ${job.lock?.label} for less time.`;
-    return longest === waitCycles || !rival ? `Shorten its waits, ${lengthen}.` : fixForRival(task, rival);
+    const root = [wakeUp, lockWait].find((each) => each?.cycles === longest);
+    if (root) return root.fix;
+    if (longest === waitCycles) return `Shorten its waits, ${lengthen}.`;
+    return rival
+      ? fixForRival(task, rival)
+      : 'It was ready while the idle task ran: have whatever wakes it ask for a switch.';
   }
 
   return {
-    message:
+    message: [
       `${capitalised(ranked(task))} has a ${limit.kind} of ${state.time(limit.cycles)}, and the job that was due by ` +
-      `${state.time(limit.dueAt)} ${outcome}. In the ${state.time(responseCycles)} since its release it ${spent.join('')}.`,
+        `${state.time(limit.dueAt)} ${outcome}.`,
+      wakeUp?.sentence,
+      `In the ${state.time(responseCycles)} since its release it ${spent.join('')}.`,
+      lockWait?.sentence,
+    ]
+      .filter(Boolean)
+      .join(' '),
     fix: chooseFix(),
-    objects: [task, rival, job.lock].flatMap((each) => each?.name ?? []),
+    objects: [...new Set([task.name, rival?.name ?? [], lockWait?.names ?? [], wakeUp?.names ?? []].flat())],
+    cause: lockWait?.cause,
     numbers: { limitCycles: limit.cycles, responseCycles, executionCycles, releasedAt: job.releasedAt },
   };
 }
@@ -77,8 +93,11 @@ function explainWakeTime(state: RunState, task: Task, job: Job, limit: Limit): E
     ? `the last wake time that ${task.label} gave it lies ahead of the tick count`
     : `its period of ${state.time(limit.cycles)} had ended ${state.time(staleCycles)} before ${task.label} last became ` +
       'ready: either the task waited too long for something else, or its wake time is out of date';
+  const outlook = isAhead
+    ? 'Each call moves it a period further ahead, so the task no longer waits at all.'
+    : 'Such calls return at once until the wake time has caught up.';
   return {
-    message: `xTaskDelayUntil did not wait, because ${flaw}. Such calls return at once until the wake time has caught up.`,
+    message: `xTaskDelayUntil did not wait, because ${flaw}. ${outlook}`,
     fix: isAhead
       ? 'Set the wake time from xTaskGetTickCount before the loop, and again after a wait that was cut short.'
       : 'Keep other waits within the period, and set the wake time from xTaskGetTickCount just before the loop.',

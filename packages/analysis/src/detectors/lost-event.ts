@@ -1,11 +1,10 @@
 import type { Explanation } from '@rtos/core';
 import { counted } from '@rtos/text';
-import { capitalised } from '../findings/words';
 import type { Interrupt } from '../state/actors';
 import type { KernelObject } from '../state/waiting';
 import type { Detector, FindingLog, RunState } from './detect';
-import { causeOfDelay } from './cause-of-delay';
 
+/** What a handler could not pass on. */
 export function detectLostEvent(state: RunState, log: FindingLog): Detector {
   return {
     on: {
@@ -33,23 +32,6 @@ export function detectLostEvent(state: RunState, log: FindingLog): Detector {
           objects: [handler.name, task.name],
           numbers: { index },
         }));
-      },
-      interruptLost: ({ interrupt }) => {
-        const line = state.interrupt(interrupt);
-        if (line.role !== 'device') return;
-        log.warn('lost-event', line.name, () => {
-          const { reason, fix, by, cause } = causeOfDelay(state, line);
-          const since = Number.isNaN(line.pendedAt) ? '' : ` from ${state.time(line.pendedAt)}`;
-          return {
-            ...state.here(),
-            message:
-              `${capitalised(line.label)} came due while it was still pending${since}, because ${reason}. ` +
-              'Pending is one bit, so the handler runs once for both.',
-            fix,
-            objects: [...new Set([line.name, by.name])],
-            cause,
-          };
-        });
       },
     },
   };

@@ -1,9 +1,15 @@
-import type { Cycles, Id } from '@rtos/core';
+import type { Cause, Cycles, Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
 import { type LockWait, chainOfWaits } from '../state/lock-chain';
 import type { CallRecord } from '../state/actors';
 import type { Task } from '../state/waiting';
 import type { Detector, FindingLog, RunState } from './detect';
+
+interface Diagnosis {
+  readonly reason: string;
+  readonly fix: string;
+  readonly cause?: Cause;
+}
 
 interface Inversion {
   /** By the first task to keep the holder from running. */
@@ -11,6 +17,7 @@ interface Inversion {
   readonly chain: readonly LockWait[];
   /** Put into words at once, as priorities change. */
   readonly situation: string;
+  readonly diagnosis: Diagnosis;
   cycles: Cycles;
 }
 
@@ -30,19 +37,21 @@ export function detectPriorityInversion(state: RunState, log: FindingLog): Detec
       began: state.recordCall(),
       chain,
       situation: describe(chain, intruder),
+      diagnosis: diagnose(chain),
       cycles: 0,
     };
     inversion.cycles += cycles;
     waiters.set(waiter, inversion);
   }
 
-  function report({ began, chain, situation, cycles }: Inversion, to: FindingLog): void {
+  function report({ began, chain, situation, diagnosis, cycles }: Inversion, to: FindingLog): void {
     if (!chain.every(({ lock, waiter }) => lock.isLockTo(waiter))) return;
     const [first, last] = [chain[0], chain.at(-1)] as [LockWait, LockWait];
     to.warn('priority-inversion', `${first.waiter.name}\n${first.lock.name}`, () => {
-      const { reason, fix } = diagnose(chain);
+      const { reason, fix, cause } = diagnosis;
       return {
         ...began.place,
+        about: [first.waiter.name, ...chain.map(({ lock }) => lock.name)],
         message: `${situation} That added ${state.time(cycles)} to the wait, because ${reason}.`,
         fix,
         objects: [
@@ -51,7 +60,7 @@ export function detectPriorityInversion(state: RunState, log: FindingLog): Detec
           began.by.name,
         ],
         numbers: { invertedCycles: cycles },
-        cause: last.taken?.asCause(`took ${last.lock.label}`),
+        cause: cause ?? last.taken?.asCause(`took ${last.lock.label}`),
       };
     });
   }
@@ -92,7 +101,7 @@ function describe(chain: readonly LockWait[], intruder: Task): string {
   );
 }
 
-function diagnose(chain: readonly LockWait[]): { reason: string; fix: string } {
+function diagnose(chain: readonly LockWait[]): Diagnosis {
   const semaphore = chain.find(({ lock }) => !lock.isMutex)?.lock;
   if (semaphore !== undefined) {
     return {
@@ -106,8 +115,34 @@ function diagnose(chain: readonly LockWait[]): { reason: string; fix: string } {
       fix: 'Do not wait for one mutex while holding another, or raise the priority of the last holder.',
     };
   }
+  return diagnoseChange(chain[0] as LockWait);
+}
+
+function diagnoseChange({ waiter, lock, holder }: LockWait): Diagnosis {
+  const once = 'a priority is lent only as the wait begins';
+  const changeOf = (task: Task): Cause | undefined =>
+    task.prioritySet && task.prioritySet.record.at >= waiter.waitingSince
+      ? task.prioritySet.record.asCause(
+          `changed ${task.prioritySet.record.by === task ? 'its priority' : `the priority of "${task.name}"`} from ${task.prioritySet.from} to ${task.basePriority}`,
+        )
+      : undefined;
+  const [lowering, raising] = [changeOf(holder), changeOf(waiter)];
+  if (lowering && holder.basePriority < (holder.prioritySet?.from ?? NaN)) {
+    return {
+      reason: `${once}, when the holder needed none, and the holder has been lowered since`,
+      fix: `Lower the priority of "${holder.name}" only after it has given "${lock.name}".`,
+      cause: lowering,
+    };
+  }
+  if (raising) {
+    return {
+      reason: `${once}, and the waiter has been raised since`,
+      fix: 'Do not change the priority of a task while it waits for a mutex, or raise that of the holder too.',
+      cause: raising,
+    };
+  }
   return {
-    reason: 'a priority is lent only as the wait begins, and the priorities or the holder have changed since',
-    fix: 'Do not change the priority of a task while it waits for a mutex, or raise that of the holder too.',
+    reason: `${once}, and "${holder.name}" has taken the mutex, or lost the lent priority, since`,
+    fix: `Raise the priority of "${holder.name}" to that of "${waiter.name}" for as long as it holds "${lock.name}".`,
   };
 }

@@ -1,22 +1,21 @@
 import type { Cycles, Id } from '@rtos/core';
 import { capitalised, ranked } from '../findings/words';
-import { type AnalysisOptions, starvationCycles } from '../options';
 import type { ActorState } from '../state/actors';
 import { Task } from '../state/waiting';
 import type { Detector, FindingLog, RunState } from './detect';
+import { reportStarvedIdleHook } from './idle-starved';
 import { describeShares, hogSince } from './time-spent';
 
 /** A task is looked at when its wait for the processor ends, and at the end of the run. */
-export function detectStarvation(state: RunState, log: FindingLog, options: AnalysisOptions): Detector {
-  let limit = starvationCycles(options, undefined);
-
+export function detectStarvation(state: RunState, log: FindingLog): Detector {
   function check(task: Task, to: FindingLog): void {
     const since = Math.max(task.offeredAt, task.ranUntil);
-    if (state.now - since >= limit) report(task, since, to);
+    if (state.now - since >= state.starvationLimit) report(task, since, to);
   }
 
   function report(task: Task, since: Cycles, to: FindingLog): void {
-    if (task.status !== 'ready' || task.role === 'idle' || state.phase !== 'tasks') return;
+    if (task.status !== 'ready' || state.phase !== 'tasks') return;
+    if (task.role === 'idle') return reportStarvedIdleHook(state, task, since, to);
     const readyCycles = state.now - since;
     to.warn('starvation', task.name, () => {
       const shares = state.history.shares(since, state.now);
@@ -26,8 +25,9 @@ export function detectStarvation(state: RunState, log: FindingLog, options: Anal
         ? ` All that time it held ${held.label}, so a task that polls for that never gets it.`
         : '';
       return {
-        at: since + limit,
+        at: since + state.starvationLimit,
         who: hog.actor,
+        about: [task.name],
         source: hog.source,
         message:
           `${capitalised(ranked(task))} was ready for ${state.time(readyCycles)} without running, ` +
@@ -49,7 +49,6 @@ export function detectStarvation(state: RunState, log: FindingLog, options: Anal
 
   return {
     on: {
-      reset: ({ settings }) => (limit = starvationCycles(options, settings)),
       taskSwitched: checkNow,
       taskSuspended: checkNow,
       taskDeleted: checkNow,

@@ -1,13 +1,15 @@
-import type { WarningCode } from '@rtos/core';
+import { WARNING_CODES } from '@rtos/core';
 import type { Detector, FindingLog, RunState } from './detect';
 
-/** Passes on what the model noticed itself. */
+/** Lists what the model and the firmware's checks noticed themselves. */
 export function detectWarned(_: RunState, log: FindingLog): Detector {
   return {
     on: {
-      warned({ finding }) {
-        const { code, who, objects = [], source } = finding;
-        log.warn(code as WarningCode, [who.name, ...objects, source?.line].join('\n'), () => finding);
+      warned: ({ finding }) => {
+        const { who, objects = [], source, count } = finding;
+        const code = WARNING_CODES.find((each) => each === finding.code);
+        const subject = [who.name, ...objects, source?.file, source?.line].join('\n');
+        if (code) log.warn(code, subject, () => finding, { count, times: [finding.at] });
       },
     },
   };

@@ -1,5 +1,5 @@
 import { type Cycles, type Finding, formatTime, type SourceLocation } from '@rtos/core';
-import { formatCount, printable } from '@rtos/text';
+import { formatCount, printable, wrapWords } from '@rtos/text';
 import { labelOf } from './words';
 
 export interface FormatOptions {
@@ -12,8 +12,6 @@ export interface FormatOptions {
 }
 
 const INDENT = '  ';
-/** Any white space but that between a number and its unit. */
-const BREAK = /\s+(?!(?:µs|ms|s)\b)/;
 
 /**
  * A finding as text that is safe for a terminal: a heading, and under it what happened, the earlier cause, the fix and the backtrace.
@@ -32,7 +30,7 @@ export function formatFinding(finding: Finding, options: FormatOptions = {}): st
     cause && `Earlier, at ${time(cause.at)}, ${labelOf(cause.who)} ${cause.action}${place(cause.source)}.`;
   const body = [message, earlier ?? [], guess ?? [], fix]
     .flat()
-    .flatMap((text) => wrap(printable(text), columns - INDENT.length));
+    .flatMap((text) => wrapWords(printable(text), columns - INDENT.length));
   const calls = foldRepeats(backtrace.map((frame) => frame.function + place(frame.source))).map(
     (call, depth) => `${INDENT}${depth === 0 ? 'in' : 'from'} ${oneLine(call)}`,
   );
@@ -52,16 +50,4 @@ function foldRepeats(calls: readonly string[]): string[] {
     else runs.push({ call, count: 1 });
   }
   return runs.map(({ call, count }) => (count > 1 ? `${call}, ${formatCount(count)} times` : call));
-}
-
-function wrap(text: string, columns: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.trim().split(BREAK)) {
-    const last = lines.at(-1);
-    const piece = word.replace(/\s+/g, ' ');
-    if (last !== undefined && last.length + 1 + piece.length <= columns)
-      lines[lines.length - 1] = `${last} ${piece}`;
-    else lines.push(piece);
-  }
-  return lines;
 }

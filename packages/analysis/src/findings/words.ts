@@ -25,3 +25,12 @@ export function ranked(runner: ActorState): string {
 export function callerKey({ name, call }: Pick<ActorState, 'name' | 'call'>): string {
   return `${name}\n${call}`;
 }
+
+/** What a task that is not ready is doing, such as `waiting for queue "jobs"`. */
+export function describeWait({ status, waitReason, waitObject }: Task): string {
+  if (status !== 'blocked') return status;
+  if (waitReason === 'notification') return 'waiting for a notification';
+  if (waitObject === undefined) return 'in a delay';
+  const what = { send: 'room in ', bits: 'bits of ' }[waitReason as string] ?? '';
+  return `waiting for ${what}${waitObject.label}`;
+}

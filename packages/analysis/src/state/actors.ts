@@ -1,4 +1,13 @@
-import type { Actor, Cause, Cycles, Finding, HandlerRole, Id, SourceLocation } from '@rtos/core';
+import {
+  type Actor,
+  type Cause,
+  type Cycles,
+  type Finding,
+  type HandlerRole,
+  type Id,
+  NO_ID,
+  type SourceLocation,
+} from '@rtos/core';
 
 /** Whatever can have the processor: `main`, a task or an interrupt. */
 export class ActorState {
@@ -8,7 +17,11 @@ export class ActorState {
   ranUntil: Cycles = 0;
   /** The last call that it began. */
   call: string = '';
+  callObject: Id = NO_ID;
   calledAt: Cycles = 0;
+  /** How many calls it has begun, and whether one that is over was `work`. */
+  calls: number = 0;
+  hasWorked: boolean = false;
   /** When all that came before that call was done. */
   doneAt: Cycles = 0;
   /** The line of that call or, before any call, where the design made it. */
@@ -41,6 +54,7 @@ export class Interrupt extends ActorState {
   priority: number = NaN;
   /** There while the line is disabled. */
   disabled: CallRecord | undefined = undefined;
+  enabledAt: Cycles = 0;
   /** `NaN` while it is not pending. */
   pendedAt: Cycles = NaN;
   /** These two describe its last run. */
@@ -56,16 +70,12 @@ export class Interrupt extends ActorState {
 
 /** A call that someone made, kept in case it turns out to be the cause of something. */
 export class CallRecord {
-  readonly call: string;
-  readonly source: SourceLocation | undefined;
-
   constructor(
     readonly by: ActorState,
     readonly at: Cycles,
-  ) {
-    this.call = by.call;
-    this.source = by.source;
-  }
+    readonly call: string = by.call,
+    readonly source: SourceLocation | undefined = by.source,
+  ) {}
 
   /** The part of a finding that says when and where. */
   get place(): Pick<Finding, 'at' | 'who' | 'source'> {

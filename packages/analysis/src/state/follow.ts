@@ -14,13 +14,8 @@ export function followState(state: RunState): Watcher[] {
 function followKernel(state: RunState): EventHandlers {
   const { ticks } = state;
   return {
-    reset: (event) => {
-      state.setup = event;
-      state.phase = 'main';
-      ticks.period = event.tickPeriod;
-      ticks.range = 2 ** (event.settings.use16BitTicks ? 16 : 32);
-      ticks.count = event.settings.initialTickCount % ticks.range;
-    },
+    reset: (event) => state.reset(event),
+    firmwareLoaded: ({ kernel }) => (state.firmwareKernel = kernel),
     schedulerStarted: ({ at }) => {
       state.phase = 'tasks';
       ticks.dueAt = at;
@@ -31,13 +26,17 @@ function followKernel(state: RunState): EventHandlers {
       state.current = undefined;
       state.findRunning();
     },
-    // It moves the clock to the end of the run.
-    stopped: () => {},
-    callStarted: ({ name, source, at }) => {
+    stopped: ({ reason }) => (state.isPaused = reason === 'paused'),
+    callStarted: ({ name, object, source, at }) => {
       const { running } = state;
       // Work that ends on the cycle of an interrupt returns only after all that the interrupt sets off.
-      running.doneAt = running.call === 'work' ? Math.max(running.ranUntil, running.calledAt) : at;
+      if (running.call === 'work') {
+        running.doneAt = Math.max(running.ranUntil, running.calledAt);
+        running.hasWorked = true;
+      } else running.doneAt = at;
       running.call = name;
+      running.callObject = object;
+      running.calls++;
       running.calledAt = at;
       running.source = source;
     },
@@ -69,11 +68,12 @@ function followTasks(state: RunState): EventHandlers {
   }
 
   return {
-    taskCreated: ({ task: id, name, role, priority, deadline, source }) => {
+    taskCreated: ({ task: id, name, role, priority, deadline, stack, source }) => {
       const task = state.tasks.add(new Task(id, name));
       task.role = role;
       task.priority = task.basePriority = priority;
       task.deadline = deadline;
+      task.stack = stack;
       task.source = source;
     },
     taskReady: wake,
@@ -83,9 +83,15 @@ function followTasks(state: RunState): EventHandlers {
       task.status = 'blocked';
       task.waitReason = event.reason;
       task.waitObject = event.object === NO_ID ? undefined : state.object(event.object);
+      task.waitingSince = event.at;
+      task.wakeTick = event.wakeTick;
       task.waitsForEver = state.isEndless(event.wakeTick);
     },
-    taskSuspended: ({ task }) => (state.task(task).status = 'suspended'),
+    taskSuspended: ({ task: id, at }) => {
+      const task = state.task(id);
+      if (task.status !== 'suspended') task.waitingSince = at;
+      task.status = 'suspended';
+    },
     taskDeleted: ({ task }) => (state.task(task).status = 'deleted'),
     taskRemoved: ({ task }) => state.tasks.delete(task),
     taskSwitched: ({ task: id, at }) => {
@@ -95,8 +101,9 @@ function followTasks(state: RunState): EventHandlers {
       state.phase = 'tasks';
       state.findRunning();
     },
-    priorityChanged: ({ task: id, priority, basePriority }) => {
+    priorityChanged: ({ task: id, priority, basePriority, cause }) => {
       const task = state.task(id);
+      if (cause === 'set') task.prioritySet = { record: state.recordCall(), from: task.basePriority };
       task.priority = priority;
       task.basePriority = basePriority;
     },
@@ -112,9 +119,10 @@ function followInterrupts(state: RunState): EventHandlers {
       line.priority = priority;
     },
     interruptAttached: ({ interrupt, source }) => (state.interrupt(interrupt).origin = source),
-    interruptConfigured: ({ interrupt, enabled, priority }) => {
+    interruptConfigured: ({ interrupt, enabled, priority, at }) => {
       const line = state.interrupt(interrupt);
       line.priority = priority;
+      if (enabled && line.disabled) line.enabledAt = at;
       line.disabled = enabled ? undefined : (line.disabled ?? state.recordCall());
     },
     interruptPended: ({ interrupt, at }) => (state.interrupt(interrupt).pendedAt = at),
@@ -139,9 +147,10 @@ function followInterrupts(state: RunState): EventHandlers {
 
 function followObjects(state: RunState): EventHandlers {
   return {
-    objectCreated: ({ object: id, kind, name, capacity, level, role }) => {
+    objectCreated: ({ object: id, kind, name, capacity, level, role, source }) => {
       const object = state.objects.add(new KernelObject(id, kind, name, capacity, level, state.running));
       state.mayHaveLocks ||= object.mayBeLock;
+      object.source = source;
       object.isTimerQueue = role === 'timer-commands';
     },
     objectDeleted: ({ object }) => {
@@ -150,13 +159,24 @@ function followObjects(state: RunState): EventHandlers {
     },
     sent: ({ object: id }) => {
       const object = state.object(id);
+      object.lastGiver = state.running;
       if (object.isSemaphoreOfOne) object.noteGive(state.running);
     },
     received: ({ object: id }) => {
       const object = state.object(id);
       const receipt = (object.lastReceipt = state.recordCall());
+      object.noteReader(receipt.by);
       if (object.isSemaphoreOfOne && receipt.by === state.current) object.hold(state.current, receipt);
     },
+    levelChanged: ({ object: id, level }) => {
+      const object = state.object(id);
+      if (!object.isBuffer) return;
+      if (level < object.bufferedBytes) object.noteReader(state.running);
+      else object.lastGiver = state.running;
+      object.bufferedBytes = level;
+    },
+    bitsSet: ({ object }) => (state.object(object).lastGiver = state.running),
+    usersDeclared: ({ name, use, tasks }) => state.declaredUsers[use].set(name, tasks),
     holderChanged: ({ object, holder }) => {
       if (holder === NO_ID) state.object(object).hold(undefined, undefined);
       else state.object(object).hold(state.task(holder), state.recordCall());

@@ -1,8 +1,21 @@
 import type { Cycles, Ticks } from '@rtos/core';
+import type { ActorState, CallRecord } from './actors';
+import type { Named, Trigger } from './trigger';
 
-interface Lock {
-  readonly name: string;
-  readonly label: string;
+/** One reason why a lock that a job wanted was not given: what the task at the end of the chain of holders was doing. */
+export interface Blocker {
+  /** Each holder but the last waited for the next lock. */
+  readonly chain: readonly {
+    readonly lock: Named;
+    readonly holder: ActorState;
+    readonly taken?: CallRecord;
+  }[];
+  /** Such as `running` or `in a delay`. */
+  readonly doing: string;
+  /** There if the holder was waiting. */
+  readonly awaited?: { readonly lastGiver?: Named };
+  readonly isWaiting: boolean;
+  cycles: Cycles;
 }
 
 /** What a delay-until promised about the job that follows it. */
@@ -23,7 +36,11 @@ export class Job {
   /** Its own processor time, once it has finished. */
   executionCycles: Cycles = 0;
   /** The last lock that it had to wait for. */
-  lock: Lock | undefined = undefined;
+  lock: Named | undefined = undefined;
+  blockers: Blocker[] | undefined = undefined;
+  /** The last other object that it waited for. */
+  awaited: (Named & { readonly lastGiver?: Named }) | undefined = undefined;
+  trigger: Trigger | undefined = undefined;
   /** Made at the first wait, which most jobs never have. */
   private waited: Record<'lock' | 'other', Cycles> | undefined = undefined;
   private wait: { readonly on: 'lock' | 'other'; readonly since: Cycles } | undefined = undefined;
@@ -40,12 +57,17 @@ export class Job {
     readonly periodic: PeriodicRelease | undefined,
   ) {}
 
+  /** Where its deadline runs from. */
+  get triggeredAt(): Cycles {
+    return this.trigger?.at ?? this.releasedAt;
+  }
+
   /** How long it has waited for locks, or for anything else. */
   cyclesWaiting(on: 'lock' | 'other', now: Cycles): Cycles {
     return (this.waited?.[on] ?? 0) + (this.wait?.on === on ? now - this.wait.since : 0);
   }
 
-  beginWait(lock: Lock | undefined, at: Cycles): void {
+  beginWait(lock: Named | undefined, at: Cycles): void {
     this.endWait(at);
     this.lock = lock ?? this.lock;
     this.wait = { on: lock ? 'lock' : 'other', since: at };

@@ -1,6 +1,6 @@
 // Cuts each task's life into jobs, as response-time analysis does. A job begins when the task is released, and ends
 // when it waits for more to do. Waiting for a lock is part of a job, and so is any wait between two delay-untils.
-import type { Cycles, Id, RtosEvent } from '@rtos/core';
+import { type Cycles, type Id, NO_ID, type RtosEvent } from '@rtos/core';
 import type { Watcher } from '../watcher';
 import { type PeriodicRelease, Job } from './job';
 import type { Task } from './waiting';
@@ -8,6 +8,8 @@ import type { RunState } from './run-state';
 
 /** A task that goes on waiting for other things this many periods after a release has left its periodic loop. */
 const PERIODS_OF_GRACE = 4;
+/** Compiled code does not declare its work, so it is told from a kernel call by its length. */
+const MOST_CYCLES_OF_A_CALL = 1000;
 
 export function followJobs(state: RunState, watchers: readonly Watcher[]): Watcher {
   const { ticks } = state;
@@ -18,9 +20,15 @@ export function followJobs(state: RunState, watchers: readonly Watcher[]): Watch
     job.finishedAt = at;
     job.executionCycles = cycles - job.cyclesBefore;
     task.job = undefined;
-    // A new task that goes straight to its first wait has had nothing to do yet.
-    if (job.isFirst && job.executionCycles === 0 && job.overrun === undefined) return;
+    if (job.isFirst && job.overrun === undefined && hasOnlyPrepared(task, job)) return;
     for (const listener of listeners) listener(task, job);
+  }
+
+  /** A new task that goes to its first wait with nothing but kernel calls has had nothing to do yet. */
+  function hasOnlyPrepared({ hasWorked, calls, call }: Task, { executionCycles }: Job): boolean {
+    if (executionCycles === 0) return true;
+    const callCycles = Math.max(MOST_CYCLES_OF_A_CALL, state.setup?.costs.kernelCall ?? 0);
+    return !hasWorked && call !== 'vTaskDelete' && executionCycles <= calls * callCycles;
   }
 
   /** The call that ends a job is no part of it, unless that call has taken time. */
@@ -39,6 +47,7 @@ export function followJobs(state: RunState, watchers: readonly Watcher[]): Watch
     // Ticks that `xTaskCatchUpTicks` made up never came due.
     task.job = new Job(tickAt >= task.calledAt ? tickAt : at, task.cycles, periodic);
     task.job.isFirst = cause === 'created';
+    task.job.trigger = task.trigger;
     if (task === state.current) task.job.startedAt = at;
   }
 
@@ -52,6 +61,7 @@ export function followJobs(state: RunState, watchers: readonly Watcher[]): Watch
     if (periodic === undefined) return finish(task, job, completionOf(task, job));
     if (firstWait && at - job.releasedAt > PERIODS_OF_GRACE * ticks.cyclesIn(periodic.period))
       return finish(task, job, firstWait.at, firstWait.cycles);
+    if (object !== NO_ID) job.awaited = state.object(object);
     job.firstWait ??= { at, cycles: task.cycles };
     job.beginWait(undefined, at);
   }

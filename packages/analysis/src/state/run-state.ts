@@ -8,11 +8,13 @@ import {
   type RtosEvent,
   type Ticks,
 } from '@rtos/core';
+import { type AnalysisOptions, starvationCycles } from '../options';
 import { HeapLedger } from './heap-ledger';
 import { History } from './history';
 import { IdMap } from './id-map';
 import { CallRecord, Interrupt, ActorState } from './actors';
 import { KernelObject, Task } from './waiting';
+import type { Callback, Item } from './trigger';
 import { TickClock } from './tick-clock';
 
 /**
@@ -26,6 +28,11 @@ export class RunState {
   /** Missing if the start of the run was not seen. */
   setup: RtosEvent<'reset'> | undefined = undefined;
   phase: 'main' | 'tasks' | 'ended' = 'tasks';
+  /** The run was last stopped because its time was up. */
+  isPaused: boolean = false;
+  starvationLimit: Cycles;
+  /** Set for compiled firmware. Its `own` kernel tells nothing of calls and objects, and little of why a task waits. */
+  firmwareKernel: 'model' | 'own' | undefined = undefined;
 
   readonly main: ActorState = new ActorState(MAIN_ID, 'main', 'main');
   /** The task that the scheduler chose last. */
@@ -45,6 +52,11 @@ export class RunState {
   /** The call that suspended the scheduler, while it is suspended. */
   suspended: CallRecord | undefined = undefined;
 
+  /** What the timer task is running. */
+  callback: Callback | undefined = undefined;
+  /** The last that it took from its queue. */
+  timerCommand: Item | undefined = undefined;
+
   /** A mutex or a semaphore of one has been created. */
   mayHaveLocks: boolean = false;
 
@@ -54,6 +66,22 @@ export class RunState {
   readonly ticks = new TickClock();
   readonly heap = new HeapLedger();
   readonly history = new History();
+  /** By an object's name: the names of the only tasks that can use it so, where the design's text tells. */
+  readonly declaredUsers = {
+    give: new Map<string, readonly string[]>(),
+    receive: new Map<string, readonly string[]>(),
+  };
+
+  constructor(private readonly options: AnalysisOptions) {
+    this.starvationLimit = starvationCycles(options, undefined);
+  }
+
+  reset(setup: RtosEvent<'reset'>): void {
+    this.setup = setup;
+    this.phase = 'main';
+    this.starvationLimit = starvationCycles(this.options, setup.settings);
+    this.ticks.reset(setup);
+  }
 
   task(id: Id): Task {
     return this.tasks.get(id) ?? this.tasks.add(new Task(id, `#${id}`));
@@ -65,6 +93,21 @@ export class RunState {
 
   object(id: Id): KernelObject {
     return this.objects.get(id) ?? this.objects.add(new KernelObject(id, 'queue', `#${id}`, 0, 0));
+  }
+
+  /** The tasks that wait on an object now. */
+  waitersOn(object: KernelObject): Task[] {
+    return [...this.tasks.values()].filter((task) => task.status === 'blocked' && task.waitObject === object);
+  }
+
+  /** The only tasks that can give an object, or receive from it. Undefined unless they are known, and all exist. */
+  usersOf({ name }: KernelObject, use: 'give' | 'receive'): Task[] | undefined {
+    const tasks = [...this.tasks.values()];
+    const longest = (this.setup?.settings.maxTaskNameLength ?? Infinity) - 1;
+    const users = this.declaredUsers[use]
+      .get(name)
+      ?.map((user) => tasks.filter((task) => task.name === user.slice(0, longest)));
+    return users?.every(({ length }) => length > 0) ? users.flat() : undefined;
   }
 
   /** Without `vTaskSuspend`, `portMAX_DELAY` is only the longest delay, which with 32 bits is as good as no limit. */

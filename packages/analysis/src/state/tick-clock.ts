@@ -1,4 +1,4 @@
-import type { Cycles, Ticks } from '@rtos/core';
+import type { Cycles, RtosEvent, Ticks } from '@rtos/core';
 
 /** Relates ticks to cycles. A tick belongs to the moment that it came due, however late the kernel counted it. */
 export class TickClock {
@@ -9,6 +9,12 @@ export class TickClock {
   pended: Ticks = 0;
   /** When the last tick that was taken came due. */
   dueAt: Cycles = NaN;
+
+  reset({ tickPeriod, settings }: RtosEvent<'reset'>): void {
+    this.period = tickPeriod;
+    this.range = 2 ** (settings.use16BitTicks ? 16 : 32);
+    this.count = settings.initialTickCount % this.range;
+  }
 
   /** How many ticks lie between two counts, which may have wrapped. */
   between(earlier: Ticks, later: Ticks): Ticks {

@@ -1,6 +1,16 @@
 // Tasks wait for objects, and objects are held by tasks.
-import type { Cycles, Id, ObjectKind, RtosEvent, WaitReason } from '@rtos/core';
+import type {
+  Cycles,
+  Id,
+  ObjectKind,
+  Region,
+  RtosEvent,
+  SourceLocation,
+  Ticks,
+  WaitReason,
+} from '@rtos/core';
 import type { Job } from './job';
+import type { Trigger } from './trigger';
 import { type CallRecord, ActorState } from './actors';
 
 /** A priority that was never announced is `NaN`, so that nothing is concluded from it. */
@@ -9,15 +19,22 @@ export class Task extends ActorState {
   priority: number = NaN;
   basePriority: number = NaN;
   deadline: Cycles | undefined = undefined;
+  stack: Region | undefined = undefined;
   /** The list that it is on. A task that has blocked goes on running until it is switched out. */
   status: 'ready' | 'blocked' | 'suspended' | 'deleted' | 'unknown' = 'unknown';
   /** When it last became ready or was switched in. */
   offeredAt: Cycles = 0;
-  /** These three describe its last wait. */
+  /** These describe its last wait. */
+  waitingSince: Cycles = 0;
+  wakeTick: Ticks | undefined = undefined;
   waitReason: WaitReason = 'delay';
   waitObject: KernelObject | undefined = undefined;
   waitsForEver: boolean = false;
   job: Job | undefined = undefined;
+  /** What it is dealing with, if that goes back to an interrupt or a timer. */
+  trigger: Trigger | undefined = undefined;
+  /** The last `vTaskPrioritySet` on it. */
+  prioritySet: { readonly record: CallRecord; readonly from: number } | undefined = undefined;
 
   constructor(id: Id, name: string) {
     super(id, 'task', name);
@@ -38,11 +55,22 @@ export class Task extends ActorState {
  */
 export class KernelObject {
   readonly isMutex: boolean;
+  readonly isBuffer: boolean;
   isTimerQueue: boolean = false;
+  bufferedBytes: number = 0;
+  /** Where it was created. */
+  source: SourceLocation | undefined = undefined;
   /** The task that took it last, until it is given. */
   holder: Task | undefined = undefined;
   taken: CallRecord | undefined = undefined;
+  /** The same, and still there after the give. */
+  lastTaken: CallRecord | undefined = undefined;
+  takes: number = 0;
   lastReceipt: CallRecord | undefined = undefined;
+  /** Who last gave it, sent to it or set its bits. */
+  lastGiver: ActorState | undefined = undefined;
+  /** Who has been seen to take from it. */
+  reader: ActorState | 'several' | undefined = undefined;
   /** `primed` is a semaphore that was made available by `main`, its creator or its first taker, and not given since. */
   private use: 'unknown' | 'primed' | 'lock' | 'signal';
 
@@ -56,6 +84,7 @@ export class KernelObject {
     private firstGiver?: ActorState,
   ) {
     this.isMutex = kind === 'mutex' || kind === 'recursive-mutex';
+    this.isBuffer = kind.endsWith('buffer');
     this.use = this.isMutex ? 'lock' : !this.isSemaphoreOfOne ? 'signal' : level > 0 ? 'primed' : 'unknown';
   }
 
@@ -81,7 +110,15 @@ export class KernelObject {
   hold(holder: Task | undefined, taken: CallRecord | undefined): void {
     this.holder = holder;
     this.taken = taken;
+    if (taken !== undefined) {
+      this.lastTaken = taken;
+      this.takes++;
+    }
     if (this.use === 'unknown' && holder !== undefined && holder === this.firstGiver) this.use = 'primed';
+  }
+
+  noteReader(reader: ActorState): void {
+    if (this.reader !== reader) this.reader = this.reader === undefined ? reader : 'several';
   }
 
   noteGive(giver: ActorState): void {

@@ -1,6 +1,6 @@
-import type { Cycles, Id, RtosEvent } from '@rtos/core';
+import { type Cycles, type Id, NO_ID, type RtosEvent } from '@rtos/core';
 import { IdMap } from '../state/id-map';
-import type { Interrupt } from '../state/actors';
+import { Interrupt } from '../state/actors';
 import type { RunState } from '../state/run-state';
 import { type Collector, ifKnown, shareOfRun } from './collector';
 import { Samples } from './samples';
@@ -22,10 +22,18 @@ interface Wake {
   dueAt: Cycles;
 }
 
+/** What a handler left to the timer task, while that runs it. If it wakes no task, it is the end of the way itself. */
+interface PendedCall extends Wake {
+  readonly startedAt: Cycles;
+  hasWoken: boolean;
+}
+
 export function collectInterrupts(state: RunState): Collector<'interrupts'> {
   const tallies = new IdMap<InterruptTally>();
   const wakes = new Map<Id, Wake>();
   let tickId: Id | undefined;
+  let timerTaskId: Id | undefined;
+  let pended: PendedCall | undefined;
 
   function tallyOf(id: Id): InterruptTally {
     return tallies.get(id) ?? tallies.add(new InterruptTally(id));
@@ -33,8 +41,16 @@ export function collectInterrupts(state: RunState): Collector<'interrupts'> {
 
   function noteWake({ task, cause }: RtosEvent<'taskReady' | 'taskWakePending'>): void {
     const { handler } = state;
-    if (handler === undefined || cause === 'timeout') return;
-    wakes.set(task, { by: tallyOf(handler.id), dueAt: handler.dueAt });
+    if (cause === 'timeout') return;
+    if (handler === undefined) {
+      if (pended && state.current?.role === 'timers' && state.task(task).status !== 'ready')
+        passOn(pended, task);
+    } else if (task !== timerTaskId) wakes.set(task, { by: tallyOf(handler.id), dueAt: handler.dueAt });
+  }
+
+  function passOn(call: PendedCall, task: Id): void {
+    wakes.set(task, { by: call.by, dueAt: call.dueAt });
+    call.hasWoken = true;
   }
 
   function endWake(task: Id, runsAt: Cycles): void {
@@ -81,6 +97,19 @@ export function collectInterrupts(state: RunState): Collector<'interrupts'> {
         tally.count += count;
         tally.latency.add(0, firstAt, count);
         tally.duration.add(0, firstAt, count);
+      },
+      taskCreated: ({ task, role }) => {
+        if (role === 'timers') timerTaskId = task;
+      },
+      callbackStarted: ({ object, at }) => {
+        const trigger = object === NO_ID ? state.timerCommand?.trigger : undefined;
+        if (trigger?.by instanceof Interrupt && trigger.through.length === 0)
+          pended = { by: tallyOf(trigger.by.id), dueAt: trigger.at, startedAt: at, hasWoken: false };
+      },
+      callbackEnded: () => {
+        if (pended?.hasWoken === false)
+          pended.by.wakeDelay.add(pended.startedAt - pended.dueAt, pended.dueAt);
+        pended = undefined;
       },
       taskReady: noteWake,
       taskWakePending: noteWake,

@@ -246,3 +246,38 @@ test('creating and deleting for ever adds no rows and no findings', () => {
   expect(statistics.mutexes).toMatchObject([{ name: 'lock', instances: 1000, takes: 1000 }]);
   expect(findings.reduce((sum, { count }) => sum + count, 0)).toBe(1000);
 });
+
+test('timers and event groups', () => {
+  const { timers, eventGroups } = run({
+    config: { configUSE_TIMERS: 1, configTIMER_TASK_PRIORITY: 1 },
+    main: 'g = xEventGroupCreate() | beat = xTimerCreate("beat", 6, pdTRUE, 0, cb) | xTimerStart(beat, 0)',
+    tasks: {
+      busy: [2, 'vTaskDelay(6) | work(400) | vTaskDelay(50)'],
+      waiter: [2, 'loop | xEventGroupWaitBits(g, 1, pdTRUE, pdFALSE, 4)'],
+    },
+    functions: { cb: 'work(30) | xEventGroupSetBits(g, 1)' },
+  }).statistics;
+  expect(timers).toMatchObject([
+    { callbacks: 3, latency: { min: 0, max: 400, maxAt: 6000 }, execution: { max: 30 } },
+  ]);
+  expect(eventGroups).toMatchObject([{ sets: 3, timeouts: 3, wait: { count: 6, max: 4000 } }]);
+});
+
+test("a design's own marks, intervals and values", () => {
+  const { marks, intervals, values } = run(
+    defineSystem({ port: cortexM3(), autoStart: false }, function* (rtos) {
+      for (const cycles of [10, 30]) {
+        rtos.mark('round');
+        rtos.markStart('frame');
+        rtos.logValue('level', -cycles);
+        yield* rtos.work(cycles);
+        rtos.markEnd('frame');
+      }
+      rtos.markEnd('frame');
+      rtos.markStart('frame');
+    }),
+  ).statistics;
+  expect(marks).toMatchObject([{ name: 'round', count: 2, spacing: { max: 10 } }]);
+  expect(intervals).toMatchObject([{ name: 'frame', unfinished: 1, duration: { count: 2, mean: 20 } }]);
+  expect(values).toEqual([{ name: 'level', count: 2, min: -30, mean: -20, max: -10, last: -30 }]);
+});

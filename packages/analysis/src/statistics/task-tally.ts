@@ -13,6 +13,7 @@ export class TaskTally extends Tally {
   stack: TaskStatistics['stack'] = undefined;
   readonly execution = new Samples();
   readonly response = new Samples();
+  readonly endToEnd = new Samples();
   readonly jitter = new Samples();
   private settledAt: Cycles = 0;
   private settledCycles: Cycles = 0;
@@ -48,6 +49,7 @@ export class TaskTally extends Tally {
     this.noteStack(other.stack);
     this.execution.absorb(other.execution);
     this.response.absorb(other.response);
+    this.endToEnd.absorb(other.endToEnd);
     this.jitter.absorb(other.jitter);
   }
 }

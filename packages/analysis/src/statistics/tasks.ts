@@ -33,10 +33,12 @@ export function collectTasks(state: RunState): Collector<'tasks' | 'contextSwitc
     tallyOf(task).settle(state.now);
   }
 
-  function jobEnded(task: Task, { releasedAt, startedAt, finishedAt, executionCycles, periodic }: Job): void {
+  function jobEnded(task: Task, job: Job): void {
+    const { releasedAt, startedAt, finishedAt, executionCycles, periodic, trigger } = job;
     const tally = tallyOf(task.id);
     tally.response.add(finishedAt - releasedAt, releasedAt);
     tally.execution.add(executionCycles, releasedAt);
+    if (trigger !== undefined) tally.endToEnd.add(finishedAt - trigger.at, trigger.at);
     if (periodic === undefined) return;
     const offBy = Math.abs(startedAt - periodic.previousStart - state.ticks.cyclesIn(periodic.period));
     if (!Number.isNaN(offBy)) tally.jitter.add(offBy, periodic.previousStart);
@@ -55,6 +57,7 @@ export function collectTasks(state: RunState): Collector<'tasks' | 'contextSwitc
       preemptions,
       execution: tally.execution.summarise(),
       response: tally.response.summarise(),
+      endToEnd: tally.endToEnd.summarise(),
       unfinishedJobCycles: task?.job && state.now - task.job.releasedAt,
       deadline: task?.deadline,
       period: ifKnown(tally.period),

@@ -43,6 +43,8 @@ export interface TaskStatistics extends Row {
   readonly execution?: Distribution;
   /** From each job's release to its completion. */
   readonly response?: Distribution;
+  /** To each job's completion from the interrupt or timer that it goes back to, in a design with deadlines. */
+  readonly endToEnd?: Distribution;
   /** How long ago the job that it is in was released. */
   readonly unfinishedJobCycles?: Cycles;
   readonly deadline?: Cycles;
@@ -67,7 +69,7 @@ export interface InterruptStatistics {
   readonly latency?: Distribution;
   /** From entry to exit, with any handlers that nested in it. */
   readonly duration?: Distribution;
-  /** From coming due until a task that it woke runs. */
+  /** From coming due until a task that it woke runs, itself or through the timer task. */
   readonly wakeDelay?: Distribution;
 }
 
@@ -86,6 +88,46 @@ export interface MutexStatistics extends Row {
   readonly hold?: Distribution;
   /** Of the takes that had to wait, whether or not they got it in the end. */
   readonly wait?: Distribution;
+}
+
+export interface TimerStatistics extends Row {
+  readonly callbacks: number;
+  /** From each expiry to the start of its callback. */
+  readonly latency?: Distribution;
+  /** The processor time of each callback. */
+  readonly execution?: Distribution;
+}
+
+export interface EventGroupStatistics extends Row {
+  readonly sets: number;
+  readonly timeouts: number;
+  /** Of the calls that had to wait. */
+  readonly wait?: Distribution;
+}
+
+/** Of a moment that the design marks. */
+export interface MarkStatistics {
+  readonly name: string;
+  readonly count: number;
+  /** From each to the next. */
+  readonly spacing?: Distribution;
+}
+
+/** Of an interval that the design marks. */
+export interface IntervalStatistics {
+  readonly name: string;
+  readonly duration?: Distribution;
+  readonly unfinished: number;
+}
+
+/** Of a value that the design logs, or a variable that is watched. */
+export interface ValueStatistics {
+  readonly name: string;
+  readonly count: number;
+  readonly min: number;
+  readonly mean: number;
+  readonly max: number;
+  readonly last: number;
 }
 
 /** A time for which interrupts were masked, or the scheduler was suspended. */
@@ -123,6 +165,11 @@ export interface Statistics {
   readonly interrupts: readonly InterruptStatistics[];
   readonly queues: readonly QueueStatistics[];
   readonly mutexes: readonly MutexStatistics[];
+  readonly timers: readonly TimerStatistics[];
+  readonly eventGroups: readonly EventGroupStatistics[];
+  readonly marks: readonly MarkStatistics[];
+  readonly intervals: readonly IntervalStatistics[];
+  readonly values: readonly ValueStatistics[];
   /** These two count from the start of the scheduler. */
   readonly longestMasked?: Stretch;
   readonly longestSuspended?: Stretch;
