@@ -633,12 +633,18 @@ importers:
 
   packages/firmware:
     dependencies:
+      '@rtos/c-api':
+        specifier: workspace:^
+        version: link:../c-api
       '@rtos/config-header':
         specifier: workspace:^
         version: link:../config-header
       '@rtos/core':
         specifier: workspace:^
         version: link:../core
+      '@rtos/coroutine':
+        specifier: workspace:^
+        version: link:../coroutine
       '@rtos/cortex-m':
         specifier: workspace:^
         version: link:../cortex-m
@@ -648,21 +654,51 @@ importers:
       '@rtos/elf':
         specifier: workspace:^
         version: link:../elf
+      '@rtos/event-groups':
+        specifier: workspace:^
+        version: link:../event-groups
+      '@rtos/heap-1':
+        specifier: workspace:^
+        version: link:../heap-1
+      '@rtos/heap-2':
+        specifier: workspace:^
+        version: link:../heap-2
+      '@rtos/heap-3':
+        specifier: workspace:^
+        version: link:../heap-3
+      '@rtos/heap-4':
+        specifier: workspace:^
+        version: link:../heap-4
+      '@rtos/heap-5':
+        specifier: workspace:^
+        version: link:../heap-5
       '@rtos/memory':
         specifier: workspace:^
         version: link:../memory
+      '@rtos/port-cortex-m0':
+        specifier: workspace:^
+        version: link:../port-cortex-m0
       '@rtos/port-cortex-m3':
         specifier: workspace:^
         version: link:../port-cortex-m3
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
       '@rtos/scheduler':
         specifier: workspace:^
         version: link:../scheduler
+      '@rtos/stream-buffer':
+        specifier: workspace:^
+        version: link:../stream-buffer
       '@rtos/system':
         specifier: workspace:^
         version: link:../system
       '@rtos/thumb':
         specifier: workspace:^
         version: link:../thumb
+      '@rtos/timers':
+        specifier: workspace:^
+        version: link:../timers
 
   packages/heap-1:
     dependencies:

@@ -62,24 +62,46 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
 
   /** `crDELAY`. With 0, it only lets the others have a turn. */
   delay(ticks: Ticks): Operation {
-    return this.thenHandBack(
-      this.call('crDELAY', () => {
-        const wait = this.controlBlock.kernel.ticksIn(ticks);
-        if (wait > 0) this.scheduler.beginWait(this.controlBlock, wait);
-        this.controlBlock.kernel.spend();
-      }),
-    );
+    return this.thenHandBack(this.beginDelay(ticks));
+  }
+
+  /** @internal The same without the end of the turn, which in C is a return from the co-routine's function. */
+  beginDelay(ticks: Ticks): Operation {
+    return this.call('crDELAY', () => {
+      const wait = this.controlBlock.kernel.ticksIn(ticks);
+      if (wait > 0) this.scheduler.beginWait(this.controlBlock, wait);
+      this.controlBlock.kernel.spend();
+    });
+  }
+
+  /** @internal */
+  handBack(): Steps {
+    return this.scheduler.handBack();
+  }
+
+  /** @internal One attempt at a send, which leaves it to the caller to end the turn. */
+  trySend<Item>({ controlBlock: queue }: Queue<Item>, item: Item, wait: Ticks): Operation<Attempt> {
+    return this.attempt('crQUEUE_SEND', queue, wait, true, () => queue.put(copyOf(item), 'back'));
+  }
+
+  /** @internal */
+  tryReceive<Item>(
+    { controlBlock: queue }: Queue<Item>,
+    wait: Ticks,
+    keep: (item: Item) => void,
+  ): Operation<Attempt> {
+    return this.attempt('crQUEUE_RECEIVE', queue, wait, false, () => keep(queue.pop()));
   }
 
   /** `crQUEUE_SEND`. A queue serves co-routines or tasks, never both. False if it stayed full. */
-  send<Item>({ controlBlock: queue }: Queue<Item>, item: Item, wait: Ticks = 0): Operation<boolean> {
-    return this.transfer('crQUEUE_SEND', queue, wait, true, () => queue.put(copyOf(item), 'back'));
+  send<Item>(queue: Queue<Item>, item: Item, wait: Ticks = 0): Operation<boolean> {
+    return this.transfer((ticks) => this.trySend(queue, item, ticks), wait);
   }
 
   /** `crQUEUE_RECEIVE`. Undefined if it stayed empty. */
-  receive<Item>({ controlBlock: queue }: Queue<Item>, wait: Ticks = 0): Operation<Item | undefined> {
+  receive<Item>(queue: Queue<Item>, wait: Ticks = 0): Operation<Item | undefined> {
     let item: Item | undefined;
-    const transfer = this.transfer('crQUEUE_RECEIVE', queue, wait, false, () => (item = queue.pop()));
+    const transfer = this.transfer((ticks) => this.tryReceive(queue, ticks, (first) => (item = first)), wait);
     return (function* (): Steps<Item | undefined> {
       return (yield* transfer) ? item : undefined;
     })();
@@ -101,19 +123,22 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
     yield* this.scheduler.handBack();
   }
 
-  /** It tries, and after a wait tries once more. Waking a peer that is as urgent as itself ends its turn. */
-  private transfer(
+  private attempt(
     name: string,
     queue: QueueControlBlock,
     wait: Ticks,
     sends: boolean,
     move: () => void,
-  ): Operation<boolean> {
-    const { scheduler, controlBlock } = this;
-    const attempt = (ticks: Ticks): Operation<Attempt> =>
-      this.call(name, () =>
-        tryTransfer(controlBlock, queue, controlBlock.kernel.ticksIn(ticks), sends, move),
-      );
+  ): Operation<Attempt> {
+    const { controlBlock } = this;
+    return this.call(name, () =>
+      tryTransfer(controlBlock, queue, controlBlock.kernel.ticksIn(wait), sends, move),
+    );
+  }
+
+  /** It tries, and after a wait tries once more. Waking a peer that is as urgent as itself ends its turn. */
+  private transfer(attempt: (wait: Ticks) => Operation<Attempt>, wait: Ticks): Operation<boolean> {
+    const { scheduler } = this;
     const first = attempt(wait);
     return (function* (): Steps<boolean> {
       let outcome = yield* first;

@@ -250,6 +250,12 @@ export class Nvic implements InterruptController {
     if (last !== line) this.pendingLines[this.pendingLines.indexOf(line)] = last;
   }
 
+  /** @internal Gives a device's line its handler from the vector table, if it has none yet. */
+  wire(irq: number): void {
+    const line = this.deviceLine(irq);
+    if (line.handler === undefined) this.findHandler(line, line.enabled);
+  }
+
   private findHandler(line: InterruptLine, enabled: boolean): void {
     const handler = this.hooks.handlerFor?.(line.irq);
     if (handler) line.connect(handler, line.priority).configure(enabled, line.priority);

@@ -19,6 +19,8 @@ export class Context {
   /** @internal The deepest that the kernel's code has gone below its caller's stack pointer, since this was set to 0. */
   kernelStackBytes: number = 0;
   call: CallInProgress | undefined = undefined;
+  /** @internal The macro by which firmware made the call that is about to start. */
+  nameOfNextCall: string | undefined = undefined;
   /** The line in progress, where an interpreter says so. Otherwise the JavaScript stack tells. */
   line: SourceLocation | undefined = undefined;
   /** Where its latest call was made, if an observer has needed to know. */

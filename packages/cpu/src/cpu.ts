@@ -177,7 +177,9 @@ export class Cpu implements Board, CallHost {
     this.unstartedCall = kind;
     if (this.emit.callStarted !== undefined && context.line === undefined)
       this.locator.note(context, kind.name, subject?.name ?? '');
-    return new Call(this, kind, subject, first, second);
+    const { nameOfNextCall: name = kind.name } = context;
+    context.nameOfNextCall = undefined;
+    return new Call(this, name === kind.name ? kind : { ...kind, name }, subject, first, second);
   }
 
   /** Charges the running context for time. True if it must now `yield`, to be given that time or to be preempted. */

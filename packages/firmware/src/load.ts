@@ -8,6 +8,8 @@ import type { Machine } from './machine/machine';
 import { variablesOf } from './own/kernel-layout';
 import { ownKernel } from './own/own-kernel';
 import type { RecentReads } from './peripherals/recent-reads';
+import { serveDesignCalls } from './served/design-calls';
+import { servedKernel } from './served/served-kernel';
 import { describeKernel, type KernelDescription } from './settings/describe-kernel';
 import { KernelFile } from './settings/kernel-file';
 import { chipPriorityBits } from './settings/priority-bits';
@@ -52,6 +54,7 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
 
   const standIn = (machine: Machine, rtos: Rtos, guesses: Guesses): RecentReads => {
     machine.runsFaultHandlers = options.runFaultHandlers === true;
+    serveDesignCalls(machine, rtos);
     return standInForChip(machine, guesses, () => hasScheduler && rtos.kernel.phase === 'not-started');
   };
   const stage: Stage = (guesses, onReset) =>
@@ -87,7 +90,7 @@ function chooseKernel(
   }
   const noKernel =
     elf.symbols.all.length === 0 ? 'it has no symbols to find FreeRTOS by' : 'it has no FreeRTOS';
-  const served: FirmwareKernel | string = freeRtos ? 'its calls are not served' : noKernel;
+  const served: FirmwareKernel | string = freeRtos ? servedKernel(image, freeRtos) : noKernel;
   if (typeof served !== 'string') return { kernel: served };
   if (wanted === 'model' || freeRtos?.holdsKernel === false)
     throw new InputError(`The model cannot serve it, because ${served}.`, { file });

@@ -19,3 +19,5 @@ export { copyOf } from './items';
 export type { QueueControlBlock } from './queue-control-block';
 export { QueueRegistry } from './registry';
 export { receive, send } from './transfer';
+/** @internal */
+export type { ItemStore } from './queue-control-block';

@@ -19,6 +19,15 @@ const MOST_OWED = 127;
 
 export type Position = RtosEvent<'sent'>['position'];
 
+/** @internal Keeps a queue's items somewhere else than in an array, as compiled firmware does. */
+export interface ItemStore<Item> {
+  write(slot: number, item: Item): void;
+  read(slot: number): Item;
+  /** For observers. */
+  text(slot: number): string;
+  noteCount(count: number): void;
+}
+
 /**
  * The one control block behind queues, sets, semaphores and mutexes (`Queue_t`). A semaphore is a queue of items with
  * no size, and a mutex is a semaphore that knows its holder.
@@ -37,6 +46,8 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
   readonly roomWait: WaitPoint;
   readonly itemWait: WaitPoint;
 
+  /** @internal */
+  store: ItemStore<Item> | undefined = undefined;
   /** A ring, which grows as it is first used. */
   private readonly slots: Item[] = [];
   private head: number = 0;
@@ -72,6 +83,7 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
 
   /** The item that would be received next. A semaphore's is 0, since undefined would mean that there is none. */
   get front(): Item {
+    if (this.store !== undefined) return this.store.read(this.head);
     return (this.holdsItems ? this.slots[this.head] : 0) as Item;
   }
 
@@ -82,22 +94,23 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
 
   /** Adds an item, and touches no task. Overwriting replaces only an item that has a size. */
   put(item: Item, position: Position): void {
-    const { kernel, holdsItems } = this;
+    const { kernel, holdsItems, store } = this;
     const replaces = position === 'overwrite' && this.count > 0 && this.itemSize > 0;
     kernel.chargeCopy(this.itemSize);
     if (position !== 'back') kernel.charge(kernel.cost.queueSendToFront);
-    if (holdsItems) {
-      if (position === 'front') this.head = this.slotAt(this.capacity - 1);
-      this.slots[position === 'back' ? this.slotAt(this.count) : this.head] = item;
-    }
+    if (position === 'front') this.head = this.slotAt(this.capacity - 1);
+    const slot = position === 'back' ? this.slotAt(this.count) : this.head;
+    if (store !== undefined) store.write(slot, item);
+    else if (holdsItems) this.slots[slot] = item;
     if (!replaces) this.count++;
+    store?.noteCount(this.count);
     kernel.emit.sent?.({
       type: 'sent',
       at: kernel.now,
       object: this.id,
       level: this.count,
       position,
-      item: holdsItems ? textOf(item) : undefined,
+      item: holdsItems ? this.textAt(slot) : undefined,
     });
   }
 
@@ -113,6 +126,7 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
     kernel.chargeCopy(this.itemSize);
     if (this.holdsItems) this.head = this.slotAt(1);
     this.count--;
+    this.store?.noteCount(this.count);
     kernel.emit.received?.({ type: 'received', at: kernel.now, object: this.id, level: this.count });
     return front;
   }
@@ -120,6 +134,7 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
   /** A mutex keeps its holder and depth where a queue keeps its ring, so they go too. The holder is not told. */
   empty(): void {
     this.slots.length = this.head = this.count = this.recursion = 0;
+    this.store?.noteCount(0);
     this.announceLevel();
     if (this.holder !== undefined) this.setHolder(undefined);
     this.sendsWhileLocked = this.receivesWhileLocked = 0;
@@ -210,12 +225,16 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
   override snapshot(): ObjectSnapshot {
     return {
       ...super.snapshot(),
-      items: this.items.map(textOf),
+      items: this.items.map((_, index) => this.textAt(this.slotAt(index))),
       holder: this.holder?.id ?? NO_ID,
       senders: idsIn(this.senders),
       receivers: idsIn(this.receivers),
       ...(this.locked && { lock: { sends: this.sendsWhileLocked, receives: this.receivesWhileLocked } }),
     };
+  }
+
+  private textAt(slot: number): string {
+    return this.store?.text(slot) ?? textOf(this.slots[slot]);
   }
 
   private slotAt(offset: number): number {

@@ -9,7 +9,8 @@ export function* allocate(kernel: Kernel, size: number, purpose: string): Steps<
   kernel.suspendAll();
   const { heap, cost } = kernel;
   const passed = kernel.takesTime ? heap.blocksPassedToAllocate(size) : 0;
-  const address = heap.allocate(size, purpose);
+  const take = (): Address => heap.allocate(size, purpose);
+  const address = kernel.firmware ? yield* kernel.firmware.allocate(size, take) : take();
   kernel.charge(cost.allocate);
   kernel.charge(cost.allocatePassesBlock, passed);
   if (address !== 0) kernel.charge(cost.allocated);
@@ -30,7 +31,8 @@ export function* free(kernel: Kernel, address: Address): Steps {
   const { heap, cost } = kernel;
   kernel.charge(cost.free);
   if (kernel.takesTime) kernel.charge(cost.freePassesBlock, heap.blocksPassedToFree(address));
-  heap.free(address);
+  if (kernel.firmware) yield* kernel.firmware.free(address, () => heap.free(address));
+  else heap.free(address);
   yield* resumeScheduler(kernel);
 }
 

@@ -1,4 +1,11 @@
-import { NO_ID, type ObjectKind, type ObjectSnapshot, type RtosEvent, type Steps } from '@rtos/core';
+import {
+  type Address,
+  NO_ID,
+  type ObjectKind,
+  type ObjectSnapshot,
+  type RtosEvent,
+  type Steps,
+} from '@rtos/core';
 import { allocateStorage, freeStorage } from './allocation';
 import type { Kernel } from './kernel';
 import { type Identity, KernelObject, type Storage } from './kernel-object';
@@ -9,6 +16,8 @@ export interface ObjectOptions {
   readonly name?: string;
   /** `static` is the `…CreateStatic` form, which takes nothing from the heap. */
   readonly storage?: Storage;
+  /** @internal Of the buffer that compiled firmware has set aside for the control block. */
+  readonly address?: Address;
 }
 
 /** An object's identity and the memory behind it. */
@@ -35,7 +44,8 @@ export function* place(
   const label = `${noun} "${name}"`;
   // The kernel does not ask the heap for a size that has wrapped.
   const isCountable = sizeBytes < 256 ** kernel.layout.pointerSize;
-  const address = isCountable ? yield* allocateStorage(kernel, storage, sizeBytes, label) : 0;
+  const address =
+    options.address ?? (isCountable ? yield* allocateStorage(kernel, storage, sizeBytes, label) : 0);
   const failure =
     address === 0 ? kernel.cpu.causeHere(`failed to get ${sizeBytes} bytes for ${label}`) : undefined;
   return { id, kind, noun, name, address, storage, sizeBytes, failure };

@@ -8,7 +8,7 @@ export { Task } from './api/task';
 export type { WakeTime } from './delays';
 export { HOOKS } from './hooks';
 export { Handle, type Storage } from './kernel-object';
-export type { TaskOptions } from './lifecycle';
+export type { TaskOptions } from './task-options';
 export {
   type Notification,
   NOTIFY_ACTIONS,
@@ -41,3 +41,5 @@ export type { Cost } from './costs/parts';
 export { checkTimeout, readTickCount, startTimeout } from './delays';
 /** @internal */
 export { resumeScheduler, yieldNow } from './waiting';
+/** @internal */
+export type { FirmwareLink } from './firmware-link';

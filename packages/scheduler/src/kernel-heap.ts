@@ -49,11 +49,18 @@ export class KernelHeap {
 
   /** Apart from the constructor, since bad regions are a fault of the run. */
   create(): void {
-    const { settings, memory, emit, now } = this.cpu;
+    const { settings, memory } = this.cpu;
     if (!this.scheme || !settings.supportDynamicAllocation) return;
     const { totalHeapSize: totalSize, clearMemoryOnFree: clearOnFree } = settings;
     this.heap = this.scheme.create({ memory, layout: this.layout, totalSize, clearOnFree });
-    emit.heapCreated?.({ type: 'heapCreated', at: now, name: this.scheme.name, ...regionsOf(this.heap) });
+    this.announce();
+  }
+
+  /** @internal Reports the heap's regions. heap_5 may get its own only later. */
+  announce(): void {
+    const { heap, scheme, cpu } = this;
+    if (heap && scheme)
+      cpu.emit.heapCreated?.({ type: 'heapCreated', at: cpu.now, name: scheme.name, ...regionsOf(heap) });
   }
 
   allocate(requestedBytes: number, purpose: string): Address {

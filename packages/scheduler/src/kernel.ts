@@ -23,6 +23,7 @@ import {
 import { type Context, Cpu, type CpuOptions, type KernelLink, type Outcome, type Subject } from '@rtos/cpu';
 import { type CostParts, costParts, FREE } from './costs/parts';
 import { blockWhileSuspended, nothingToRun, turnedOff, wholeNumber } from './faults';
+import type { FirmwareLink } from './firmware-link';
 import type { KernelHooks } from './hooks';
 import { KernelCode } from './kernel-code';
 import { KernelHeap } from './kernel-heap';
@@ -66,6 +67,8 @@ export class Kernel extends KernelCode implements KernelLink {
   readonly ticker: Ticker;
   readonly heap: KernelHeap;
   readonly hooks: KernelHooks = {};
+  /** @internal There when the code that calls the kernel is compiled. */
+  firmware: FirmwareLink | undefined = undefined;
   /** Every task that has not been freed, and every other object that has not been deleted. */
   readonly tasks = new Map<Id, Tcb>();
   readonly objects = new Map<Id, { snapshot(): ObjectSnapshot }>();
@@ -266,7 +269,7 @@ export class Kernel extends KernelCode implements KernelLink {
   }
 
   protected noteStackUse(context: Context): void {
-    if (context.kind === 'task') noteKernelStack(this.cpu, this.running);
+    if (context.kind === 'task' && !this.firmware) noteKernelStack(this.cpu, this.running);
   }
 
   private switchTo(task: Tcb): void {

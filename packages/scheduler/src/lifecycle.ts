@@ -1,14 +1,4 @@
-import {
-  type Address,
-  type Body,
-  cyclesIn,
-  type Duration,
-  Fault,
-  isFault,
-  type MemoryRegion,
-  type RtosEvent,
-  type Steps,
-} from '@rtos/core';
+import { type Address, type Body, cyclesIn, Fault, isFault, type RtosEvent, type Steps } from '@rtos/core';
 import { Context } from '@rtos/cpu';
 import { allocateStorage, freeStorage } from './allocation';
 import { codeOf, wholeNumber } from './faults';
@@ -20,26 +10,8 @@ import { regionAlignmentFor } from './static-memory';
 import { overflow } from './stack-use';
 import { giveWayIfCurrent, unlink } from './suspension';
 import { Tcb } from './tcb';
+import type { TaskOptions } from './task-options';
 import { TaskStack } from './task-stack';
-
-export interface TaskOptions {
-  /** Cut to `maxTaskNameLength - 1` characters, as in C. */
-  readonly name: string;
-  /** From 0, the idle task's, up to `maxPriorities - 1`. */
-  readonly priority: number;
-  /** In words. The default is `minimalStackSize`. */
-  readonly stackDepth?: number;
-  /** `static` is `xTaskCreateStatic`. */
-  readonly storage?: Storage;
-  /** The longest that the task may take from becoming ready to waiting again. */
-  readonly deadline?: Duration;
-  /** What the first argument register of its initial frame holds. */
-  readonly parameter?: number;
-  /** `portPRIVILEGE_BIT`, on a port that protects memory. */
-  readonly privileged?: boolean;
-  /** Makes it `xTaskCreateRestricted`: the task has a static stack, and may use no RAM but that and these. */
-  readonly regions?: readonly MemoryRegion[];
-}
 
 type Role = RtosEvent<'taskCreated'>['role'];
 
@@ -47,20 +19,24 @@ type Role = RtosEvent<'taskCreated'>['role'];
 const entryAddressOf = (id: number): Address => 0x1000 + (id % 0x380) * 0x40;
 
 /** Gives a block whose address is 0 if there is no memory for it. */
-export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, role: Role): Steps<Tcb> {
-  const { cpu, settings, layout } = kernel;
+export function* createTask(kernel: Kernel, given: TaskOptions, body: Body, role: Role): Steps<Tcb> {
+  const { cpu, settings, layout, firmware } = kernel;
+  const options =
+    firmware && role !== 'application' ? yield* firmware.optionsOfKernelTask(role, given) : given;
   const { priority, stackDepth = settings.minimalStackSize, storage = 'heap', parameter = 0 } = options;
   const name = String(options.name).slice(0, settings.maxTaskNameLength - 1);
   const stackBytes = wholeNumber(cpu.callName, 'the stack depth', stackDepth) * layout.stackWordSize;
   const deadline = options.deadline === undefined ? undefined : cyclesIn(options.deadline, settings);
   const source = role === 'application' ? cpu.locate() : undefined;
   const regions = options.regions && checkedRegions(kernel, options.regions);
-  const [address, stackAddress] = yield* (regions ? allocateRestricted : allocateTcbAndStack)(
-    kernel,
-    storage,
-    name,
-    stackBytes,
-  );
+  const { buffers } = options;
+  const [address, stackAddress] = buffers
+    ? [
+        buffers.controlBlock ??
+          (yield* allocateStorage(kernel, storage, kernel.sizes.task, `task "${name}"`)),
+        buffers.stack,
+      ]
+    : yield* (regions ? allocateRestricted : allocateTcbAndStack)(kernel, storage, name, stackBytes);
 
   const id = cpu.newId();
   const failure = address === 0 ? cpu.causeHere(`failed to get memory for task "${name}"`) : undefined;
@@ -78,7 +54,8 @@ export function* createTask(kernel: Kernel, options: TaskOptions, body: Body, ro
 
   checkPriority(kernel, priority);
   if (stack.spareBytes < 0) yield* overflow(kernel, task);
-  if (regions) task.stackStorage = 'static';
+  if (regions || buffers) task.stackStorage = 'static';
+  if (options.prepare) yield* options.prepare(task);
   const isPrivileged = role !== 'application' || options.privileged === true;
   kernel.processor.protection?.addTask(id, { name, isPrivileged, stack, regions });
   context.code = codeStartedLate(context, body);
@@ -188,6 +165,7 @@ function forget(kernel: Kernel, task: Tcb): void {
 }
 
 function* freeMemory(kernel: Kernel, task: Tcb): Steps {
+  if (kernel.firmware) yield* kernel.firmware.retire(task);
   try {
     yield* freeStorage(kernel, task.stackStorage, task.stack);
   } catch (error) {

@@ -50,7 +50,8 @@ export class StaticMemory {
       if (address < end && address + size > region.address) address = alignUp(end, alignment);
     }
     this.end = address + size;
-    this.cpu.memory.addRam({ address, size });
+    // A chip's RAM is what it is. There, only the timer task's queue comes here, and nothing reads its bytes.
+    if (this.cpu.memory.backing === undefined) this.cpu.memory.addRam({ address, size });
     const buffer = { address, size, purpose: undefined };
     this.buffers.push(buffer);
     return buffer;

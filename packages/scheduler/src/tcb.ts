@@ -39,6 +39,8 @@ export class Tcb extends KernelObject {
   deletion: Cause | undefined = undefined;
   /** The one `Task` that stands for it. */
   handle: object | undefined = undefined;
+  /** @internal What compiled firmware keeps for it. */
+  counterpart: object | undefined = undefined;
 
   constructor(
     identity: Identity,

@@ -22,6 +22,7 @@ interface Scheduler extends KernelCode {
   readonly lists: StateLists;
   readonly ticks: TickCounter;
   readonly hooks: KernelHooks;
+  readonly firmware: object | undefined;
   readonly current: Tcb | undefined;
   readonly idle: Tcb | undefined;
   readonly suspension: number;
@@ -77,6 +78,8 @@ export class Ticker {
   }
 
   quietTicks(): number {
+    // Firmware's tick has a real frame, and may have a wrapper with work of its own.
+    if (this.kernel.firmware) return 0;
     const { ticks, hooks, lists, settings, current, idle, suspension, yieldPending } = this.kernel;
     const isIdle = current === idle;
     // Each tick wakes the idle task, whose hook or whose yield could then be seen.

@@ -22,6 +22,11 @@ export class Timeout {
     this.since = this.now;
   }
 
+  /** @internal For one that firmware keeps in its own memory. */
+  countFrom(tick: Ticks, wraps: number): void {
+    this.since = { tick, wraps };
+  }
+
   /** @internal */
   get isEndless(): boolean {
     return this.remaining === this.kernel.ticks.max && this.kernel.settings.includeSuspend;

@@ -18,6 +18,8 @@ export interface BufferEnd {
   waiter: Tcb | undefined;
   /** Runs in place of waking the waiter. */
   callback: Body<[fromISR: boolean]> | undefined;
+  /** @internal The same in a `FromISR` call. A configuration's macros can replace one and not the other. */
+  callbackFromISR?: Body<[fromISR: boolean]>;
 }
 
 /** The control block of a stream, batching or message buffer (`StreamBuffer_t`). */
@@ -35,7 +37,9 @@ export class BufferControlBlock extends ControlBlock {
     callback: undefined,
   };
   /** The bytes in front of each message that give its length. 0 in a stream. */
-  readonly lengthBytes: number;
+  lengthBytes: number;
+  /** @internal Is given what is read, before any task hears of the room. */
+  onRead: ((data: Uint8Array) => void) | undefined = undefined;
   notificationIndex: number = 0;
   private readonly ring: ByteRing;
 
@@ -147,6 +151,7 @@ export class BufferControlBlock extends ControlBlock {
   private pop(length: number): Uint8Array {
     this.chargeCopy(this.kernel.cost.bufferRead, this.ring.tail, length);
     const data = this.ring.peek(length);
+    this.onRead?.(data);
     this.ring.drop(length);
     return data;
   }

@@ -98,8 +98,8 @@ function create<Buffer extends ByteBuffer>(
     const ringBytes = options.storage === 'static' ? size : size + 1;
     const placement = yield* place(kernel, kind, options, kernel.sizes.streamBuffer + ringBytes);
     const controlBlock = new BufferControlBlock(kernel, placement, ringBytes - 1, Math.max(1, triggerLevel));
-    controlBlock.reader.callback = options.onSent;
-    controlBlock.writer.callback = options.onReceived;
+    controlBlock.reader.callback = controlBlock.reader.callbackFromISR = options.onSent;
+    controlBlock.writer.callback = controlBlock.writer.callbackFromISR = options.onReceived;
     const buffer = new handle(controlBlock.publish());
     if (buffer.exists) kernel.charge(kernel.cost.fillByte, size);
     kernel.spend(kernel.cost.createBuffer);

@@ -45,8 +45,8 @@ export function* receive(buffer: BufferControlBlock, maxBytes: number, ticks: Ti
 
 /** Tells the task at one end that the other has acted. True if it outranks the interrupted task. */
 export function* signalFromISR(buffer: BufferControlBlock, end: BufferEnd): Steps<boolean> {
-  if (!end.callback) return wakeFromISR(buffer, end);
-  yield* codeOf(end.callback(true), `the callback of ${buffer.label}`);
+  if (!end.callbackFromISR) return wakeFromISR(buffer, end);
+  yield* codeOf(end.callbackFromISR(true), `the callback of ${buffer.label}`);
   return false;
 }
 

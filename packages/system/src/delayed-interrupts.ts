@@ -1,6 +1,7 @@
 import { type Alarm, type Cycles, didYouMean } from '@rtos/core';
 import { invalidArgument, type Kernel } from '@rtos/scheduler';
-import { LateArrivals } from './late-arrivals';
+import { followTimetable, periodically } from './arrivals';
+import { type DelayQuestion, LateArrivals } from './late-arrivals';
 
 /** Something that a device has been asked to do, and will end with an interrupt. */
 interface Request {
@@ -33,6 +34,22 @@ export class DelayedInterrupts {
     this.ring();
   }
 
+  /** From one period on. Each arrival may be up to `jitter` late. */
+  raiseEvery(irq: number, period: Cycles, jitter: Cycles): void {
+    const { cpu, variation, now } = this.kernel;
+    if (period === 0)
+      throw invalidArgument(
+        'raiseEvery was given a period of 0 cycles.',
+        'Give it a period of at least one cycle.',
+      );
+    followTimetable(
+      cpu,
+      periodically(now + period, period),
+      jitter,
+      this.arrivalsOf(irq, variation?.arrivalDelay.bind(variation)),
+    );
+  }
+
   private ring(): void {
     const { requests, kernel } = this;
     for (let next = requests[0]; next && next.earliest <= kernel.now; next = requests[0]) {
@@ -43,7 +60,14 @@ export class DelayedInterrupts {
   }
 
   private connect(interrupt: number | string): LateArrivals {
-    const { cpu, processor, variation } = this.kernel;
+    const { variation } = this.kernel;
+    const arrivals = this.arrivalsOf(interrupt, variation?.raiseDelay?.bind(variation));
+    this.lines.set(interrupt, arrivals);
+    return arrivals;
+  }
+
+  private arrivalsOf(interrupt: number | string, ask: DelayQuestion | undefined): LateArrivals {
+    const { cpu, processor } = this.kernel;
     const devices = processor.interrupts.inspect().filter(({ irq }) => irq >= 0);
     const line = devices.find(({ irq, name }) => irq === interrupt || name === interrupt);
     if (line === undefined) {
@@ -53,9 +77,6 @@ export class DelayedInterrupts {
         didYouMean(String(interrupt), names).trim() || 'Give the interrupt a handler first.',
       );
     }
-    const ask = variation?.raiseDelay?.bind(variation);
-    const arrivals = new LateArrivals(cpu, line.name, ask, () => processor.interrupts.setPending(line.irq));
-    this.lines.set(interrupt, arrivals);
-    return arrivals;
+    return new LateArrivals(cpu, line.name, ask, () => processor.interrupts.setPending(line.irq));
   }
 }

@@ -97,6 +97,15 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
     return this.postStart('xTimerReset', wait);
   }
 
+  /** @internal The same two from C, which reads the tick count before it makes the call. */
+  startFrom(name: 'xTimerStart' | 'xTimerReset', issuedAt: Ticks, wait: Ticks): Operation<boolean> {
+    const { controlBlock: timer } = this;
+    const { kernel } = timer;
+    return kernel.call(name, 'task', timer, () =>
+      kernel.service(CommandQueue).post({ kind: 'start', timer, issuedAt }, wait),
+    );
+  }
+
   /** `xTimerStop` */
   stop(wait: Ticks = 0): Operation<boolean> {
     return this.post('xTimerStop', wait, () => ({ kind: 'stop', timer: this.controlBlock }));

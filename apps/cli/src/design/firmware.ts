@@ -19,6 +19,14 @@ export function firmwareOptionsOf(file: string, options: DesignOptions): Firmwar
   return { file, settings, kernel: options.kernel, runFaultHandlers: options.runFaultHandlers };
 }
 
+/** An ELF file, or C, which is built first. */
+export async function loadProgram(file: string, options: DesignOptions): Promise<Firmware> {
+  if (!isSource(file)) return loadElfFile(file, options);
+  const { compile } = await import('../build/build');
+  const loading = firmwareOptionsOf(file, { ...options, heap: undefined });
+  return loadFirmware(compile([file], options), loading);
+}
+
 export function loadElfFile(file: string, options: DesignOptions): Firmware {
   return loadFirmware(readBytes(file, ELF_LIMITS.fileBytes), firmwareOptionsOf(file, options));
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { didYouMean, InputError } from '@rtos/core';
 import { readScenario, SCENARIO_LIMITS, swapHeap } from '@rtos/scenario';
 import { type Design, isDesign, reviseDesign } from '@rtos/system';
+import { isSource } from '@rtos/toolchain';
 import { wantsHeader } from '../config/options';
 import { exampleFiles } from '../examples';
 import { readBytes } from '../files';
@@ -36,8 +37,8 @@ export function runsUserCode(name: string, { port = '', heap = '' }: DesignOptio
 /** Reads a design, and applies the options to it. */
 export async function loadDesign(name: string, options: DesignOptions): Promise<LoadedDesign> {
   const file = designFile(name);
-  if (isElfFile(file)) {
-    const firmware = (await import('./firmware')).loadElfFile(file, options);
+  if (isSource(file) || isElfFile(file)) {
+    const firmware = await (await import('./firmware')).loadProgram(file, options);
     return { file, design: reviseDesign(firmware, { duration: options.for }) };
   }
   const port = options.port === undefined ? undefined : await choosePort(options.port);

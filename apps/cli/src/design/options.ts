@@ -1,9 +1,10 @@
 import { type Command, Option } from 'commander';
 import { repeated, wholeNumber } from '../arguments';
+import { type BuildFlags, withTargetOptions } from '../build/command';
 import { type ConfigOptions, withConfigOptions } from '../config/options';
 
 /** What every command that runs a design accepts. It is plain data, so a worker can load the same design from it. */
-export interface DesignOptions extends ConfigOptions {
+export interface DesignOptions extends ConfigOptions, BuildFlags {
   readonly for?: string;
   readonly port?: string;
   readonly heap?: string;
@@ -17,7 +18,7 @@ export interface DesignOptions extends ConfigOptions {
 export const DEFAULT_WATCHDOG_SECONDS = 5;
 
 export function withDesignOptions(command: Command): Command {
-  return withConfigOptions(command)
+  return withTargetOptions(withConfigOptions(command))
     .option(
       '--for <time>',
       "how long to run, such as 2s, 50ms, 30us, 10ticks or 500cycles (default: the design's own, or 1s)",

@@ -37,7 +37,7 @@ export class Exceptions {
   ) {}
 
   /** Runs `body` in place of the line's vector. */
-  replace(irq: number, body: HandlerBody): void {
+  replace(irq: number, body: HandlerBody | undefined): void {
     this.bodies[irq + FIRST_LINE_EXCEPTION] = body;
   }
 

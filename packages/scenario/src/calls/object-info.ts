@@ -1,21 +1,12 @@
 // What C can ask of any kind of object: the buffers that a static one was given, and its number for trace tools.
-import type { Address, ObjectKind, SettingName } from '@rtos/core';
+import { QUEUE_TYPES } from '@rtos/c-api';
+import type { Address, SettingName } from '@rtos/core';
 import type { Handle, ObjectBlock, ObjectHandle } from '@rtos/scheduler';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
 import { act, type Binder, type CallDefinition, family } from './definition';
 
 type Finder<Found> = (site: Site, handle: Variable) => Found;
-
-/** By the numbers of `ucQueueGetQueueType`. */
-const QUEUE_TYPES: readonly ObjectKind[] = [
-  'queue',
-  'mutex',
-  'counting-semaphore',
-  'binary-semaphore',
-  'recursive-mutex',
-  'queue-set',
-];
 
 const queueIn = (site: Site, handle: Variable): ReturnType<Site['views']>['queue'] =>
   site.views(handle).queue;

@@ -1,10 +1,8 @@
-import type { Operation, TaskState } from '@rtos/core';
+import { SCHEDULER_STATES, TASK_STATES } from '@rtos/c-api';
+import type { Operation } from '@rtos/core';
 import { invalidArgument, type QueryGuard, type Task, type TaskStatus } from '@rtos/scheduler';
 import type { Site } from '../running/site';
 import { act, type Binder, type CallDefinition, describe, family } from './definition';
-
-const TASK_STATES: readonly TaskState[] = ['running', 'ready', 'blocked', 'suspended', 'deleted'];
-const SCHEDULER_STATES = ['suspended', 'not-started', 'running'];
 
 const getter =
   (guard: QueryGuard, read: (task: Task, site: Site) => number): Binder =>

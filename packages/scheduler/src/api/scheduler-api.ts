@@ -12,7 +12,8 @@ import { invalidArgument, turnedOff } from '../faults';
 import { HOOKS } from '../hooks';
 import type { Kernel } from '../kernel';
 import type { Handle } from '../kernel-object';
-import { createTask, type TaskOptions } from '../lifecycle';
+import { createTask } from '../lifecycle';
+import type { TaskOptions } from '../task-options';
 import {
   awaitNotification,
   type NotifyWaitOptions,

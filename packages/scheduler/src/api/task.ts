@@ -31,8 +31,8 @@ export function percentOf(cycles: Cycles, total: Cycles): number {
 }
 
 /** What the run-time counter reads. It starts with the scheduler. */
-export function totalRunCycles({ now, startedAt }: Kernel): Cycles {
-  return Math.max(0, now - startedAt);
+export function totalRunCycles({ now, startedAt, firmware }: Kernel): Cycles {
+  return firmware?.totalRunTime ?? Math.max(0, now - startedAt);
 }
 
 /** A task (`TaskHandle_t`). Properties inspect it without side effects; methods act, and need `yield*`. */
@@ -66,12 +66,14 @@ export class Task extends Handle<Tcb> {
 
   /** `uxTaskGetStackHighWaterMark`: the fewest words that its stack ever had to spare. */
   get stackHighWaterMark(): number {
+    if (this.kernel.firmware) return this.kernel.firmware.highWaterMarkOf(this.controlBlock);
     return Math.max(0, Math.floor(this.controlBlock.stack.headroomBytes / this.kernel.layout.stackWordSize));
   }
 
   /** `ulTaskGetRunTimeCounter`. As on a device, it includes the interrupts that came while the task ran. */
   get runCycles(): Cycles {
-    const { cpu, switchedAt, now } = this.kernel;
+    const { cpu, switchedAt, now, firmware } = this.kernel;
+    if (firmware) return firmware.runTimeOf(this.controlBlock);
     return this.controlBlock.runCycles + (cpu.thread === this.controlBlock.context ? now - switchedAt : 0);
   }
 

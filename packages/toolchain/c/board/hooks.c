@@ -6,8 +6,10 @@
 
 #define KEEP(name) __attribute__((used, section(".rtos.called"))) static const void *const keep_##name = (const void *)&name;
 
-void vPortSetupTimerInterrupt(void);
+void vPortSetupTimerInterrupt(void), prvIdleTask(void *), prvTimerTask(void *);
 KEEP(vPortSetupTimerInterrupt)
+KEEP(prvIdleTask)
+KEEP(prvTimerTask)
 
 #if configUSE_IDLE_HOOK
 KEEP(vApplicationIdleHook)

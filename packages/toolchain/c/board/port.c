@@ -5,18 +5,22 @@
 
 #include "calls/entries.h"
 
+/* Where the kernel's own tasks stand in a backtrace. */
+SERVED(prvIdleTask)
+SERVED(prvTimerTask)
+
 /* A configuration may rename these three to the names in the vector table. */
 SERVED(xPortSysTickHandler)
 SERVED(xPortPendSVHandler)
 SERVED(vPortSVCHandler)
 #ifndef xPortSysTickHandler
-SERVED_UNLESS_DEFINED(SysTick_Handler)
+WEAK_ALIAS(SysTick_Handler, xPortSysTickHandler)
 #endif
 #ifndef xPortPendSVHandler
-SERVED_UNLESS_DEFINED(PendSV_Handler)
+WEAK_ALIAS(PendSV_Handler, xPortPendSVHandler)
 #endif
 #ifndef vPortSVCHandler
-SERVED_UNLESS_DEFINED(SVC_Handler)
+WEAK_ALIAS(SVC_Handler, vPortSVCHandler)
 #endif
 
 #if configSUPPORT_DYNAMIC_ALLOCATION && RTOS_HEAP != 3 && RTOS_HEAP != 5 && !configAPPLICATION_ALLOCATED_HEAP
@@ -90,6 +94,10 @@ __attribute__((used)) static void recordSettings(void)
     RECORD("version", tskKERNEL_VERSION_MAJOR * 10000 + tskKERNEL_VERSION_MINOR * 100 + tskKERNEL_VERSION_BUILD)
     RECORD("heap", configSUPPORT_DYNAMIC_ALLOCATION ? RTOS_HEAP : 0)
     RECORD("optimisation", RTOS_OPTIMISATION)
+    RECORD("configASSERT_DEFINED", configASSERT_DEFINED)
+#ifdef configUSE_PORT_OPTIMISED_TASK_SELECTION
+    RECORD("configUSE_PORT_OPTIMISED_TASK_SELECTION", configUSE_PORT_OPTIMISED_TASK_SELECTION)
+#endif
     RECORD("mpu", portUSING_MPU_WRAPPERS)
 #include "calls/recorded.h"
 }

@@ -1,0 +1,113 @@
+// FreeRTOS's port on the machine's hardware. Masks and the order of things are those of the ports that designs use. Only
+// here are the stacks real, so the three handlers also move registers, and the firmware sets up its own tick.
+import type { Address, ContextWord, Cycles, Steps } from '@rtos/core';
+import { EXCEPTIONS } from '@rtos/cortex-m';
+import { CortexM0 } from '@rtos/port-cortex-m0';
+import { CortexM3 } from '@rtos/port-cortex-m3';
+import type { MachineProcessor } from '../kernel';
+import type { Machine } from '../machine/machine';
+import type { ServedRun } from './served-run';
+import { Switcher } from './switcher';
+import { Tick } from './tick';
+
+const FULL_FPU_ACCESS = 0xf << 20;
+
+export interface ServedProcessor extends MachineProcessor {
+  /** Takes over the port's three exceptions. */
+  attach(run: ServedRun): void;
+}
+
+export function createServedProcessor(machine: Machine): ServedProcessor {
+  // The two differ in how they mask, and in nothing that is used here.
+  const Port = (machine.hardware.chip.isMainline ? CortexM3 : CortexM0) as typeof CortexM3;
+
+  class ServedPort extends Port implements ServedProcessor {
+    readonly machine: Machine = machine;
+    private run!: ServedRun;
+    private switcher!: Switcher;
+    private tick!: Tick;
+    private resumeMain: () => void = () => {};
+
+    attach(run: ServedRun): void {
+      this.run = run;
+      this.switcher = new Switcher(run);
+      machine.exceptions.replace(EXCEPTIONS.PendSV, () => this.switchTasks());
+      this.tick = new Tick(run, () => this.sysTickHandler());
+    }
+
+    override savedContext(entry: Address, parameter: number): ContextWord[] {
+      return this.run.tasks.contexts.initial(entry, parameter, 0);
+    }
+
+    override *startScheduler(tickLead: Cycles): Steps {
+      const { core, hardware, image } = machine;
+      const setUpTimer = this.run.file.functionNamed('vPortSetupTimerInterrupt', 'prvSetupTimerInterrupt');
+      yield* this.run.runTime.start();
+      if (setUpTimer !== undefined) yield* this.run.callBack(setUpTimer);
+      if (image.core.fpu !== 'none') hardware.control.cpacr |= FULL_FPU_ACCESS;
+      this.resumeMain = keepMain(machine);
+      // Handlers get the whole of the main stack, on every core that is sure to have a VTOR to find its top by.
+      if (hardware.chip.isMainline)
+        core.msp = (machine.memory.peek(hardware.control.vtor) ?? image.reset.stackTop) & ~3;
+      core.control = 0;
+      machine.exceptions.replace(EXCEPTIONS.SVCall, () => this.runFirstTask());
+      yield* super.startScheduler(tickLead);
+    }
+
+    override endScheduler(): void {
+      super.endScheduler();
+      machine.stacks.switchTo((this.run.tasks.running = undefined));
+      this.resumeMain();
+    }
+
+    protected override startTick(lead: Cycles): void {
+      this.tick.start(lead, () => super.startTick(lead));
+    }
+
+    private *runFirstTask(): Steps {
+      machine.exceptions.replace(EXCEPTIONS.SVCall, undefined);
+      yield* this.switcher.announceIn();
+      this.svcHandler();
+      this.switcher.restoreContext();
+    }
+
+    private switchTasks(): Steps | undefined {
+      const { switcher } = this;
+      if (this.run.tasks.running === undefined) return undefined;
+      if (!switcher.saveContext()) return switcher.reportOverflow();
+      if (switcher.callsFirmware && this.run.kernel.suspension === 0) return this.switchWithMacros();
+      const rest = this.pendSvHandler();
+      if (rest !== undefined) return this.restoreAfter(rest);
+      switcher.restoreContext();
+      return undefined;
+    }
+
+    private *switchWithMacros(): Steps {
+      this.setKernelMask(true);
+      yield* this.switcher.announceOut();
+      yield* this.pendSvHandler() ?? [];
+      this.setKernelMask(true);
+      yield* this.switcher.announceIn();
+      this.setKernelMask(false);
+      this.switcher.restoreContext();
+    }
+
+    private *restoreAfter(rest: Steps): Steps {
+      yield* rest;
+      this.switcher.restoreContext();
+    }
+  }
+
+  return new ServedPort(machine.cpu, machine.hardware);
+}
+
+/** Gives a way back into `main` for `vTaskEndScheduler`, with its registers and its frames as they are now. */
+function keepMain({ core, memory, image }: Machine): () => void {
+  const [registers, { sp }] = [core.save(), core];
+  const size = image.reset.stackTop - sp;
+  const frames = size > 0 && memory.kindAt(sp, size) ? memory.bytes(sp, size).slice() : undefined;
+  return () => {
+    core.restore(registers);
+    if (frames) memory.bytes(sp, size).set(frames);
+  };
+}
