@@ -34,7 +34,11 @@ export class RangeIndex<T extends AddressRange> {
   }
 
   at(address: number): T | undefined {
-    for (let index = lastAtOrBelow(this.#starts, address); (this.#reach[index] ?? 0) > address; index--) {
+    for (
+      let index = lastAtOrBelow(this.#starts, address);
+      (this.#reach[index] ?? -Infinity) > address;
+      index--
+    ) {
       const range = this.#ranges[index];
       if (range && address < range.end) return range;
     }

@@ -45,7 +45,9 @@ export class Unwinder {
         this.memory.peek(address),
       )?.caller;
       frame = caller && this.past(caller, psp);
-      if (frame && this.memory.kindAt(frame.registers[PC] as Address) === undefined) return;
+      // The MPU ports start a task with 0 in LR.
+      const pc = frame?.registers[PC];
+      if (!pc || this.memory.kindAt(pc) === undefined) return;
     }
   }
 

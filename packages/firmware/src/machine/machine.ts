@@ -28,7 +28,7 @@ import { applyMpu } from './mpu-check';
 import { accountOf, causeOf, type FaultAccount } from './processor-faults';
 import { StackDepths } from './stack-depths';
 import { systemRegistersOf } from './system-registers';
-import { type FirmwareTask, savedContextAt } from './tasks';
+import { type FirmwareTask, savedContextOf } from './tasks';
 import { Traps } from './traps';
 import { type CValue, placeNamed, valueAt } from './variables';
 
@@ -120,7 +120,7 @@ export class Machine {
     const { core, memory, unwinder } = this;
     if (task === undefined || task.id === this.cpu.threadId)
       return unwinder.frames({ registers: core.r }, core.psp);
-    const { frame, psp } = savedContextAt(memory, this.image.core, memory.peek(task.address) ?? 0);
+    const { frame, psp } = savedContextOf(memory, this.image.core, task.address);
     return unwinder.frames(frame, psp);
   }
 

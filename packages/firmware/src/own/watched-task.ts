@@ -2,7 +2,7 @@ import { type Address, alignDown, alignUp, type Id, NO_ID, type Region, type Wak
 import { Context } from '@rtos/cpu';
 import { contains } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
-import type { FirmwareTask } from '../machine/tasks';
+import { contextInTcb, type FirmwareTask, MPU_CONTEXT } from '../machine/tasks';
 import type { WordWatch } from '../machine/word-watch';
 import type { KernelLayout, KernelVariables } from './kernel-layout';
 
@@ -10,6 +10,7 @@ const INITIAL_XPSR = 0x0100_0000;
 const MOST_CONTEXT_BYTES = 256;
 const MOST_NAME_BYTES = 64;
 const BASIC_CONTEXT_BYTES = 64;
+const HARDWARE_FRAME_BYTES = 32;
 /** The kernel starts a task this far below the end of its stack. */
 const UNUSED_TOP_BYTES = 8;
 const ROLES = new Map<string | undefined, 'idle' | 'timers'>([
@@ -50,11 +51,11 @@ export class WatchedTask implements FirmwareTask {
     this.id = cpu.newId();
     this.name = memory.textAt(address + layout.name, MOST_NAME_BYTES);
     this.priority = this.word(layout.priority);
-    const [top, stackAddress] = [this.word(0), this.word(layout.stack)];
-    const xpsrAt = initialXpsrAbove(machine, top);
-    this.firstSp = this.lowestSp = xpsrAt + 4;
-    this.contextBytes = this.firstSp - top;
-    this.entry = alignDown(memory.peek(xpsrAt - 4) ?? 0, 2);
+    const stackAddress = this.word(layout.stack);
+    const { top, firstSp, pcAt } = firstContextOf(machine, address);
+    this.firstSp = this.lowestSp = firstSp;
+    this.contextBytes = firstSp - top;
+    this.entry = alignDown(memory.peek(pcAt) ?? 0, 2);
     const size = Math.max(0, alignUp(this.firstSp, 8) + UNUSED_TOP_BYTES - alignUp(stackAddress, 8));
     this.stack = { address: stackAddress, size };
     this.context = new Context(this.id, 'task', this.name, machine.sourceAt(this.entry));
@@ -188,6 +189,17 @@ export class WatchedTask implements FirmwareTask {
       before: this.state === 'ready' ? NO_ID : undefined,
     });
   }
+}
+
+/** The stretch of its stack that a new task's context takes, and where its first PC is kept. */
+function firstContextOf(machine: Machine, tcb: Address): { top: Address; firstSp: Address; pcAt: Address } {
+  const { memory } = machine;
+  const inTcb = contextInTcb(memory, tcb);
+  const top = memory.peek(inTcb === undefined ? tcb : inTcb + 4 * MPU_CONTEXT.psp) ?? 0;
+  if (inTcb !== undefined)
+    return { top, firstSp: top + HARDWARE_FRAME_BYTES, pcAt: inTcb + 4 * MPU_CONTEXT.pc };
+  const xpsrAt = initialXpsrAbove(machine, top);
+  return { top, firstSp: xpsrAt + 4, pcAt: xpsrAt - 4 };
 }
 
 /** A new task's context ends with its xPSR, whatever else the port saves. */
