@@ -265,6 +265,9 @@ importers:
       '@rtos/cpu':
         specifier: workspace:^
         version: link:../../packages/cpu
+      '@rtos/design':
+        specifier: workspace:^
+        version: link:../../packages/design
       '@rtos/elf':
         specifier: workspace:^
         version: link:../../packages/elf
@@ -581,6 +584,60 @@ importers:
       '@rtos/memory':
         specifier: workspace:^
         version: link:../memory
+
+  packages/design:
+    dependencies:
+      '@rtos/analysis':
+        specifier: workspace:^
+        version: link:../analysis
+      '@rtos/coroutine':
+        specifier: workspace:^
+        version: link:../coroutine
+      '@rtos/event-groups':
+        specifier: workspace:^
+        version: link:../event-groups
+      '@rtos/explore':
+        specifier: workspace:^
+        version: link:../explore
+      '@rtos/heap-1':
+        specifier: workspace:^
+        version: link:../heap-1
+      '@rtos/heap-2':
+        specifier: workspace:^
+        version: link:../heap-2
+      '@rtos/heap-3':
+        specifier: workspace:^
+        version: link:../heap-3
+      '@rtos/heap-4':
+        specifier: workspace:^
+        version: link:../heap-4
+      '@rtos/heap-5':
+        specifier: workspace:^
+        version: link:../heap-5
+      '@rtos/port-cortex-m0':
+        specifier: workspace:^
+        version: link:../port-cortex-m0
+      '@rtos/port-cortex-m3':
+        specifier: workspace:^
+        version: link:../port-cortex-m3
+      '@rtos/port-cortex-m3-mpu':
+        specifier: workspace:^
+        version: link:../port-cortex-m3-mpu
+      '@rtos/port-generic':
+        specifier: workspace:^
+        version: link:../port-generic
+      '@rtos/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rtos/stream-buffer':
+        specifier: workspace:^
+        version: link:../stream-buffer
+      '@rtos/system':
+        specifier: workspace:^
+        version: link:../system
+      '@rtos/timers':
+        specifier: workspace:^
+        version: link:../timers
 
   packages/elf:
     dependencies:
@@ -995,6 +1052,9 @@ importers:
       '@rtos/core':
         specifier: workspace:^
         version: link:../core
+      '@rtos/cpu':
+        specifier: workspace:^
+        version: link:../cpu
       '@rtos/memory':
         specifier: workspace:^
         version: link:../memory

@@ -80,7 +80,9 @@ const statements = PACKAGES.flatMap((name) => {
 
 const nameOf = (node) => node.name?.getText();
 const isPublic = (node) =>
-  node.name && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  node.name &&
+  !ts.getJSDocTags(node).some(({ tagName }) => tagName.text === 'internal') &&
+  !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 const cNamesOf = (node) =>
   quotedIn(node.jsDoc?.[0].getText() ?? '').filter((word) => rows.some(({ name }) => name === word));
 
@@ -154,4 +156,13 @@ test('the table has exactly the calls and hooks of scenarios, with their argumen
   expect(namesWith(/^a function/).map(({ name }) => name)).toEqual(
     Object.values(HOOKS).map(({ cName }) => cName),
   );
+});
+
+test('advice has the names of the table. To write them afresh, run this with -u', async () => {
+  const entries = rows
+    .filter(({ typescript }) => typescript.startsWith('`'))
+    .map(({ name, typescript }) => `  ${name}: '${quotedIn(typescript)[0]}',\n`);
+  await expect(
+    `// Made from docs/freertos-api.md by its test.\nexport const TYPESCRIPT_NAMES: Readonly<Record<string, string>> = {\n${entries.join('')}};\n`,
+  ).toMatchFileSnapshot('../../packages/core/src/typescript-names.ts');
 });

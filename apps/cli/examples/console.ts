@@ -1,8 +1,5 @@
 // Typed keys reach a task through a UART interrupt and a stream buffer. Add --realtime.
-import { heap4 } from '@rtos/heap-4';
-import { cortexM3 } from '@rtos/port-cortex-m3';
-import { createStreamBuffer } from '@rtos/stream-buffer';
-import { defineSystem, FOREVER } from '@rtos/system';
+import { cortexM3, createStreamBuffer, defineSystem, FOREVER, heap4 } from '@rtos/design';
 import { Observable } from 'rxjs';
 
 const CTRL_C = 0x03;
@@ -27,14 +24,11 @@ export default defineSystem(
     const say = (text: string): boolean => process.stdout.write(text);
 
     // At 115,200 baud, a character takes 87 µs.
-    rtos.attachInterrupt(
-      { name: 'uart', irq: 5, priority: 0xa0, from: keys, spacing: '87us' },
-      function* (key) {
-        yield* rtos.work(60);
-        const { woke } = yield* received.sendFromISR([key]);
-        yield* rtos.yieldFromISR(woke);
-      },
-    );
+    rtos.attachInterrupt({ name: 'uart', irq: 5, level: 10, from: keys, spacing: '87us' }, function* (key) {
+      yield* rtos.work(60);
+      const { woke } = yield* received.sendFromISR([key]);
+      yield* rtos.yieldFromISR(woke);
+    });
 
     function answer(command: string): string {
       if (command === 'uptime') return `${rtos.tickCount} ticks`;
@@ -49,7 +43,7 @@ export default defineSystem(
         const [key = 0] = yield* received.receive(1, FOREVER);
         const typed = String.fromCharCode(key);
         const endsLine = typed === '\r' || typed === '\n';
-        yield* rtos.work(rtos.us(20));
+        yield* rtos.work('20us');
         if (key === CTRL_C || key === CTRL_D || (endsLine && line === 'quit')) {
           say('\n');
           yield* rtos.endScheduler();

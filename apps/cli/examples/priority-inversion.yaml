@@ -1,33 +1,36 @@
 about: A binary semaphore as a lock lets a middling task hold up an urgent one.
 config: { configCPU_CLOCK_HZ: 1000000 }
 functions:
-  main:
-    - bus = xSemaphoreCreateBinary()
-    - xSemaphoreGive(bus)
-    - xTaskCreate(control, "control", 128, NULL, 3, NULL)
-    - xTaskCreate(radio, "radio", 128, NULL, 2, NULL)
-    - xTaskCreate(logger, "logger", 128, NULL, 1, NULL)
-    - vTaskStartScheduler()
+  main: |
+    bus = xSemaphoreCreateBinary();
+    xSemaphoreGive(bus);
+    xTaskCreate(control, "control", 128, NULL, 3, NULL);
+    xTaskCreate(radio, "radio", 128, NULL, 2, NULL);
+    xTaskCreate(logger, "logger", 128, NULL, 1, NULL);
+    vTaskStartScheduler();
 
-  control:
-    - for (;;)
-    - vTaskDelay(1)
-    - xSemaphoreTake(bus, portMAX_DELAY)
-    - work(1000)
-    - xSemaphoreGive(bus)
-    - vTaskDelay(100)
+  control: |
+    for (;;) {
+      vTaskDelay(1ms);
+      xSemaphoreTake(bus, portMAX_DELAY);
+      work(1ms);
+      xSemaphoreGive(bus);
+      vTaskDelay(100ms);
+    }
 
   # It never touches the bus, yet "control" has to wait for it.
-  radio:
-    - for (;;)
-    - vTaskDelay(2)
-    - work(10000)
-    - vTaskDelay(100)
+  radio: |
+    for (;;) {
+      vTaskDelay(2ms);
+      work(10ms);
+      vTaskDelay(100ms);
+    }
 
-  logger:
-    - for (;;)
-    - xSemaphoreTake(bus, portMAX_DELAY)
-    - work(4000)
-    - xSemaphoreGive(bus)
-    - vTaskDelay(100)
-cycles: 20ms
+  logger: |
+    for (;;) {
+      xSemaphoreTake(bus, portMAX_DELAY);
+      work(4ms);
+      xSemaphoreGive(bus);
+      vTaskDelay(100ms);
+    }
+duration: 20ms

@@ -1,8 +1,5 @@
 // Bursts from a producer fill a queue, and a slower consumer paces it.
-import { heap4 } from '@rtos/heap-4';
-import { cortexM3 } from '@rtos/port-cortex-m3';
-import { createQueue } from '@rtos/queue';
-import { defineSystem, FOREVER } from '@rtos/system';
+import { cortexM3, createQueue, defineSystem, FOREVER, heap4 } from '@rtos/design';
 
 interface Reading {
   sequence: number;
@@ -18,12 +15,12 @@ export default defineSystem(
       const reading = { sequence: 0 };
       for (;;) {
         for (let count = 0; count < 7; count++) {
-          yield* rtos.work(rtos.us(150));
+          yield* rtos.work('150us');
           // A queue holds copies, so the same object can be sent again and again.
           reading.sequence++;
           yield* readings.send(reading, FOREVER);
         }
-        yield* rtos.delayUntil(wake, rtos.ticksFromMs(10));
+        yield* rtos.delayUntil(wake, '10ms');
       }
     });
 
@@ -31,7 +28,7 @@ export default defineSystem(
       for (let expected = 1; ; expected++) {
         const reading = yield* readings.receive(FOREVER);
         yield* rtos.assert(reading?.sequence === expected, 'readings come in order');
-        yield* rtos.work(rtos.us(900));
+        yield* rtos.work('900us');
       }
     });
   },

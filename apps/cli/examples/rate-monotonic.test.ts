@@ -31,6 +31,6 @@ test('the worst response times are those of response-time analysis', () => {
 });
 
 test('with more work, as its comment says, "display" misses its deadline', () => {
-  const heavier = readScenario(text.replace('work(3000)', 'work(4100)'));
+  const heavier = readScenario(text.replace('work(3000us)', 'work(4100us)'));
   expect(() => assertNoFindings(heavier)).toThrow('warning deadline-miss at 11.000 ms, in task "display"');
 });

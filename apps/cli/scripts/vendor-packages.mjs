@@ -2,17 +2,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const WANTED = [
-  'analysis',
-  'coroutine',
-  'event-groups',
-  'explore',
-  'port-kit',
-  'scenario',
-  'stream-buffer',
-  'system',
-  'toolchain',
-];
+const WANTED = ['design', 'port-kit', 'scenario', 'toolchain'];
 const TARGET = 'dist/vendor';
 
 rmSync(TARGET, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 import type { Bus } from '@rtos/bus';
-import type { Finding, RtosEvent } from '@rtos/core';
+import { adviceInTypeScript, type Finding, type RtosEvent } from '@rtos/core';
 import { Dispatcher } from './dispatcher';
 import { DETECTORS } from './detectors';
 import { AllowList, type LeftOut } from './findings/allow-list';
@@ -71,7 +71,8 @@ export function analyse(bus: Bus, options: AnalysisOptions & Recap = {}): Analys
 
   return {
     get findings(): Finding[] {
-      return logSoFar().list();
+      const findings = logSoFar().list();
+      return state.setup?.language === 'typescript' ? findings.map(adviceInTypeScript) : findings;
     },
     get leftOut(): LeftOut[] {
       return logSoFar().leftOut();

@@ -55,7 +55,8 @@ describe.each([
   const inAnyDesign = rowsUnder(heading).map(({ code }) => code);
 
   test('of any design has a pair', () => {
-    const covered = PAIRS.map(({ finding }) => finding);
+    // Only the CLI, which compiles a design's file, can see a generator that is dropped.
+    const covered = [...PAIRS.map(({ finding }) => finding), 'warning missing-yield-star'];
     expect(inAnyDesign.filter((code) => !covered.includes(`${severity} ${code}`))).toEqual([]);
   });
 

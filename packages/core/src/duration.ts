@@ -1,9 +1,12 @@
 import { InputError } from './errors';
 import { type Settings, tickPeriodOf } from './settings';
-import type { Cycles } from './units';
+import type { Cycles, Ticks } from './units';
 
 /** Cycles, or text with a unit: `2s`, `1.5ms`, `30us`, `10ticks`, `500cycles`. */
 export type Duration = Cycles | string;
+
+/** Ticks, or text with a unit, which is rounded down to whole ticks. */
+export type TickDuration = Ticks | string;
 
 const DURATION = /^(\d+\.?\d*(?:e\d+)?|\.\d+)\s*(s|ms|us|µs|μs|ticks?|cycles?)$/;
 

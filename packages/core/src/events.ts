@@ -23,7 +23,15 @@ export type WakeCause = 'created' | 'timeout' | 'signalled' | 'resumed' | 'abort
  */
 interface EventFields {
   /** The first event of every run. */
-  reset: { port: string; layout: Layout; settings: Settings; costs: Costs; tickPeriod: Cycles };
+  reset: {
+    port: string;
+    layout: Layout;
+    settings: Settings;
+    costs: Costs;
+    tickPeriod: Cycles;
+    /** There if advice is to be given in TypeScript's names, and not C's. */
+    language?: 'typescript';
+  };
   schedulerStarted: unknown;
   /** `main` is the thread again. */
   schedulerEnded: unknown;

@@ -80,6 +80,8 @@ export const WARNING_CODES = [
   'ticks-overflow',
   'yield-before-start',
   'scheduler-not-started',
+  'cycles-as-ticks',
+  'missing-yield-star',
   'null-access',
   'divide-by-zero',
   'heap-overrun',

@@ -1,8 +1,9 @@
+export { adviceInTypeScript, typeScriptNameOf } from './advice';
 export type { Address, Region } from '@rtos/memory';
 export { type AllowRule, parseAllowRule } from './allow';
 export type { Assumption } from './assumption';
 export { type Costs, NO_COSTS, resolveCosts } from './costs';
-export { cyclesIn, type Duration } from './duration';
+export { cyclesIn, type Duration, type TickDuration } from './duration';
 export { Fault, InputError, InternalError, isFault, isInputError, isInternalError } from './errors';
 export {
   type CallScope,

@@ -1,4 +1,4 @@
-import type { Body, Operation, Steps, Ticks } from '@rtos/core';
+import type { Body, Operation, Steps, TickDuration } from '@rtos/core';
 import { copyOf, type Queue, type QueueControlBlock } from '@rtos/queue';
 import { codeOf, Handle, type KernelAccess, type Outcome, place, wholeNumber } from '@rtos/scheduler';
 import { CoRoutineControlBlock, CoScheduler } from './co-scheduler';
@@ -24,6 +24,7 @@ export function createCoRoutine(
   options: CoRoutineOptions,
   body: Body<[self: CoRoutine]>,
 ): Operation<CoRoutine> {
+  kernel.slips?.checkOptions('createCoRoutine', options, ['name', 'priority']);
   return kernel.call('xCoRoutineCreate', 'task', undefined, function* (): Steps<CoRoutine> {
     kernel.require('useCoRoutines');
     kernel.require('maxCoRoutinePriorities');
@@ -61,12 +62,12 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
   }
 
   /** `crDELAY`. With 0, it only lets the others have a turn. */
-  delay(ticks: Ticks): Operation {
+  delay(ticks: TickDuration): Operation {
     return this.thenHandBack(this.beginDelay(ticks));
   }
 
   /** @internal The same without the end of the turn, which in C is a return from the co-routine's function. */
-  beginDelay(ticks: Ticks): Operation {
+  beginDelay(ticks: TickDuration): Operation {
     return this.call('crDELAY', () => {
       const wait = this.controlBlock.kernel.ticksIn(ticks);
       if (wait > 0) this.scheduler.beginWait(this.controlBlock, wait);
@@ -80,26 +81,26 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
   }
 
   /** @internal One attempt at a send, which leaves it to the caller to end the turn. */
-  trySend<Item>({ controlBlock: queue }: Queue<Item>, item: Item, wait: Ticks): Operation<Attempt> {
+  trySend<Item>({ controlBlock: queue }: Queue<Item>, item: Item, wait: TickDuration): Operation<Attempt> {
     return this.attempt('crQUEUE_SEND', queue, wait, true, () => queue.put(copyOf(item), 'back'));
   }
 
   /** @internal */
   tryReceive<Item>(
     { controlBlock: queue }: Queue<Item>,
-    wait: Ticks,
+    wait: TickDuration,
     keep: (item: Item) => void,
   ): Operation<Attempt> {
     return this.attempt('crQUEUE_RECEIVE', queue, wait, false, () => keep(queue.pop()));
   }
 
   /** `crQUEUE_SEND`. A queue serves co-routines or tasks, never both. False if it stayed full. */
-  send<Item>(queue: Queue<Item>, item: Item, wait: Ticks = 0): Operation<boolean> {
+  send<Item>(queue: Queue<Item>, item: Item, wait: TickDuration = 0): Operation<boolean> {
     return this.transfer((ticks) => this.trySend(queue, item, ticks), wait);
   }
 
   /** `crQUEUE_RECEIVE`. Undefined if it stayed empty. */
-  receive<Item>(queue: Queue<Item>, wait: Ticks = 0): Operation<Item | undefined> {
+  receive<Item>(queue: Queue<Item>, wait: TickDuration = 0): Operation<Item | undefined> {
     let item: Item | undefined;
     const transfer = this.transfer((ticks) => this.tryReceive(queue, ticks, (first) => (item = first)), wait);
     return (function* (): Steps<Item | undefined> {
@@ -126,7 +127,7 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
   private attempt(
     name: string,
     queue: QueueControlBlock,
-    wait: Ticks,
+    wait: TickDuration,
     sends: boolean,
     move: () => void,
   ): Operation<Attempt> {
@@ -137,7 +138,10 @@ export class CoRoutine extends Handle<CoRoutineControlBlock> {
   }
 
   /** It tries, and after a wait tries once more. Waking a peer that is as urgent as itself ends its turn. */
-  private transfer(attempt: (wait: Ticks) => Operation<Attempt>, wait: Ticks): Operation<boolean> {
+  private transfer(
+    attempt: (wait: TickDuration) => Operation<Attempt>,
+    wait: TickDuration,
+  ): Operation<boolean> {
     const { scheduler } = this;
     const first = attempt(wait);
     return (function* (): Steps<boolean> {

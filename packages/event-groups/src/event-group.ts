@@ -1,4 +1,4 @@
-import type { Operation, Steps, Ticks } from '@rtos/core';
+import type { Operation, Steps, TickDuration } from '@rtos/core';
 import {
   creationName,
   type KernelAccess,
@@ -23,6 +23,7 @@ export function createEventGroup(
   { kernel }: KernelAccess,
   options: ObjectOptions = {},
 ): Operation<EventGroup> {
+  kernel.slips?.checkOptions('createEventGroup', options, ['name', 'storage']);
   return kernel.call(
     creationName('xEventGroupCreate', options),
     'task',
@@ -59,14 +60,16 @@ export class EventGroup extends ObjectHandle<GroupControlBlock> {
    *
    * @example const seen = yield* links.wait(WIFI | TIME, FOREVER, { all: true });
    */
-  wait(bits: number, wait: Ticks, { all = false, clear = false }: WaitBitsOptions = {}): Operation<number> {
+  wait(bits: number, wait: TickDuration, options: WaitBitsOptions = {}): Operation<number> {
+    const { all = false, clear = false } = options;
+    this.controlBlock.kernel.slips?.checkOptions('wait', options, ['all', 'clear']);
     return this.call('xEventGroupWaitBits', (group) =>
       group.wait({ bits: group.checked(bits, 1), all, clear }, group.kernel.waitIn(wait)),
     );
   }
 
   /** `xEventGroupSync`: sets `own` bits and waits for `all`, which are then cleared. */
-  sync(own: number, all: number, wait: Ticks): Operation<number> {
+  sync(own: number, all: number, wait: TickDuration): Operation<number> {
     return this.call('xEventGroupSync', (group) =>
       group.wait(
         { bits: group.checked(all, 1), all: true, clear: true },

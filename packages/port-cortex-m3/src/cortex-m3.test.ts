@@ -47,7 +47,7 @@ test(
 
 test('only an interrupt at or below the ceiling may call the kernel', () => {
   expect(faultOf(callingAt(0x50))).toBe('no fault');
-  expect(faultOf(callingAt(0x4f))).toMatch(/^isr-priority: .*NVIC_SetPriority\(5, 5\)/);
+  expect(faultOf(callingAt(0x4f))).toMatch(/^isr-priority: .*setLevel\(5, 5\)/);
 });
 
 test.each([

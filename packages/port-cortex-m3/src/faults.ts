@@ -15,7 +15,7 @@ export function aboveCeiling({ callName, settings }: Board, { irq, priority }: I
   const shift = 8 - priorityBits;
   return new Fault('isr-priority', {
     message: `${callName} was called at priority ${formatPriority(priority)}, which is more urgent than ${CEILING} (${formatPriority(ceiling)}), so critical sections do not hold it off.`,
-    fix: `Give the interrupt a priority from ${formatPriority(ceiling)} to ${formatPriority((0xff << shift) & 0xff)}: NVIC_SetPriority(${irq}, ${ceiling >> shift}) with ${priorityBits} priority bits.`,
+    fix: `Give the interrupt a level from ${ceiling >> shift} to ${0xff >> shift}, as with NVIC_SetPriority(${irq}, ${ceiling >> shift}), which is a priority from ${formatPriority(ceiling)} to ${formatPriority((0xff << shift) & 0xff)}.`,
     numbers: { irq, priority, ceiling },
   });
 }

@@ -1,4 +1,4 @@
-import type { Operation, Steps, Ticks } from '@rtos/core';
+import type { Operation, Steps, TickDuration } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions, stepsOf, Task } from '@rtos/scheduler';
 import { createControlBlock } from './creation';
 import { recursionWraps } from './faults';
@@ -7,6 +7,7 @@ import { send, take } from './transfer';
 
 /** `xSemaphoreCreateMutex` and its static form. */
 export function createMutex({ kernel }: KernelAccess, options: ObjectOptions = {}): Operation<Mutex> {
+  kernel.slips?.checkOptions('createMutex', options, ['name', 'storage']);
   return kernel.call(
     creationName('xSemaphoreCreateMutex', options),
     'task',
@@ -25,6 +26,7 @@ export function createRecursiveMutex(
   { kernel }: KernelAccess,
   options: ObjectOptions = {},
 ): Operation<RecursiveMutex> {
+  kernel.slips?.checkOptions('createRecursiveMutex', options, ['name', 'storage']);
   const name = creationName('xSemaphoreCreateRecursiveMutex', options);
   return kernel.call(name, 'task', undefined, function* (): Steps<RecursiveMutex> {
     kernel.require('useRecursiveMutexes');
@@ -51,7 +53,7 @@ export class Mutex extends Semaphore {
 /** A mutex that its holder may take again. It is free after as many gives as takes. */
 export class RecursiveMutex extends Mutex {
   /** `xSemaphoreTakeRecursive` */
-  override take(wait: Ticks = 0): Operation<boolean> {
+  override take(wait: TickDuration = 0): Operation<boolean> {
     return this.call('xSemaphoreTakeRecursive', 'task', () => this.takeAgainOrWait(wait));
   }
 
@@ -73,7 +75,7 @@ export class RecursiveMutex extends Mutex {
     return isMutex && holder === kernel.current;
   }
 
-  private *takeAgainOrWait(wait: Ticks): Steps<boolean> {
+  private *takeAgainOrWait(wait: TickDuration): Steps<boolean> {
     const mutex = this.semaphore;
     const { kernel } = mutex;
     const held = this.isHeldByCaller || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));

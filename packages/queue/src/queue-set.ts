@@ -1,4 +1,4 @@
-import type { Operation, Steps, Ticks } from '@rtos/core';
+import type { Operation, Steps, TickDuration } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions } from '@rtos/scheduler';
 import { createControlBlock } from './creation';
 import { receiveFromISR } from './from-isr';
@@ -12,6 +12,7 @@ export interface QueueSetOptions extends ObjectOptions {
 
 /** `xQueueCreateSet` and `xQueueCreateSetStatic`. */
 export function createQueueSet({ kernel }: KernelAccess, options: QueueSetOptions): Operation<QueueSet> {
+  kernel.slips?.checkOptions('createQueueSet', options, ['name', 'storage', 'length']);
   return kernel.call(
     creationName('xQueueCreateSet', options),
     'task',
@@ -55,7 +56,7 @@ export class QueueSet extends QueueHandle<QueueHandle> {
   }
 
   /** `xQueueSelectFromSet`: a member that can now be read without waiting, or undefined on timeout. */
-  select(wait: Ticks = 0): Operation<QueueHandle | undefined> {
+  select(wait: TickDuration = 0): Operation<QueueHandle | undefined> {
     const { controlBlock } = this;
     return this.call('xQueueSelectFromSet', 'task', () =>
       receive(controlBlock, controlBlock.kernel.waitIn(wait)),

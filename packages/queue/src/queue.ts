@@ -1,4 +1,4 @@
-import type { Operation, Steps, Ticks } from '@rtos/core';
+import type { Operation, Steps, TickDuration } from '@rtos/core';
 import { creationName, invalidArgument, type KernelAccess, type ObjectOptions } from '@rtos/scheduler';
 import { createControlBlock } from './creation';
 import { type IsrReceipt, type IsrResult, peekFromISR, receiveFromISR, sendFromISR } from './from-isr';
@@ -19,6 +19,7 @@ export interface QueueOptions extends ObjectOptions {
  * @example const bytes = yield* createQueue<number>(rtos, { name: 'bytes', length: 8, itemSize: 1 });
  */
 export function createQueue<Item>({ kernel }: KernelAccess, options: QueueOptions): Operation<Queue<Item>> {
+  kernel.slips?.checkOptions('createQueue', options, ['name', 'storage', 'length', 'itemSize']);
   return kernel.call(creationName('xQueueCreate', options), 'task', undefined, function* (): Steps<
     Queue<Item>
   > {
@@ -40,12 +41,12 @@ export class Queue<Item> extends QueueHandle<Item> {
   }
 
   /** `xQueueSend` and `xQueueSendToBack`. False if it stayed full for the whole wait. */
-  send(item: Item, wait: Ticks = 0): Operation<boolean> {
+  send(item: Item, wait: TickDuration = 0): Operation<boolean> {
     return this.sendTo('xQueueSend', 'back', item, wait);
   }
 
   /** `xQueueSendToFront` */
-  sendToFront(item: Item, wait: Ticks = 0): Operation<boolean> {
+  sendToFront(item: Item, wait: TickDuration = 0): Operation<boolean> {
     return this.sendTo('xQueueSendToFront', 'front', item, wait);
   }
 
@@ -55,13 +56,13 @@ export class Queue<Item> extends QueueHandle<Item> {
   }
 
   /** `xQueueReceive`. Undefined if it stayed empty for the whole wait. */
-  receive(wait: Ticks = 0): Operation<Item | undefined> {
+  receive(wait: TickDuration = 0): Operation<Item | undefined> {
     const { controlBlock } = this;
     return this.call('xQueueReceive', 'task', () => receive(controlBlock, controlBlock.kernel.waitIn(wait)));
   }
 
   /** `xQueuePeek` */
-  peek(wait: Ticks = 0): Operation<Item | undefined> {
+  peek(wait: TickDuration = 0): Operation<Item | undefined> {
     const { controlBlock } = this;
     return this.call('xQueuePeek', 'task', () => peek(controlBlock, controlBlock.kernel.waitIn(wait)));
   }
@@ -96,7 +97,7 @@ export class Queue<Item> extends QueueHandle<Item> {
     return this.call('xQueuePeekFromISR', 'isr', () => peekFromISR(this.controlBlock));
   }
 
-  private sendTo(name: string, position: Position, item: Item, wait: Ticks): Operation<boolean> {
+  private sendTo(name: string, position: Position, item: Item, wait: TickDuration): Operation<boolean> {
     const { controlBlock } = this;
     return this.call(name, 'task', () =>
       send(controlBlock, this.accept(name, position, item), controlBlock.kernel.waitIn(wait), position),

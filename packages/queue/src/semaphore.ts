@@ -1,4 +1,4 @@
-import type { Operation, Steps, Ticks } from '@rtos/core';
+import type { Operation, Steps, TickDuration } from '@rtos/core';
 import { creationName, type KernelAccess, type ObjectOptions, wholeNumber } from '@rtos/scheduler';
 import { createControlBlock } from './creation';
 import { notASemaphore } from './faults';
@@ -18,6 +18,7 @@ export function createBinarySemaphore(
   { kernel }: KernelAccess,
   options: ObjectOptions = {},
 ): Operation<Semaphore> {
+  kernel.slips?.checkOptions('createBinarySemaphore', options, ['name', 'storage']);
   return kernel.call(
     creationName('xSemaphoreCreateBinary', options),
     'task',
@@ -35,6 +36,7 @@ export function createCountingSemaphore(
   { kernel }: KernelAccess,
   options: CountingSemaphoreOptions,
 ): Operation<Semaphore> {
+  kernel.slips?.checkOptions('createCountingSemaphore', options, ['name', 'storage', 'max', 'initial']);
   const name = creationName('xSemaphoreCreateCounting', options);
   return kernel.call(name, 'task', undefined, function* (): Steps<Semaphore> {
     kernel.require('useCountingSemaphores');
@@ -49,7 +51,7 @@ export function createCountingSemaphore(
 /** A binary or counting semaphore. */
 export class Semaphore extends QueueHandle {
   /** `xSemaphoreTake`. False if it could not be had within the wait. */
-  take(wait: Ticks = 0): Operation<boolean> {
+  take(wait: TickDuration = 0): Operation<boolean> {
     const { kernel } = this.controlBlock;
     return this.call('xSemaphoreTake', 'task', () => take(this.semaphore, kernel.waitIn(wait)));
   }

@@ -59,7 +59,7 @@ function designOf(value: unknown, origin: Origin, { port: givenPort, watch = [] 
   problems.throwIfAny();
   watchedSlots(programFor(settings), watch);
 
-  return defineSystem(
+  const design = defineSystem(
     {
       port: port as Port,
       heap: heapOf(scenario, origin),
@@ -76,6 +76,7 @@ function designOf(value: unknown, origin: Origin, { port: givenPort, watch = [] 
     },
     (rtos) => runScenario(rtos, scenario, programFor(rtos.settings), origin, watch),
   );
+  return { ...design, language: undefined };
 }
 
 function surroundingsOf({ interrupts = {} }: Scenario): Surroundings {

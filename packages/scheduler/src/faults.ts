@@ -5,10 +5,7 @@ export function invalidArgument(message: string, fix: string, numbers?: Record<s
 }
 
 export function turnedOff(facility: string, setting: SettingName): Fault {
-  return invalidArgument(
-    turnedOffMessage(facility, setting),
-    `Turn on ${SETTINGS[setting].cName} (${setting} in a TypeScript design's settings).`,
-  );
+  return invalidArgument(turnedOffMessage(facility, setting), `Turn on ${SETTINGS[setting].cName}.`);
 }
 
 /** Gives `value` back if it is a whole number of at least `least`. */

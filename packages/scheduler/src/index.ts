@@ -43,3 +43,5 @@ export { checkTimeout, readTickCount, startTimeout } from './delays';
 export { resumeScheduler, yieldNow } from './waiting';
 /** @internal */
 export type { FirmwareLink } from './firmware-link';
+/** @internal */
+export type { Slips } from './slips';

@@ -16,6 +16,7 @@ import {
   type SettingName,
   type Settings,
   type Steps,
+  type TickDuration,
   type Ticks,
   type Variation,
   type WakeCause,
@@ -32,7 +33,8 @@ import type { Tcb } from './tcb';
 import { noteKernelStack } from './stack-overflow';
 import { TickCounter } from './tick-counter';
 import { Ticker } from './ticker';
-import { ticksInTime } from './tick-times';
+import type { Slips } from './slips';
+import { ticksInTime } from './times';
 import { Timeout } from './timeout';
 
 export interface KernelOptions extends CpuOptions {
@@ -95,6 +97,8 @@ export class Kernel extends KernelCode implements KernelLink {
   /** It never counts down, so all waits with no limit can share it. */
   private readonly endless: Timeout | undefined;
   private readonly services = new Map<unknown, unknown>();
+  /** @internal There for a design in TypeScript. */
+  slips: Slips | undefined = undefined;
 
   constructor(options: KernelOptions) {
     super();
@@ -159,8 +163,9 @@ export class Kernel extends KernelCode implements KernelLink {
   }
 
   /** A caller's number of ticks as a `TickType_t`. */
-  ticksIn(value: Ticks | string): Ticks {
+  ticksIn(value: TickDuration): Ticks {
     if (typeof value === 'string') return ticksInTime(this, value);
+    this.slips?.checkTicks(value);
     const { max } = this.ticks;
     if (value === max || (value === value >>> 0 && value < max)) return value;
     return value === Infinity
@@ -169,7 +174,7 @@ export class Kernel extends KernelCode implements KernelLink {
   }
 
   /** The same for a time limit, which must be 0 while the scheduler is suspended. */
-  waitIn(value: Ticks | string): Ticks {
+  waitIn(value: TickDuration): Ticks {
     const ticks = this.ticksIn(value);
     if (ticks !== 0 && this.suspension > 0 && this.phase === 'started') this.assertNotSuspended();
     return ticks;

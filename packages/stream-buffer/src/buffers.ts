@@ -75,6 +75,14 @@ function create<Buffer extends ByteBuffer>(
   options: StreamBufferOptions,
   handle: new (controlBlock: BufferControlBlock) => Buffer,
 ): Operation<Buffer> {
+  kernel.slips?.checkOptions(`A ${kind.replace('-', ' ')}`, options, [
+    'name',
+    'storage',
+    'size',
+    'onSent',
+    'onReceived',
+    'triggerLevel',
+  ]);
   const name = creationName(cName, options);
   return kernel.call(name, 'task', undefined, function* (): Steps<Buffer> {
     kernel.require('useStreamBuffers');

@@ -1,4 +1,4 @@
-import type { CallScope, Operation, Steps, Ticks } from '@rtos/core';
+import type { CallScope, Operation, Steps, TickDuration } from '@rtos/core';
 import { invalidArgument, ObjectHandle, type Outcome, wholeNumber } from '@rtos/scheduler';
 import type { BufferControlBlock, BufferEnd } from './buffer-control-block';
 import { receive, send, signalFromISR, wakeFromISR } from './transfer';
@@ -38,12 +38,12 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
   }
 
   /** `xStreamBufferSend`. Gives how many bytes were written. */
-  send(data: ArrayLike<number>, wait: Ticks = 0): Operation<number> {
+  send(data: ArrayLike<number>, wait: TickDuration = 0): Operation<number> {
     return this.call('x*Send', 'task', (buffer) => send(buffer, data, buffer.kernel.ticksIn(wait)));
   }
 
   /** `xStreamBufferReceive`. Gives no bytes on timeout. */
-  receive(maxBytes: number, wait: Ticks = 0): Operation<Uint8Array> {
+  receive(maxBytes: number, wait: TickDuration = 0): Operation<Uint8Array> {
     return this.call('x*Receive', 'task', (buffer) =>
       receive(buffer, this.sizeIn(maxBytes), buffer.kernel.ticksIn(wait)),
     );

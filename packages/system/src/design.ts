@@ -30,6 +30,8 @@ export interface SystemOptions {
 /** A description of a system. It holds no state, so it can be run any number of times. */
 export interface Design extends SystemOptions {
   readonly main: Body<[rtos: Rtos]>;
+  /** @internal Left out, the design is in C, as a scenario or as firmware. */
+  readonly language?: 'typescript';
 }
 
 const OPTION_NAMES = ['port', 'heap', 'settings', 'costs', 'duration', 'autoStart', 'allow', 'check'];
@@ -48,7 +50,7 @@ export function defineSystem(options: SystemOptions, main: Body<[rtos: Rtos]>): 
   const unknown = Object.keys(options ?? {}).find((name) => !OPTION_NAMES.includes(name));
   if (unknown)
     throw new InputError(`defineSystem has no option "${unknown}".${didYouMean(unknown, OPTION_NAMES)}`);
-  return checked({ ...options, main });
+  return checked({ ...options, main, language: 'typescript' });
 }
 
 /** The same design with some options changed. Settings and costs are changed one by one. */

@@ -5,6 +5,7 @@ export {
   FOREVER,
   type Operation,
   type Steps,
+  type TickDuration,
   type Ticks,
 } from '@rtos/core';
 export type { Task, TaskOptions } from '@rtos/scheduler';

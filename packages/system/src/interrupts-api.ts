@@ -1,4 +1,5 @@
 import type { InterruptController, InterruptSnapshot, Mask, Operation } from '@rtos/core';
+import { userFrameOf } from '@rtos/cpu';
 import type { Kernel } from '@rtos/scheduler';
 import { checkPriorityBits, nameOfLine, priorityOfLevel } from './interrupt-priority';
 
@@ -21,7 +22,15 @@ export class InterruptsApi {
   }
 
   /** `NVIC_SetPendingIRQ` */
-  setPending(irq: number): Operation {
+  setPending(irq: number, ...unwanted: never[]): Operation {
+    if (unwanted.length > 0) {
+      this.kernel.cpu.warn('ignored-option', {
+        message: `setPending takes only the number of a line, so interrupt ${irq} came at once.`,
+        fix: `For one that comes later, write yield* rtos.raiseAfter(${irq}, '2ms').`,
+        objects: [nameOfLine(this.kernel, irq)],
+        source: userFrameOf(new Error()),
+      });
+    }
     return this.call('NVIC_SetPendingIRQ', (controller) => controller.setPending(irq));
   }
 

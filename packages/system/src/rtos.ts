@@ -28,7 +28,7 @@ export class Rtos extends SchedulerApi {
    * Wires a device to an interrupt line, enabled. It describes the board and is no call, so it takes no `yield*`.
    *
    * @example
-   * rtos.attachInterrupt({ name: 'uart', irq: 5, priority: 0xa0, every: rtos.us(87) }, function* () {
+   * rtos.attachInterrupt({ name: 'uart', irq: 5, level: 10, every: '87us' }, function* () {
    *   const { woke } = yield* bytes.sendFromISR(0x55);
    *   yield* rtos.yieldFromISR(woke);
    * });

@@ -1,5 +1,6 @@
 import { Bus } from '@rtos/bus';
 import {
+  adviceInTypeScript,
   type Cycles,
   cyclesIn,
   type Duration,
@@ -21,6 +22,7 @@ import { Subscription } from 'rxjs';
 import { type Design, reviseDesign, type SystemOptions } from './design';
 import { inspect } from './inspect';
 import { Rtos } from './rtos';
+import { SlipChecker } from './slip-checker';
 
 /** `paused` can go on. `finished` means that `main` returned. */
 export type Status = RtosEvent<'stopped'>['reason'];
@@ -72,6 +74,7 @@ export class System {
       settings,
       costs,
       tickPeriod: tickPeriodOf(settings),
+      ...(design.language && { language: design.language }),
     });
     for (const rule of design.allow ?? []) earlyEvents.push({ type: 'allowed', at: 0, rule });
     this.kernel = new Kernel({
@@ -85,6 +88,7 @@ export class System {
       stepLimit,
     });
     this.rtos = new Rtos(this.kernel, this.subscriptions);
+    if (design.language === 'typescript') this.kernel.slips = new SlipChecker(this.kernel);
     this.kernel.cpu.main.code = this.boot(this.createHeap());
     powerOn.unsubscribe();
   }
@@ -100,7 +104,8 @@ export class System {
 
   /** What stopped the run, if anything has. */
   get fault(): Finding | undefined {
-    return this.kernel.cpu.fault;
+    const { fault } = this.kernel.cpu;
+    return fault && this.design.language === 'typescript' ? adviceInTypeScript(fault) : fault;
   }
 
   /** How often the scheduler has chosen another task than the last, the first task included. */

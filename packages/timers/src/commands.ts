@@ -1,4 +1,4 @@
-import type { Body, Steps, Ticks } from '@rtos/core';
+import type { Body, Steps, TickDuration, Ticks } from '@rtos/core';
 import {
   createControlBlock,
   type IsrResult,
@@ -43,7 +43,7 @@ export class CommandQueue {
   }
 
   /** A command about a timer waits for room only while the scheduler is running. */
-  *post(command: Command, wait: Ticks): Steps<boolean> {
+  *post(command: Command, wait: TickDuration): Steps<boolean> {
     const { kernel, queue } = this;
     if (queue === undefined) return this.refuse(command);
     if (kernel.spend(command.kind === 'call' ? kernel.cost.pendCall : kernel.cost.timerCommand)) yield;

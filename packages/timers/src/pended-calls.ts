@@ -1,10 +1,14 @@
-import type { Body, Operation, Ticks } from '@rtos/core';
+import type { Body, Operation, TickDuration } from '@rtos/core';
 import type { IsrResult } from '@rtos/queue';
 import { type Kernel, type KernelAccess, Task } from '@rtos/scheduler';
 import { CommandQueue } from './commands';
 
 /** `xTimerPendFunctionCall`: has the timer task run `body`. False if its queue stayed full for the whole wait. */
-export function pendFunctionCall({ kernel }: KernelAccess, body: Body, wait: Ticks = 0): Operation<boolean> {
+export function pendFunctionCall(
+  { kernel }: KernelAccess,
+  body: Body,
+  wait: TickDuration = 0,
+): Operation<boolean> {
   return kernel.call('xTimerPendFunctionCall', 'task', undefined, () =>
     commandsOf(kernel).post({ kind: 'call', body }, wait),
   );

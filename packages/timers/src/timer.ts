@@ -1,4 +1,4 @@
-import type { Body, Operation, Steps, Ticks } from '@rtos/core';
+import type { Body, Operation, Steps, TickDuration, Ticks } from '@rtos/core';
 import type { IsrResult } from '@rtos/queue';
 import {
   creationName,
@@ -12,7 +12,7 @@ import { type Command, CommandQueue } from './commands';
 import { checkPeriod, TimerControlBlock } from './timer-control-block';
 
 export interface TimerOptions<Tag = unknown> extends ObjectOptions {
-  readonly period: Ticks;
+  readonly period: TickDuration;
   /** The default is a one-shot timer. */
   readonly autoReload?: boolean;
   /** `pvTimerID`: a value of the design's own, for a callback that serves several timers. */
@@ -33,6 +33,7 @@ export function createTimer<Tag = unknown>(
   options: TimerOptions<Tag>,
   callback: Body<[timer: Timer<Tag>]>,
 ): Operation<Timer<Tag>> {
+  kernel.slips?.checkOptions('createTimer', options, ['name', 'storage', 'period', 'autoReload', 'tag']);
   return kernel.call(creationName('xTimerCreate', options), 'task', undefined, function* (): Steps<
     Timer<Tag>
   > {
@@ -88,12 +89,12 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
   }
 
   /** `xTimerStart`. The period counts from now, however late the timer task gets to it. */
-  start(wait: Ticks = 0): Operation<boolean> {
+  start(wait: TickDuration = 0): Operation<boolean> {
     return this.postStart('xTimerStart', wait);
   }
 
   /** `xTimerReset` */
-  reset(wait: Ticks = 0): Operation<boolean> {
+  reset(wait: TickDuration = 0): Operation<boolean> {
     return this.postStart('xTimerReset', wait);
   }
 
@@ -107,17 +108,17 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
   }
 
   /** `xTimerStop` */
-  stop(wait: Ticks = 0): Operation<boolean> {
+  stop(wait: TickDuration = 0): Operation<boolean> {
     return this.post('xTimerStop', wait, () => ({ kind: 'stop', timer: this.controlBlock }));
   }
 
   /** `xTimerChangePeriod`, which also starts it. The period counts from when the timer task gets to it. */
-  changePeriod(period: Ticks, wait: Ticks = 0): Operation<boolean> {
+  changePeriod(period: TickDuration, wait: TickDuration = 0): Operation<boolean> {
     return this.post('xTimerChangePeriod', wait, () => this.periodCommand(period));
   }
 
   /** `xTimerDelete` */
-  delete(wait: Ticks = 0): Operation<boolean> {
+  delete(wait: TickDuration = 0): Operation<boolean> {
     return this.post('xTimerDelete', wait, () => ({ kind: 'delete', timer: this.controlBlock }));
   }
 
@@ -137,7 +138,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
   }
 
   /** `xTimerChangePeriodFromISR` */
-  changePeriodFromISR(period: Ticks): Operation<IsrResult> {
+  changePeriodFromISR(period: TickDuration): Operation<IsrResult> {
     return this.postFromISR('xTimerChangePeriodFromISR', () => this.periodCommand(period));
   }
 
@@ -159,7 +160,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
     return { kind: 'start', timer: this.controlBlock, issuedAt: this.controlBlock.kernel.ticks.count };
   }
 
-  private periodCommand(period: Ticks): Command {
+  private periodCommand(period: TickDuration): Command {
     return {
       kind: 'change-period',
       timer: this.controlBlock,
@@ -167,14 +168,14 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
     };
   }
 
-  private post(name: string, wait: Ticks, command: () => Command): Operation<boolean> {
+  private post(name: string, wait: TickDuration, command: () => Command): Operation<boolean> {
     const { kernel } = this.controlBlock;
     return kernel.call(name, 'task', this.controlBlock, () =>
       kernel.service(CommandQueue).post(command(), wait),
     );
   }
 
-  private postStart(name: string, wait: Ticks): Operation<boolean> {
+  private postStart(name: string, wait: TickDuration): Operation<boolean> {
     const { controlBlock: timer } = this;
     const { kernel } = timer;
     return kernel.call(name, 'task', timer, function* (): Steps<boolean> {

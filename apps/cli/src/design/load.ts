@@ -48,7 +48,7 @@ export async function loadDesign(name: string, options: DesignOptions): Promise<
       { file },
     );
   const written = isModule(file)
-    ? await importDesign(file)
+    ? (await import('./dropped-generators')).warningOfDroppedGenerators(await importDesign(file))
     : readScenario(readBytes(file, SCENARIO_LIMITS.bytes), file, { port, watch: options.watch });
   const revised = reviseDesign(written, { port, duration: options.for });
   const design = wantsHeader(options)

@@ -5,6 +5,7 @@ import { userFrameOf } from '@rtos/cpu';
 import { decodeText } from '@rtos/text';
 import { createJiti, type Jiti } from 'jiti';
 import { withFile } from '../files';
+import { showDroppedResults } from './dropped-generators';
 import { OWN_PACKAGES } from './own-packages';
 
 type Exports = Record<string, unknown>;
@@ -19,6 +20,7 @@ function createLoader(): Jiti {
     fsCache: false,
     moduleCache: false,
     interopDefault: false,
+    transformOptions: { babel: { plugins: [showDroppedResults] } },
   });
 }
 

@@ -3,6 +3,7 @@ import * as bus from '@rtos/bus';
 import * as core from '@rtos/core';
 import * as coroutine from '@rtos/coroutine';
 import * as cortexM from '@rtos/cortex-m';
+import * as design from '@rtos/design';
 import * as eventGroups from '@rtos/event-groups';
 import * as heap1 from '@rtos/heap-1';
 import * as heap2 from '@rtos/heap-2';
@@ -31,6 +32,7 @@ export const OWN_PACKAGES: Readonly<Record<string, object>> = {
   '@rtos/core': core,
   '@rtos/coroutine': coroutine,
   '@rtos/cortex-m': cortexM,
+  '@rtos/design': design,
   '@rtos/event-groups': eventGroups,
   '@rtos/heap-1': heap1,
   '@rtos/heap-2': heap2,

@@ -6,30 +6,35 @@ config:
   configTICK_RATE_HZ: 1000
   configTOTAL_HEAP_SIZE: 8192
 interrupts:
-  uart: { irq: 5, priority: 0xa0, every: 500us, jitter: 100us }
+  uart: { irq: 5, level: 10, every: 500us, jitter: 100us }
 deadlines:
   control: 2ms
 functions:
-  main:
-    - bytes = xQueueCreate(8, 1)
-    - xTaskCreate(control, "control", 128, NULL, 3, NULL)
-    - xTaskCreate(parser, "parser", 128, NULL, 2, NULL)
-    - vTaskStartScheduler()
+  main: |
+    bytes = xQueueCreate(8, sizeof(uint8_t));
+    xTaskCreate(control, "control", 128, NULL, 3, NULL);
+    xTaskCreate(parser, "parser", 128, NULL, 2, NULL);
+    vTaskStartScheduler();
 
-  uart:
-    - work(200)
-    - woken = pdFALSE
-    - xQueueSendFromISR(bytes, 0x55, &woken)
-    - portYIELD_FROM_ISR(woken)
+  uart: |
+    BaseType_t woken = pdFALSE;
+    uint8_t byte = 0x55;
+    work(200);
+    xQueueSendFromISR(bytes, &byte, &woken);
+    portYIELD_FROM_ISR(woken);
 
-  # work(n) stands for your own code, and takes n cycles.
-  control:
-    - for (;;)
-    - work(100000)
-    - xTaskDelayUntil(&lastWake, pdMS_TO_TICKS(10))
+  # work stands for your own code, and takes that long. A plain number is cycles.
+  control: |
+    TickType_t lastWake = xTaskGetTickCount();
+    for (;;) {
+      work(1400us);
+      xTaskDelayUntil(&lastWake, pdMS_TO_TICKS(10));
+    }
 
-  parser:
-    - for (;;)
-    - xQueueReceive(bytes, &byte, portMAX_DELAY)
-    - work(4000)
-cycles: 50ms
+  parser: |
+    uint8_t byte;
+    for (;;) {
+      xQueueReceive(bytes, &byte, portMAX_DELAY);
+      work(55us);
+    }
+duration: 50ms

@@ -1,5 +1,4 @@
-import { assertNoFindings } from '@rtos/analysis';
-import { createSystem } from '@rtos/system';
+import { assertNoFindings, createSystem } from '@rtos/design';
 import { expect, test } from 'vitest';
 import design from './design.js';
 

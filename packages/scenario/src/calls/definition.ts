@@ -1,6 +1,5 @@
 import type { Operation, SettingName } from '@rtos/core';
 import { invalidArgument } from '@rtos/scheduler';
-import type { Unit } from '../compiling/instructions';
 import { CallCache } from '../running/call-cache';
 import type { Site } from '../running/site';
 import type { Variable } from '../running/variable';
@@ -18,6 +17,8 @@ export interface Action {
 
 /** Makes the action of one statement. */
 export type Binder = (site: Site, ...args: Variable[]) => Action;
+
+export type Unit = 'cycles' | 'ticks';
 
 export interface Parameter {
   /** An `item` or a `byte` may also be given by its address, and a `figure` keeps its sign and width. */

@@ -1,9 +1,10 @@
 import { didYouMean, type SourceLocation } from '@rtos/core';
+import type { Unit } from '../calls/definition';
 import { CodeError, type Place } from '../syntax/tokens';
 import type { Expression } from '../syntax/tree';
 import { type CType, UNSIGNED } from '../syntax/types';
 import { CONSTANTS } from './constants';
-import type { Action, Instruction, Label, Slot, Term, Unit } from './instructions';
+import type { Action, Instruction, Label, Slot, Term } from './instructions';
 import type { GlobalNames } from './names';
 
 export interface Reporter {

@@ -1,9 +1,10 @@
+import type { Unit } from '../calls/definition';
 import { USE_REAL_C } from '../syntax/cursor';
 import type { Expression, Of } from '../syntax/tree';
 import { commonType, INT, promoted, UNSIGNED } from '../syntax/types';
 import { type Builder, converted, variable } from './builder';
 import { compileCall } from './calls';
-import type { Label, Slot, Term, Unit } from './instructions';
+import type { Label, Slot, Term } from './instructions';
 import { unitForStoring, unitOf } from './units';
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];

@@ -1,7 +1,7 @@
 // A function is compiled to a flat list of instructions, with names looked up and C's conversions spelled out. Only an
 // instruction can call, store or jump, so a run can pause between any two, and a term is a plain calculation.
 import type { SourceLocation } from '@rtos/core';
-import type { CallDefinition } from '../calls/definition';
+import type { CallDefinition, Unit } from '../calls/definition';
 import type { Place } from '../syntax/tokens';
 import type { CType } from '../syntax/types';
 
@@ -16,8 +16,6 @@ export interface Slot {
   /** The function that declares it. */
   readonly owner?: string;
 }
-
-export type Unit = 'cycles' | 'ticks';
 
 export type Term = { readonly type: CType } & (
   | { readonly kind: 'number'; readonly value: bigint }

@@ -1,8 +1,9 @@
 // A time such as `5ms` is a number of ticks for a wait, and of cycles for work. What it stands beside decides.
+import type { Unit } from '../calls/definition';
 import type { Expression } from '../syntax/tree';
 import type { CType } from '../syntax/types';
 import type { Builder } from './builder';
-import type { Slot, Unit } from './instructions';
+import type { Slot } from './instructions';
 
 /** The operands whose unit is that of the whole. */
 function operandsOf(expression: Expression): Expression[] {

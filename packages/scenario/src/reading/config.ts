@@ -6,7 +6,6 @@ import {
   UNMODELLED_SETTINGS,
 } from '@rtos/core';
 import type { Problems } from './problems';
-import type { Scenario } from './schema';
 
 /** Settings of FreeRTOS and of its usual headers that change nothing that a design can see. */
 const WITHOUT_EFFECT =
@@ -21,7 +20,10 @@ export const CONFIG_KEYS: readonly string[] = [
   ...new Set([...CONFIG_NAMES, ...UNMODELLED_SETTINGS.map(([name]) => name), ...WITHOUT_EFFECT]),
 ];
 
-export function settingsOf({ config = {} }: Pick<Scenario, 'config'>, problems: Problems): Partial<Settings> {
+export function settingsOf(
+  { config = {} }: { readonly config?: Readonly<Record<string, unknown>> },
+  problems: Problems,
+): Partial<Settings> {
   const settings: Partial<Settings> = {};
   for (const [name, value] of Object.entries(config)) {
     if (value === undefined || !CONFIG_NAMES.includes(name)) continue;

@@ -2,6 +2,7 @@ import {
   type Address,
   type CallScope,
   type Cycles,
+  type Duration,
   Fault,
   type Operation,
   type Processor,
@@ -15,6 +16,8 @@ import { codeOf, invalidArgument, wholeNumber } from '../faults';
 import type { Kernel, KernelAccess } from '../kernel';
 import { regionAlignmentFor } from '../static-memory';
 import { stackOwner, useStack, writeSavedContexts } from '../stack-use';
+import { cyclesOf } from '../times';
+import { C_NAME_TRAP } from './c-name-trap';
 
 function cyclesWithin({ cpu, variation }: Kernel, least: Cycles, most: Cycles): Cycles {
   wholeNumber('work', 'the end of a range', most, least);
@@ -23,6 +26,10 @@ function cyclesWithin({ cpu, variation }: Kernel, least: Cycles, most: Cycles): 
 
 /** The part of `rtos` that is about the processor: time, stack, memory and masks. */
 export class ProcessorApi implements KernelAccess {
+  static {
+    Object.setPrototypeOf(this.prototype, C_NAME_TRAP);
+  }
+
   constructor(
     /** The kernel's insides, for packages that build new kinds of object. */
     readonly kernel: Kernel,
@@ -49,25 +56,29 @@ export class ProcessorApi implements KernelAccess {
 
   /** Microseconds as cycles. */
   us(microseconds: number): Cycles {
-    return Math.round((microseconds * this.settings.cpuClockHz) / 1e6);
+    const cycles = Math.round((microseconds * this.settings.cpuClockHz) / 1e6);
+    this.kernel.slips?.noteCycles(cycles, 'us', microseconds);
+    return cycles;
   }
 
-  /** Milliseconds as cycles. For ticks, see `ticksFromMs`. */
+  /** Milliseconds as cycles. A wait is in ticks, so give it `'5ms'` instead. */
   ms(milliseconds: number): Cycles {
-    return this.us(milliseconds * 1e3);
+    const cycles = Math.round((milliseconds * 1e3 * this.settings.cpuClockHz) / 1e6);
+    this.kernel.slips?.noteCycles(cycles, 'ms', milliseconds);
+    return cycles;
   }
 
   /**
    * Stands for the design's own code, and takes that much processor time. Time spent preempted does not count.
-   * With `maxCycles` it is a range: a plain run takes `cycles`, and exploring tries the rest.
+   * With `most` it is a range: a plain run takes `least`, and exploring tries the rest.
    *
-   * @example yield* rtos.work(rtos.us(30));
+   * @example yield* rtos.work('30us');
    */
-  work(cycles: Cycles, maxCycles: Cycles = cycles): Operation {
+  work(least: Duration, most: Duration = least): Operation {
     const { kernel } = this;
     return kernel.call('work', 'any', undefined, () => {
-      wholeNumber('work', 'a number of cycles', cycles);
-      kernel.cpu.spend(maxCycles === cycles ? cycles : cyclesWithin(kernel, cycles, maxCycles));
+      const cycles = wholeNumber('work', 'a number of cycles', cyclesOf(kernel, least));
+      kernel.cpu.spend(most === least ? cycles : cyclesWithin(kernel, cycles, cyclesOf(kernel, most)));
     });
   }
 

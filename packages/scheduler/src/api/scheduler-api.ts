@@ -1,4 +1,4 @@
-import type { Body, Operation, Steps, Ticks } from '@rtos/core';
+import type { Body, Operation, Steps, TickDuration, Ticks } from '@rtos/core';
 import {
   catchUpTicks,
   checkTimeout,
@@ -22,7 +22,7 @@ import {
 } from '../notifications';
 import { creationName } from '../control-block';
 import { type Daemon, endScheduler, runScheduler } from '../startup';
-import { fitTicks } from '../tick-times';
+import { fitTicks } from '../times';
 import type { Timeout } from '../timeout';
 import { yieldNow } from '../waiting';
 import { type QueryGuard, runGetter } from './getters';
@@ -121,6 +121,16 @@ export class SchedulerApi extends ProcessorApi {
    */
   createTask(options: TaskOptions, body: Body): Operation<Task> {
     const { kernel } = this;
+    kernel.slips?.checkOptions('createTask', options, [
+      'name',
+      'priority',
+      'stackDepth',
+      'storage',
+      'deadline',
+      'parameter',
+      'privileged',
+      'regions',
+    ]);
     return kernel.call(
       creationName(options.regions ? 'xTaskCreateRestricted' : 'xTaskCreate', options),
       'task',
@@ -159,7 +169,7 @@ export class SchedulerApi extends ProcessorApi {
   }
 
   /** `vTaskDelay` */
-  delay(ticks: Ticks): Operation {
+  delay(ticks: TickDuration): Operation {
     const { kernel } = this;
     return kernel.call('vTaskDelay', 'task', undefined, () => {
       kernel.require('includeDelay');
@@ -174,7 +184,7 @@ export class SchedulerApi extends ProcessorApi {
    * const wake = { tick: rtos.tickCount };
    * for (;;) yield* rtos.delayUntil(wake, 10);
    */
-  delayUntil(wake: WakeTime, period: Ticks): Operation<boolean> {
+  delayUntil(wake: WakeTime, period: TickDuration): Operation<boolean> {
     const { kernel } = this;
     return kernel.call('xTaskDelayUntil', 'task', undefined, () => {
       kernel.require('includeDelayUntil');
@@ -186,7 +196,7 @@ export class SchedulerApi extends ProcessorApi {
    * `xTaskPeriodicDelay`, which is later than V11.3.0. Unlike `delayUntil`, it skips the releases that have gone by. Gives how many
    * periods have passed since `wake.tick`, which is 1 for a task that keeps up.
    */
-  periodicDelay(wake: WakeTime, period: Ticks): Operation<number> {
+  periodicDelay(wake: WakeTime, period: TickDuration): Operation<number> {
     const { kernel } = this;
     return kernel.call('xTaskPeriodicDelay', 'task', undefined, () => {
       kernel.require('includeDelayUntil');
@@ -208,7 +218,7 @@ export class SchedulerApi extends ProcessorApi {
   }
 
   /** `xTaskCatchUpTicks`. True if it switched tasks. */
-  catchUpTicks(ticks: Ticks): Operation<boolean> {
+  catchUpTicks(ticks: TickDuration): Operation<boolean> {
     const { kernel } = this;
     return kernel.call('xTaskCatchUpTicks', 'task', undefined, () =>
       catchUpTicks(kernel, kernel.ticksIn(ticks)),
@@ -216,26 +226,26 @@ export class SchedulerApi extends ProcessorApi {
   }
 
   /** `ulTaskNotifyTake` and `ulTaskNotifyTakeIndexed`. Gives the value before it is cleared or counted down; 0 on timeout. */
-  takeNotification(
-    wait: Ticks,
-    { clear = true, index }: { clear?: boolean; index?: number } = {},
-  ): Operation<number> {
+  takeNotification(wait: TickDuration, options: { clear?: boolean; index?: number } = {}): Operation<number> {
     const { kernel } = this;
+    const { clear = true, index } = options;
+    kernel.slips?.checkOptions('takeNotification', options, ['clear', 'index']);
     return kernel.call(indexed('ulTaskNotifyTake', index), 'task', undefined, () =>
       takeNotification(kernel, index ?? 0, clear, kernel.ticksIn(wait)),
     );
   }
 
   /** `xTaskNotifyWait` and `xTaskNotifyWaitIndexed` */
-  waitForNotification(wait: Ticks, options: NotifyWaitOptions = {}): Operation<NotifyWaitResult> {
+  waitForNotification(wait: TickDuration, options: NotifyWaitOptions = {}): Operation<NotifyWaitResult> {
     const { kernel } = this;
+    kernel.slips?.checkOptions('waitForNotification', options, ['index', 'clearOnEntry', 'clearOnExit']);
     return kernel.call(indexed('xTaskNotifyWait', options.index), 'task', undefined, () =>
       awaitNotification(kernel, options, kernel.ticksIn(wait)),
     );
   }
 
   /** `vTaskSetTimeOutState`: starts one time limit for a series of waits. */
-  startTimeout(ticks: Ticks): Operation<Timeout> {
+  startTimeout(ticks: TickDuration): Operation<Timeout> {
     const { kernel } = this;
     return kernel.call('vTaskSetTimeOutState', 'task', undefined, () =>
       startTimeout(kernel, kernel.ticksIn(ticks)),

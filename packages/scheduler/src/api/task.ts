@@ -160,6 +160,7 @@ export class Task extends Handle<Tcb> {
    * @example yield* logger.notify({ action: 'set-bits', value: 0b10 });
    */
   notify(notification: Notification = {}): Operation<NotifyResult> {
+    this.kernel.slips?.checkOptions('notify', notification, ['action', 'value', 'index']);
     const name = indexed('xTaskNotify', notification.index);
     return this.kernel.call(name, 'task', this.controlBlock, () =>
       notify(this.kernel, this.controlBlock, notification),
@@ -168,6 +169,7 @@ export class Task extends Handle<Tcb> {
 
   /** `xTaskNotifyFromISR`, `xTaskNotifyAndQueryFromISR` and their indexed forms. */
   notifyFromISR(notification: Notification = {}): Operation<NotifyResult> {
+    this.kernel.slips?.checkOptions('notifyFromISR', notification, ['action', 'value', 'index']);
     const name = indexed('xTaskNotify', notification.index, 'FromISR');
     return this.kernel.call(name, 'isr', this.controlBlock, () =>
       notifyFromISR(this.kernel, this.controlBlock, notification),

@@ -1,10 +1,28 @@
-import { cyclesIn, tickPeriodOf, type Ticks } from '@rtos/core';
+import { type Cycles, cyclesIn, type Duration, tickPeriodOf, type Ticks } from '@rtos/core';
 import type { Kernel } from './kernel';
+
+const MOST_KEPT = 256;
+
+/** A loop gives the same few times over and over, and reading one costs more than the call that takes it. */
+class KnownTimes {
+  readonly cyclesByText = new Map<string, Cycles>();
+}
+
+/** A number is left as it is, for the caller to check. */
+export function cyclesOf(kernel: Kernel, time: Duration): Cycles {
+  if (typeof time !== 'string') return time;
+  const { cyclesByText } = kernel.service(KnownTimes);
+  const known = cyclesByText.get(time);
+  if (known !== undefined) return known;
+  const cycles = cyclesIn(time, kernel.settings);
+  if (cyclesByText.size < MOST_KEPT) cyclesByText.set(time, cycles);
+  return cycles;
+}
 
 /** A time with a unit as ticks. Like `pdMS_TO_TICKS`, it rounds down. */
 export function ticksInTime(kernel: Kernel, time: string): Ticks {
   const { settings } = kernel;
-  const cycles = cyclesIn(time, settings);
+  const cycles = cyclesOf(kernel, time);
   const milliseconds = Number(((cycles * 1000) / settings.cpuClockHz).toPrecision(6));
   return fitTicks(kernel, Math.floor(cycles / tickPeriodOf(settings)), milliseconds);
 }
