@@ -3,6 +3,7 @@ import {
   type Alarm,
   type Board,
   type Cause,
+  type CostOptions,
   type Costs,
   type Cycles,
   type Emitters,
@@ -19,7 +20,6 @@ import {
   type Processor,
   type Settings,
   type SourceLocation,
-  type Steps,
   type TickTimer,
   type WarningCode,
 } from '@rtos/core';
@@ -27,6 +27,7 @@ import type { Memory } from '@rtos/memory';
 import { Call, type CallHost, type CallKind, type Subject } from './call';
 import { Clock, SkippingTimer } from './clock';
 import { type CallInProgress, Context } from './context';
+import { ExceptionTime } from './exception-time';
 import { findingOf, missingYieldStar, taskReturned, timeStandsStill } from './faults';
 import { Locator } from './locator';
 
@@ -48,6 +49,8 @@ export interface CpuOptions {
   readonly port: Port;
   readonly settings: Settings;
   readonly costs: Costs;
+  /** @internal */
+  readonly measuredCosts?: CostOptions;
   readonly memory: Memory;
   readonly emit: Emitters;
   /** How many steps may pass with no cycle spent. */
@@ -85,7 +88,8 @@ export class Cpu implements Board, CallHost {
   private readonly clock = new Clock();
   private readonly locator: Locator;
   private readonly stepLimit: number;
-  private readonly handlersAreFree: boolean;
+  /** Undefined if entering and leaving a handler take no time. */
+  private readonly exceptionTime: ExceptionTime | undefined;
   private readonly ticksAreFree: boolean;
   /** By id. A handler never preempts itself, so each needs only one. */
   private readonly handlerContexts: Context[] = [];
@@ -110,8 +114,10 @@ export class Cpu implements Board, CallHost {
     this.locator = new Locator(this.emit);
     this.stepLimit = this.lastStepAllowed = options.stepLimit;
     this.kernelCallCost = costs.kernelCall;
-    this.handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
-    this.ticksAreFree = this.handlersAreFree && costs.tick === 0;
+    const isMeasured = options.measuredCosts?.measured !== undefined;
+    const handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
+    this.exceptionTime = handlersAreFree ? undefined : new ExceptionTime(this, isMeasured);
+    this.ticksAreFree = handlersAreFree && costs.tick === 0 && !isMeasured;
     this.processor = options.port.reset(this);
     this.protection = this.processor.protection;
   }
@@ -232,8 +238,7 @@ export class Cpu implements Board, CallHost {
     context.line = undefined;
     this.context = context;
     this.emit.interruptEntered?.({ type: 'interruptEntered', at: this.now, interrupt: handler.id });
-    const pays = !this.handlersAreFree && (handler.role === 'device' || handler.role === 'tick');
-    const rest = pays ? this.runWithCosts(handler) : handler.run();
+    const rest = this.exceptionTime ? this.exceptionTime.run(handler) : handler.run();
     if (rest === undefined) this.leaveHandler();
     else context.code = rest[Symbol.iterator]();
   }
@@ -335,12 +340,6 @@ export class Cpu implements Board, CallHost {
     this.emit.interruptExited?.({ type: 'interruptExited', at: this.now, interrupt: id });
     this.context = outer ?? this.thread;
     this.processor.returnFromHandler();
-  }
-
-  private *runWithCosts(handler: Handler): Steps {
-    if (this.spend(this.costs.interruptEntry)) yield;
-    yield* handler.run() ?? [];
-    if (this.spend(this.costs.interruptExit)) yield;
   }
 
   /** Gives a context the time that it owes, as far as the next alarm. */

@@ -63,8 +63,9 @@ export class RecursiveMutex extends Mutex {
       const { controlBlock: mutex, isHeldByCaller } = this;
       const { kernel } = mutex;
       if (isHeldByCaller) mutex.recursion = (mutex.recursion - 1) >>> 0;
-      if (isHeldByCaller && mutex.recursion === 0) send(mutex, undefined, 0, 'back');
-      kernel.spend(kernel.cost.recursiveMutex);
+      const isFree = isHeldByCaller && mutex.recursion === 0;
+      if (isFree) send(mutex, undefined, 0, 'back');
+      kernel.spend(isFree ? kernel.cost.recursiveGive : kernel.cost.recursiveMutex);
       return isHeldByCaller;
     });
   }
@@ -78,8 +79,9 @@ export class RecursiveMutex extends Mutex {
   private *takeAgainOrWait(wait: TickDuration): Steps<boolean> {
     const mutex = this.semaphore;
     const { kernel } = mutex;
-    const held = this.isHeldByCaller || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
-    if (kernel.spend(kernel.cost.recursiveMutex)) yield;
+    const { isHeldByCaller } = this;
+    const held = isHeldByCaller || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
+    if (kernel.spend(isHeldByCaller ? kernel.cost.recursiveMutex : kernel.cost.recursiveTake)) yield;
     if (!held) return false;
     mutex.recursion = (mutex.recursion + 1) >>> 0;
     if (mutex.recursion === 0) throw recursionWraps(kernel.cpu.callName, mutex);

@@ -40,7 +40,7 @@ export class QueueSet extends QueueHandle<QueueHandle> {
         if (controlBlock.membership || controlBlock.count > 0) return false;
         controlBlock.membership = { set: this.controlBlock, token: member };
         return true;
-      });
+      }, controlBlock.kernel.cost.criticalGetter);
     });
   }
 
@@ -58,9 +58,11 @@ export class QueueSet extends QueueHandle<QueueHandle> {
   /** `xQueueSelectFromSet`: a member that can now be read without waiting, or undefined on timeout. */
   select(wait: TickDuration = 0): Operation<QueueHandle | undefined> {
     const { controlBlock } = this;
-    return this.call('xQueueSelectFromSet', 'task', () =>
-      receive(controlBlock, controlBlock.kernel.waitIn(wait)),
-    );
+    return this.call('xQueueSelectFromSet', 'task', () => {
+ const { kernel } = controlBlock;
+ kernel.charge(kernel.cost.queueSetSelect);
+ return receive(controlBlock, kernel.waitIn(wait));
+});
   }
 
   /** `xQueueSelectFromSetFromISR` */

@@ -22,7 +22,8 @@ import {
   type WakeCause,
 } from '@rtos/core';
 import { type Context, Cpu, type CpuOptions, type KernelLink, type Outcome, type Subject } from '@rtos/cpu';
-import { type CostParts, costParts, FREE } from './costs/parts';
+import { measuredParts } from './costs/measured';
+import type { CostParts } from './costs/parts';
 import { blockWhileSuspended, nothingToRun, turnedOff, wholeNumber } from './faults';
 import type { FirmwareLink } from './firmware-link';
 import type { KernelHooks } from './hooks';
@@ -102,8 +103,8 @@ export class Kernel extends KernelCode implements KernelLink {
 
   constructor(options: KernelOptions) {
     super();
-    this.cost = costParts(() => FREE);
-    this.takesTime = false;
+    this.cost = measuredParts(options.measuredCosts ?? {});
+    this.takesTime = options.measuredCosts?.measured !== undefined;
     this.settings = options.settings;
     this.layout = options.port.layout;
     this.sizes = objectSizes(this.settings, this.layout);

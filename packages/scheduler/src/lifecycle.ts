@@ -83,7 +83,7 @@ export function* createTask(kernel: Kernel, given: TaskOptions, body: Body, role
     source,
   });
   kernel.makeReady(task, 'created');
-  if (kernel.exitCritical()) yield;
+  if (kernel.exitCritical(kernel.cost.addTask)) yield;
   if (kernel.outranksCurrent(task)) kernel.preempt();
   if (kernel.spend()) yield;
   return task;

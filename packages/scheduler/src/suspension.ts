@@ -14,7 +14,7 @@ export function* suspend(kernel: Kernel, task: Tcb): Steps {
   // The kernel looks afresh for the next tick that wakes a task, in a section of its own.
   if (kernel.phase === 'started') {
     kernel.enterCritical();
-    if (kernel.exitCritical()) yield;
+    if (kernel.exitCritical(kernel.cost.findNextWake)) yield;
   }
   giveWayIfCurrent(kernel, task);
 }

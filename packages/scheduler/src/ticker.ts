@@ -146,6 +146,7 @@ export class Ticker {
     if (this.nextEventfulTick <= tickCount) kernel.charge(kernel.cost.tickWakes);
     while (this.nextEventfulTick <= tickCount) {
       const task = lists.delayed.first as Tcb;
+      kernel.charge(kernel.cost.tickWakesTask);
       kernel.makeReady(task, 'timeout');
       switchDue ||= kernel.settings.usePreemption && kernel.outranksCurrent(task);
     }

@@ -1,11 +1,12 @@
 import {
   type Body,
-  type Costs,
+  type CostOptions,
   didYouMean,
   type Duration,
   type HeapScheme,
   InputError,
   parseAllowRule,
+  type MeasuredCostsName,
   type Port,
   type Settings,
 } from '@rtos/core';
@@ -16,7 +17,8 @@ export interface SystemOptions {
   /** Left out, every object must be created statically. */
   readonly heap?: HeapScheme;
   readonly settings?: Partial<Settings>;
-  readonly costs?: Partial<Costs>;
+  /** Cycles of your own, or the real kernel's by a name such as `cortex-m3-O2`. The default is none. */
+  readonly costs?: CostOptions | MeasuredCostsName;
   /** How long `run` goes on. The default is one second. */
   readonly duration?: Duration;
   /** Whether a `main` that ends without starting the scheduler has it started. The default is true. */
@@ -29,6 +31,7 @@ export interface SystemOptions {
 
 /** A description of a system. It holds no state, so it can be run any number of times. */
 export interface Design extends SystemOptions {
+  readonly costs?: CostOptions;
   readonly main: Body<[rtos: Rtos]>;
   /** @internal Left out, the design is in C, as a scenario or as firmware. */
   readonly language?: 'typescript';
@@ -50,7 +53,7 @@ export function defineSystem(options: SystemOptions, main: Body<[rtos: Rtos]>): 
   const unknown = Object.keys(options ?? {}).find((name) => !OPTION_NAMES.includes(name));
   if (unknown)
     throw new InputError(`defineSystem has no option "${unknown}".${didYouMean(unknown, OPTION_NAMES)}`);
-  return checked({ ...options, main, language: 'typescript' });
+  return checked({ ...options, costs: costOptionsOf(options?.costs), main, language: 'typescript' });
 }
 
 /** The same design with some options changed. Settings and costs are changed one by one. */
@@ -62,7 +65,7 @@ export function reviseDesign(design: Design, changes: Partial<SystemOptions>): D
     ...design,
     ...given,
     settings: { ...design.settings, ...changes.settings },
-    costs: { ...design.costs, ...changes.costs },
+    costs: { ...costOptionsOf(design.costs), ...costOptionsOf(changes.costs) },
   });
 }
 
@@ -77,6 +80,10 @@ export function isPort(value: unknown): value is Port {
 
 export function isHeapScheme(value: unknown): value is HeapScheme {
   return typeof (value as Partial<HeapScheme> | undefined)?.create === 'function';
+}
+
+function costOptionsOf(costs: SystemOptions['costs']): CostOptions | undefined {
+  return typeof costs === 'string' ? { measured: costs } : costs;
 }
 
 function checked(design: Design): Design {

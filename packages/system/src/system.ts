@@ -82,6 +82,7 @@ export class System {
       heap,
       settings,
       costs,
+      measuredCosts: design.costs,
       memory: port.createMemory?.() ?? new Memory(),
       emit: bus.emit,
       variation,

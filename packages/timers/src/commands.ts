@@ -39,7 +39,7 @@ export class CommandQueue {
       );
       if (queue.address !== 0) kernel.service(QueueRegistry).add((this.queue = queue), queue.name);
     }
-    if (kernel.exitCritical()) yield;
+    if (kernel.exitCritical(kernel.cost.openTimerQueue)) yield;
   }
 
   /** A command about a timer waits for room only while the scheduler is running. */

@@ -1,4 +1,4 @@
-import { NO_COSTS } from '@rtos/core';
+import { MEASURED_COSTS_NAMES, NO_COSTS } from '@rtos/core';
 import * as z from 'zod/mini';
 import { CONFIG_KEYS } from './config';
 
@@ -6,6 +6,9 @@ const described = <Schema extends z.ZodMiniType>(
   description: string,
   schema: Schema,
 ): z.ZodMiniOptional<Schema> => z.optional(schema.check(z.meta({ description })));
+
+const ONE_OF_MEASURED = `one of ${MEASURED_COSTS_NAMES.join(', ')}`;
+const measuredCosts = z.enum(MEASURED_COSTS_NAMES, { error: ONE_OF_MEASURED });
 
 const wholeNumber = (error: string, max: number = Number.MAX_SAFE_INTEGER): z.ZodMiniNumber =>
   z.int({ error }).check(z.minimum(0, { error }), z.maximum(max, { error }));
@@ -81,8 +84,16 @@ export const scenarioSchema = () =>
       }),
     ),
     costs: described(
-      'Cycles that the kernel and the hardware take. All are 0 by default.',
-      map(eachOf(Object.keys(NO_COSTS), wholeNumber('a whole number of cycles'))),
+      "The real kernel's costs by name, or cycles of your own. All are 0 by default.",
+      z.union([
+        measuredCosts,
+        map({
+          ...eachOf(Object.keys(NO_COSTS), wholeNumber('a whole number of cycles')),
+          measured: z.optional(measuredCosts),
+          assertions: z.optional(z.boolean({ error: 'true or false' })),
+          optimisedTaskSelection: z.optional(z.boolean({ error: 'true or false' })),
+        }),
+      ], { error: `a map of cycles, or ${ONE_OF_MEASURED}` }),
     ),
     interrupts: described(
       'By the name of the handler, which is one of the functions.',

@@ -22,6 +22,7 @@ export function runGetter<Result>(
 }
 
 function costByName({ cost }: Kernel, cName: string): Cost | undefined {
+  if (cName === 'xEventGroupGetBits') return cost.clearBits;
   const name = cName === 'uxTaskGetStackHighWaterMark2' ? 'uxTaskGetStackHighWaterMark' : cName;
   return Object.hasOwn(cost, name) ? cost[name as keyof typeof cost] : undefined;
 }

@@ -20,23 +20,23 @@ export const COST_PARTS = [
   // memcpy goes a byte at a time when the length is short or an address is odd. memset fills stacks and buffers.
   'copy', 'copyByte', 'copyLong', 'copyLongByte', 'fillByte',
   // The kernel's handlers and tasks.
-  'tick', 'tickWhileSuspended', 'tickWakes', 'tickHook', 'switchContext', 'switchWhileSuspended', 'stackCheck', 'idleTask',
+  'tick', 'tickWhileSuspended', 'tickWakes', 'tickWakesTask', 'tickHook', 'switchContext', 'switchWhileSuspended', 'stackCheck', 'idleTask',
   // Tasks.
-  'createTask', 'nameLetter', 'deleteTask', 'deleteSelf', 'startScheduler', 'delay', 'delayUntil', 'abortDelay',
-  'suspend', 'resume', 'resumeFromISR', 'setPriority', 'changePriority', 'changeReadyList', 'setTimeout', 'checkTimeout',
+  'createTask', 'nameLetter', 'addTask', 'deleteTask', 'deleteSelf', 'startScheduler', 'delay', 'delayUntil', 'abortDelay',
+  'suspend', 'findNextWake', 'resume', 'resumeFromISR', 'setPriority', 'changePriority', 'changeReadyList', 'setTimeout', 'checkTimeout',
   'notify', 'notifyFromISR', 'notifyGiveFromISR', 'notifyTake', 'notifyWait', 'notifyBlocks', 'notifyClear',
   // The heap.
   'allocate', 'allocated', 'allocatePassesBlock', 'free', 'freePassesBlock', 'deleteObject',
   // Queues and semaphores.
   'createQueue', 'createMutex', 'queueReset', 'queueCall', 'queueSend', 'queueSendToFront', 'queueFull', 'queueReceive',
-  'queuePeek', 'queueEmpty', 'semaphoreTake', 'mutexTake', 'mutexGive', 'recursiveMutex', 'inherit', 'disinherit',
-  'queueLock', 'queueCheck', 'queueTimeLimit', 'queueUnlock', 'queueLastLook', 'queueSetCheck', 'queueSetPost',
+  'queuePeek', 'queueEmpty', 'semaphoreTake', 'mutexTake', 'mutexGive', 'recursiveMutex', 'recursiveTake', 'recursiveGive', 'inherit', 'disinherit',
+  'queueLock', 'queueCheck', 'queueTimeLimit', 'queueUnlock', 'queueLastLook', 'queueSetCheck', 'queueSetPost', 'queueSetSelect',
   'queueSendFromISR', 'queueGiveFromISR', 'queueReceiveFromISR', 'queuePeekFromISR', 'queueFailsFromISR',
   // Event groups.
   'createGroup', 'deleteGroup', 'setBits', 'groupWaiter', 'groupRelease', 'clearBits', 'waitBits', 'syncBits',
   'groupBlocks', 'groupLastLook',
   // Timers.
-  'createTimer', 'timerCommand', 'timerCommandFromISR', 'pendCall', 'timerLoop', 'timerWait', 'timerObey',
+  'createTimer', 'openTimerQueue', 'timerCommand', 'timerCommandFromISR', 'pendCall', 'timerLoop', 'timerWait', 'timerObey',
   'timerSchedule', 'timerExpire', 'timerPendedCall',
   // Stream and message buffers.
   'createBuffer', 'bufferReset', 'bufferSend', 'bufferSendFromISR', 'bufferReceive', 'bufferReceiveFromISR', 'bufferWrite',
@@ -44,15 +44,10 @@ export const COST_PARTS = [
   'bufferSignalFromISR', 'bufferWakesFromISR',
   // Getters: by their guard, or by their own name where they stand out.
   'getter', 'criticalGetter', 'isrGetter', 'eTaskGetState', 'uxTaskPriorityGet', 'xTaskGetSchedulerState', 'pcTaskGetName',
-  'uxQueueMessagesWaitingFromISR', 'xEventGroupGetBits', 'xEventGroupGetBitsFromISR', 'xStreamBufferBytesAvailable',
+  'uxQueueMessagesWaitingFromISR', 'xEventGroupGetBitsFromISR', 'xStreamBufferBytesAvailable',
   'xStreamBufferSpacesAvailable', 'uxTaskGetStackHighWaterMark', 'stackWordScanned',
 ] as const;
 
 export type CostParts = Readonly<Record<(typeof COST_PARTS)[number], Cost>>;
 
 export const FREE: Cost = { cycles: 0, maskedCycles: 0, stackBytes: 0 };
-
-export function costParts(costOf: (part: (typeof COST_PARTS)[number]) => Cost): CostParts {
-  // The spread gives an object with fixed fields, which is read faster than a dictionary.
-  return { ...Object.fromEntries(COST_PARTS.map((part) => [part, costOf(part)])) } as CostParts;
-}
