@@ -30,8 +30,8 @@ export const NO_COSTS: Costs = Object.freeze({
 /** A core and an optimisation level, for which the real kernel's costs are known. */
 export type MeasuredCostsName = `cortex-${'m0' | 'm3' | 'm4f'}-${'O0' | 'Os' | 'O2'}`;
 
-export const MEASURED_COSTS_NAMES: readonly MeasuredCostsName[] = (['m0', 'm3', 'm4f'] as const).flatMap((core) =>
-  (['O0', 'Os', 'O2'] as const).map((level) => `cortex-${core}-${level}` as const),
+export const MEASURED_COSTS_NAMES: readonly MeasuredCostsName[] = (['m0', 'm3', 'm4f'] as const).flatMap(
+  (core) => (['O0', 'Os', 'O2'] as const).map((level) => `cortex-${core}-${level}` as const),
 );
 
 /** What a design may say about costs. Cycles that it gives are spent on top of the measured ones. */
@@ -50,7 +50,9 @@ const EXCEPTION_CYCLES = 12;
 export function resolveCosts(chosen: CostOptions = {}): Costs {
   const { measured, assertions, optimisedTaskSelection, ...flat } = chosen;
   if (measured !== undefined && !MEASURED_COSTS_NAMES.includes(measured))
-    throw new InputError(`There are no measured costs "${measured}". Use one of ${MEASURED_COSTS_NAMES.join(', ')}.`);
+    throw new InputError(
+      `There are no measured costs "${measured}". Use one of ${MEASURED_COSTS_NAMES.join(', ')}.`,
+    );
   for (const [name, value] of Object.entries({ assertions, optimisedTaskSelection })) {
     if (value !== undefined && (typeof value !== 'boolean' || measured === undefined))
       throw new InputError(`In costs, ${name} must be true or false, and needs measured beside it.`);
@@ -58,7 +60,9 @@ export function resolveCosts(chosen: CostOptions = {}): Costs {
   const given = Object.entries(flat).filter(([, cycles]) => cycles !== undefined);
   for (const [name, cycles] of given) {
     if (!Object.hasOwn(NO_COSTS, name)) {
-      throw new InputError(`There is no cost "${name}".${didYouMean(name, [...Object.keys(NO_COSTS), 'measured'])}`);
+      throw new InputError(
+        `There is no cost "${name}".${didYouMean(name, [...Object.keys(NO_COSTS), 'measured'])}`,
+      );
     }
     if (!Number.isSafeInteger(cycles) || cycles < 0) {
       throw new InputError(`The cost ${name} is ${cycles}, but must be a whole number of cycles, 0 or more.`);

@@ -2,7 +2,14 @@ export { adviceInTypeScript, typeScriptNameOf } from './advice';
 export type { Address, Region } from '@rtos/memory';
 export { type AllowRule, parseAllowRule } from './allow';
 export type { Assumption } from './assumption';
-export { type CostOptions, type Costs, MEASURED_COSTS_NAMES, type MeasuredCostsName, NO_COSTS, resolveCosts } from './costs';
+export {
+  type CostOptions,
+  type Costs,
+  MEASURED_COSTS_NAMES,
+  type MeasuredCostsName,
+  NO_COSTS,
+  resolveCosts,
+} from './costs';
 export { cyclesIn, type Duration, type TickDuration } from './duration';
 export { Fault, InputError, InternalError, isFault, isInputError, isInternalError } from './errors';
 export {

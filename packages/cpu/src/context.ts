@@ -12,10 +12,9 @@ export class Context {
   code: Iterator<unknown> | undefined = undefined;
   /** The time that it must be given before its code goes on. `Infinity` waits for the next alarm. */
   owedCycles: Cycles = Infinity;
-  /** @internal Done the moment that `owedCycles` is paid. Time that is spent meanwhile is owed after it. */
-  whenPaid: (() => void) | undefined = undefined;
-  /** @internal */
-  cyclesOwedNext: Cycles = 0;
+  /** Done the moment that `owedCycles` is paid. Time that is spent meanwhile is owed after it. */
+  private whenPaid: (() => void) | undefined = undefined;
+  private cyclesOwedNext: Cycles = 0;
   /** @internal The deepest that the kernel's code has gone below its caller's stack pointer, since this was set to 0. */
   kernelStackBytes: number = 0;
   call: CallInProgress | undefined = undefined;
@@ -43,6 +42,17 @@ export class Context {
   owe(cycles: Cycles): void {
     if (this.whenPaid === undefined) this.owedCycles += cycles;
     else this.cyclesOwedNext += cycles;
+  }
+
+  /** @internal Has `action` done once all that is owed so far has been paid, and after any earlier one. */
+  onceAllIsPaid(action: () => void): void {
+    const earlier = this.whenPaid;
+    this.owedCycles += this.cyclesOwedNext;
+    this.cyclesOwedNext = 0;
+    this.whenPaid = () => {
+      earlier?.();
+      action();
+    };
   }
 
   /** @internal Notes what is still owed, after some time has been given. */

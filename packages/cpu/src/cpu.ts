@@ -239,8 +239,8 @@ export class Cpu implements Board, CallHost {
     this.context = context;
     this.emit.interruptEntered?.({ type: 'interruptEntered', at: this.now, interrupt: handler.id });
     const rest = this.exceptionTime ? this.exceptionTime.run(handler) : handler.run();
-    if (rest === undefined) this.leaveHandler();
-    else context.code = rest[Symbol.iterator]();
+    if (rest === undefined && context.owedCycles === 0) this.leaveHandler();
+    else context.code = rest?.[Symbol.iterator]();
   }
 
   /** The user's line that is running. */

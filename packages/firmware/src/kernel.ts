@@ -1,5 +1,5 @@
 import type { Processor } from '@rtos/core';
-import type { Rtos, SystemOptions } from '@rtos/system';
+import type { Rtos, Design } from '@rtos/system';
 import type { Machine } from './machine/machine';
 
 export interface MachineProcessor extends Processor {
@@ -10,7 +10,7 @@ export interface MachineProcessor extends Processor {
 export type Attachment = (machine: Machine, rtos: Rtos) => void;
 
 /** Who does FreeRTOS's work: the model, or the file's own code. */
-export interface FirmwareKernel extends Pick<SystemOptions, 'heap' | 'costs'> {
+export interface FirmwareKernel extends Pick<Design, 'heap' | 'costs'> {
   readonly name: 'model' | 'own';
   createProcessor(machine: Machine): MachineProcessor;
   readonly attach: Attachment;

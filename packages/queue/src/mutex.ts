@@ -59,15 +59,7 @@ export class RecursiveMutex extends Mutex {
 
   /** `xSemaphoreGiveRecursive`. False if the caller is not the holder. */
   override give(): Operation<boolean> {
-    return this.call('xSemaphoreGiveRecursive', 'task', () => {
-      const { controlBlock: mutex, isHeldByCaller } = this;
-      const { kernel } = mutex;
-      if (isHeldByCaller) mutex.recursion = (mutex.recursion - 1) >>> 0;
-      const isFree = isHeldByCaller && mutex.recursion === 0;
-      if (isFree) send(mutex, undefined, 0, 'back');
-      kernel.spend(isFree ? kernel.cost.recursiveGive : kernel.cost.recursiveMutex);
-      return isHeldByCaller;
-    });
+    return this.call('xSemaphoreGiveRecursive', 'task', () => this.giveOnce());
   }
 
   /** With no task yet, the kernel finds that the caller and the holder of a free mutex are the same. */
@@ -76,11 +68,22 @@ export class RecursiveMutex extends Mutex {
     return isMutex && holder === kernel.current;
   }
 
+  private *giveOnce(): Steps<boolean> {
+    const { controlBlock: mutex, isHeldByCaller } = this;
+    const { kernel } = mutex;
+    if (isHeldByCaller) mutex.recursion = (mutex.recursion - 1) >>> 0;
+    const isFree = isHeldByCaller && mutex.recursion === 0;
+    if (kernel.spend(isFree ? kernel.cost.recursiveGive : kernel.cost.recursiveMutex)) yield;
+    if (isFree) send(mutex, undefined, 0, 'back');
+    return isHeldByCaller;
+  }
+
   private *takeAgainOrWait(wait: TickDuration): Steps<boolean> {
     const mutex = this.semaphore;
     const { kernel } = mutex;
     const { isHeldByCaller } = this;
     const held = isHeldByCaller || (yield* stepsOf(take(mutex, kernel.waitIn(wait))));
+    if (kernel.mustYield) yield;
     if (kernel.spend(isHeldByCaller ? kernel.cost.recursiveMutex : kernel.cost.recursiveTake)) yield;
     if (!held) return false;
     mutex.recursion = (mutex.recursion + 1) >>> 0;

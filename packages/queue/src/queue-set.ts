@@ -59,10 +59,10 @@ export class QueueSet extends QueueHandle<QueueHandle> {
   select(wait: TickDuration = 0): Operation<QueueHandle | undefined> {
     const { controlBlock } = this;
     return this.call('xQueueSelectFromSet', 'task', () => {
- const { kernel } = controlBlock;
- kernel.charge(kernel.cost.queueSetSelect);
- return receive(controlBlock, kernel.waitIn(wait));
-});
+      const { kernel } = controlBlock;
+      kernel.charge(kernel.cost.queueSetSelect);
+      return receive(controlBlock, kernel.waitIn(wait));
+    });
   }
 
   /** `xQueueSelectFromSetFromISR` */

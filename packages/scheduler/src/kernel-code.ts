@@ -4,15 +4,12 @@
 // the kernel can run meanwhile, so no one can tell. If something falls due in that time, the caller is left owing it,
 // and the run loop lifts the mask once it is paid. So a section has one point where it can pause, at its end, and the
 // rule for all code here is the same: after `exitCritical` or `spend` says so, `yield` before doing anything more.
-import type { Cycles, Processor, Steps } from '@rtos/core';
+import type { Cycles, Processor } from '@rtos/core';
 import type { Context, Cpu } from '@rtos/cpu';
 import { type Cost, type CostParts, FREE } from './costs/parts';
 
 /** The least that memcpy moves in words. */
 const LONG_COPY_BYTES = 16;
-
-/** The run loop gives a handler the time that it owes before it asks for its next step. */
-function* noMoreSteps(): Steps {}
 
 export abstract class KernelCode {
   abstract readonly cpu: Cpu;
@@ -97,14 +94,14 @@ export abstract class KernelCode {
     return this.spendCharged();
   }
 
-  /** @internal Spends the time of the tick's or the switch's handler. Gives steps only if it has to pause. */
-  finishHandler(cost: Cost): Steps | undefined {
-    if (!this.takesTime) return undefined;
-    // Where handlers cannot nest they need no mask, and such a port may keep one for each task.
-    const nests = this.processor.interrupts.priorityBits > 0;
-    if (nests) this.exitCriticalFromISR(this.enterCriticalFromISR(), cost);
-    else this.spendWhole(cost);
-    return this.cpu.context.owedCycles > 0 ? noMoreSteps() : undefined;
+  /** @internal Spends the time of the tick's or the switch's handler. The handler may end still owing it. */
+  finishHandler(cost: Cost): undefined {
+    if (!this.takesTime) return;
+    if (this.processor.interrupts.priorityBits > 0)
+      return void this.exitCriticalFromISR(this.enterCriticalFromISR(), cost);
+    // Where handlers cannot nest they need no mask. Such a port may keep one for each task, and has yet to change it.
+    this.add(cost, cost.maskedCycles + cost.cycles);
+    this.cpu.context.owe(this.takeCharged());
   }
 
   /** @internal Spends a section's time without touching the mask. True if the caller must `yield`. */
@@ -120,18 +117,19 @@ export abstract class KernelCode {
     const { context } = this.cpu;
     this.add(cost, cost.maskedCycles);
     this.spendCharged();
-    if (context.owedCycles === 0 || context.whenPaid !== undefined) this.unmask(saved);
+    if (context.owedCycles === 0) this.unmask(saved);
     else this.unmaskWhenPaid(context, saved);
     return this.spend(cost);
   }
 
   private unmaskWhenPaid(context: Context, saved: number | undefined): void {
-    context.whenPaid = () => this.unmask(saved);
+    context.onceAllIsPaid(() => this.unmask(saved));
   }
 
   private unmask(saved: number | undefined): void {
     if (saved === undefined) this.processor.exitCritical();
     else this.processor.restoreMask(saved);
+    this.cpu.announce();
   }
 
   private add({ stackBytes }: Cost, cycles: Cycles): void {
@@ -143,8 +141,12 @@ export abstract class KernelCode {
   }
 
   private spendCharged(): boolean {
+    return this.cpu.spend(this.takeCharged());
+  }
+
+  private takeCharged(): Cycles {
     const cycles = Math.round(this.chargedCycles);
     this.chargedCycles = 0;
-    return this.cpu.spend(cycles);
+    return cycles;
   }
 }

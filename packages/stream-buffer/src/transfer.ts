@@ -66,11 +66,12 @@ function* signal(buffer: BufferControlBlock, end: BufferEnd): Steps {
   const { kernel } = buffer;
   if (end.callback) return void (yield* codeOf(end.callback(false), `the callback of ${buffer.label}`));
   kernel.suspendAll();
+  if (end.waiter) kernel.charge(kernel.cost.bufferWakes);
   if (kernel.spend(kernel.cost.bufferSignal)) yield;
   const waiter = waiterAt(buffer, end);
   if (waiter) {
     notify(kernel, waiter, { index: buffer.notificationIndex });
-    if (kernel.spend(kernel.cost.bufferWakes)) yield;
+    if (kernel.mustYield) yield;
     end.waiter = undefined;
   }
   yield* resumeScheduler(kernel);

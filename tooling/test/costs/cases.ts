@@ -29,7 +29,8 @@ export function casesOf(rows: Row[]): Case[] {
         name: beforeSwitch ? `${trialKey}, before the switch` : trialKey,
         isMain: key.startsWith('vTaskStartScheduler'),
         cycles: row.cycles + extra,
-        maskedCycles: row.maskedCycles === undefined ? undefined : row.maskedCycles + (row.unitIsMasked ? extra : 0),
+        maskedCycles:
+          row.maskedCycles === undefined ? undefined : row.maskedCycles + (row.unitIsMasked ? extra : 0),
       };
     });
   });

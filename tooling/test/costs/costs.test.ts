@@ -14,7 +14,9 @@ describe.each(process.env.CI ? BUILDS : BUILDS.slice(0, 1))('$name', ({ rows, co
       const cycles = stretches.reduce((total, stretch) => total + lengthOf(stretch), 0);
       const maskedCycles = Math.max(0, ...stretches.filter(({ isMasked }) => isMasked).map(lengthOf));
       const isNear = (what: string, ours: number, theirs: number, share: number, least: number) =>
-        expect.soft(Math.abs(ours - theirs), `${real.name}: ${what}`).toBeLessThanOrEqual(Math.max(least, share * theirs));
+        expect
+          .soft(Math.abs(ours - theirs), `${real.name}: ${what}`)
+          .toBeLessThanOrEqual(Math.max(least, share * theirs));
       isNear('cycles', cycles, real.cycles, 0.11, 20);
       if (real.maskedCycles !== undefined) isNear('masked cycles', maskedCycles, real.maskedCycles, 0.25, 25);
       if (real.stackBytes !== undefined && rig.stackBytes !== undefined) {
@@ -27,6 +29,10 @@ describe.each(process.env.CI ? BUILDS : BUILDS.slice(0, 1))('$name', ({ rows, co
   }, 60_000);
 });
 
-test.runIf(process.env.CI)('the table is the fit to the measurements', async () => {
-  await expect(fittedTable()).toMatchFileSnapshot('../../../packages/scheduler/src/costs/table.ts');
-}, 120_000);
+test.runIf(process.env.CI)(
+  'the table is the fit to the measurements',
+  async () => {
+    await expect(fittedTable()).toMatchFileSnapshot('../../../packages/scheduler/src/costs/table.ts');
+  },
+  120_000,
+);

@@ -29,7 +29,8 @@ function count(trial: Case): CountedStretch[] {
     const { add } = insides;
     let unspent: Omit<(typeof charges)[number], 'at'>[] = [];
     insides.add = (cost, cycles) => {
-      const [unknown, times] = cycles === MASKED ? [2 * parts.indexOf(cost) + 1, 1] : [2 * parts.indexOf(cost), cycles];
+      const [unknown, times] =
+        cycles === MASKED ? [2 * parts.indexOf(cost) + 1, 1] : [2 * parts.indexOf(cost), cycles];
       if (unknown >= 0 && times > 0) unspent.push({ unknown, times });
       add.call(kernel, cost, cycles);
     };
@@ -52,18 +53,27 @@ function count(trial: Case): CountedStretch[] {
   });
   return stretches.map((stretch) => ({
     ...stretch,
-    counts: sum(charges.filter(({ at }) => at >= stretch.from && at < stretch.to).map(({ unknown, times }) => new Map([[unknown, times]]))),
+    counts: sum(
+      charges
+        .filter(({ at }) => at >= stretch.from && at < stretch.to)
+        .map(({ unknown, times }) => new Map([[unknown, times]])),
+    ),
   }));
 }
 
 function sum(all: Counts[]): Counts {
   const total: Counts = new Map();
-  for (const counts of all) for (const [unknown, times] of counts) total.set(unknown, (total.get(unknown) ?? 0) + times);
+  for (const counts of all)
+    for (const [unknown, times] of counts) total.set(unknown, (total.get(unknown) ?? 0) + times);
   return total;
 }
 
 function fitCycles(cases: Case[], stretchesIn: (each: Case) => CountedStretch[], guess: number[]): number[] {
-  const equation = (counts: Counts, cycles: number): Equation => ({ counts, total: cycles, weight: 1 / Math.max(cycles, SMALL_CYCLES) });
+  const equation = (counts: Counts, cycles: number): Equation => ({
+    counts,
+    total: cycles,
+    weight: 1 / Math.max(cycles, SMALL_CYCLES),
+  });
   const wholeOf = (each: Case) => sum(stretchesIn(each).map(({ counts }) => counts));
   const equations = cases.map((each) => equation(wholeOf(each), each.cycles));
   // A cost for each unit is small beside its row, so it gets an equation of its own. Its case follows the plain one.
@@ -77,7 +87,9 @@ function fitCycles(cases: Case[], stretchesIn: (each: Case) => CountedStretch[],
   let cycles = guess;
   for (let round = 0; round < 8; round++) {
     const longest = cases.flatMap((each) => {
-      const masked = stretchesIn(each).filter(({ isMasked }) => isMasked).map(({ counts }) => counts);
+      const masked = stretchesIn(each)
+        .filter(({ isMasked }) => isMasked)
+        .map(({ counts }) => counts);
       const [counts] = masked.sort((a, b) => valueOf(b, cycles) - valueOf(a, cycles));
       return counts && each.maskedCycles ? [equation(counts, each.maskedCycles)] : [];
     });
@@ -88,13 +100,21 @@ function fitCycles(cases: Case[], stretchesIn: (each: Case) => CountedStretch[],
 
 /** A path goes as deep as its deepest part. No path may come out too shallow, and as few as can be too deep. */
 function fitStacks(cases: Case[], partsIn: (each: Case) => number[], guess: number[]): number[] {
-  const paths = cases.flatMap((each) => (each.stackBytes === undefined ? [] : [{ parts: partsIn(each), bytes: each.stackBytes }]));
+  const paths = cases.flatMap((each) =>
+    each.stackBytes === undefined ? [] : [{ parts: partsIn(each), bytes: each.stackBytes }],
+  );
   const through = (part: number) => paths.filter(({ parts }) => parts.includes(part));
-  const depths = guess.map((bytes, part) => (through(part).length > 0 ? Math.min(...through(part).map((path) => path.bytes)) : bytes));
+  const depths = guess.map((bytes, part) =>
+    through(part).length > 0 ? Math.min(...through(part).map((path) => path.bytes)) : bytes,
+  );
   const depthOf = (parts: number[]) => Math.max(0, ...parts.map((part) => depths[part]));
   for (const { parts, bytes } of paths) {
     if (depthOf(parts) >= bytes) continue;
-    const harm = (part: number) => through(part).reduce((total, path) => total + Math.max(0, bytes - Math.max(path.bytes, depthOf(path.parts))) ** 2, 0);
+    const harm = (part: number) =>
+      through(part).reduce(
+        (total, path) => total + Math.max(0, bytes - Math.max(path.bytes, depthOf(path.parts))) ** 2,
+        0,
+      );
     depths[parts.toSorted((a, b) => harm(a) - harm(b))[0]] = bytes;
   }
   return depths;
@@ -107,25 +127,40 @@ export function fittedTable(): string {
     if (!counted.has(each.trialKey)) counted.set(each.trialKey, count(each));
     return stretchesOf(each, counted.get(each.trialKey) ?? []) as CountedStretch[];
   };
-  const partsIn = (each: Case) => [...sum(stretchesIn(each).map(({ counts }) => counts)).keys()].map((unknown) => unknown >> 1);
-  const isMet = (cases: Case[], unknown: number) => cases.some((each) => stretchesIn(each).some(({ counts }) => counts.has(unknown)));
-  let base = { cycles: COST_PARTS.flatMap(() => USUAL_CYCLES), stacks: COST_PARTS.map((part): number => (part === 'idleTask' ? IDLE_STACK_BYTES : 0)) };
+  const partsIn = (each: Case) =>
+    [...sum(stretchesIn(each).map(({ counts }) => counts)).keys()].map((unknown) => unknown >> 1);
+  const isMet = (cases: Case[], unknown: number) =>
+    cases.some((each) => stretchesIn(each).some(({ counts }) => counts.has(unknown)));
+  let base = {
+    cycles: COST_PARTS.flatMap(() => USUAL_CYCLES),
+    stacks: COST_PARTS.map((part): number => (part === 'idleTask' ? IDLE_STACK_BYTES : 0)),
+  };
   const columns = BUILDS.map(({ name, rows }, index) => {
     const cases = casesOf(rows);
     // What the rows leave open follows the first build, in proportion.
-    const totalBy = (cycles: (each: Case) => number) => cases.reduce((total, each) => total + Math.log(cycles(each)), 0);
-    const predicted = (each: Case) => valueOf(sum(stretchesIn(each).map(({ counts }) => counts)), base.cycles);
-    const scale = index === 0 ? 1 : Math.exp((totalBy((each) => each.cycles) - totalBy(predicted)) / cases.length);
+    const totalBy = (cycles: (each: Case) => number) =>
+      cases.reduce((total, each) => total + Math.log(cycles(each)), 0);
+    const predicted = (each: Case) =>
+      valueOf(sum(stretchesIn(each).map(({ counts }) => counts)), base.cycles);
+    const scale =
+      index === 0 ? 1 : Math.exp((totalBy((each) => each.cycles) - totalBy(predicted)) / cases.length);
     const guess = base.cycles.map((each, unknown) => (index > 0 || isMet(cases, unknown) ? each * scale : 0));
     const cycles = fitCycles(cases, stretchesIn, guess);
     const stacks = fitStacks(cases, partsIn, base.stacks);
     if (index === 0) base = { cycles, stacks };
     const rounded = (value: number) => Number(value.toFixed(value < 3 ? 2 : 0));
-    return [name, ...COST_PARTS.map((_, part) => `${rounded(cycles[2 * part])}/${rounded(cycles[2 * part + 1])}/${stacks[part]}`)];
+    return [
+      name,
+      ...COST_PARTS.map(
+        (_, part) => `${rounded(cycles[2 * part])}/${rounded(cycles[2 * part + 1])}/${stacks[part]}`,
+      ),
+    ];
   });
-  const lines = ['part', ...COST_PARTS].map((part, row) => [part.padEnd(29), ...columns.map((cells) => cells[row].padEnd(13))].join(' ').trimEnd());
+  const lines = ['part', ...COST_PARTS].map((part, row) =>
+    [part.padEnd(29), ...columns.map((cells) => cells[row].padEnd(13))].join(' ').trimEnd(),
+  );
   return `// Each cell is cycles/masked cycles/stack bytes. It is fitted to the measurements in tooling/test/costs, and written
-// afresh by \`CI=1 npx vitest run -u tooling/test/costs\`.
+// afresh by \`CI=1 npx vitest run tooling/test/costs -u\`.
 export const COST_TABLE: string = \`
 ${lines.join('\n')}
 \`;

@@ -17,7 +17,9 @@ export function solve(equations: Equation[], guess: number[], start: number[]): 
   const unknowns = [...start];
   const errors = equations.map(({ counts, total, weight }) => weight * (valueOf(counts, unknowns) - total));
   const uses = guess.map((_, unknown) =>
-    equations.flatMap(({ counts, weight }, row) => (counts.has(unknown) ? [{ row, factor: weight * Number(counts.get(unknown)) }] : [])),
+    equations.flatMap(({ counts, weight }, row) =>
+      counts.has(unknown) ? [{ row, factor: weight * Number(counts.get(unknown)) }] : [],
+    ),
   );
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     uses.forEach((rows, unknown) => {

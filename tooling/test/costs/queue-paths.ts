@@ -1,9 +1,28 @@
 import { FOREVER, type Steps } from '@rtos/core';
 import {
-  createBinarySemaphore, createCountingSemaphore, createMutex, createQueue, createQueueSet, createRecursiveMutex, type Mutex, type Queue,
+  createBinarySemaphore,
+  createCountingSemaphore,
+  createMutex,
+  createQueue,
+  createQueueSet,
+  createRecursiveMutex,
+  type Mutex,
+  type Queue,
 } from '@rtos/queue';
 import { HIGH, LOW, OWN, type Path, type Rig } from './rig';
-import { getter, inISR, of, on, type Paths, type Setup, times, using, waits, wakes, wakesFromISR } from './shapes';
+import {
+  getter,
+  inISR,
+  of,
+  on,
+  type Paths,
+  type Setup,
+  times,
+  using,
+  waits,
+  wakes,
+  wakesFromISR,
+} from './shapes';
 
 const empty = ({ rtos }: Rig, itemSize = 4) => createQueue<number>(rtos, { length: 1, itemSize });
 
@@ -37,13 +56,24 @@ const contended = (setup: Setup<Mutex>, priority: number, holder: 'ready' | 'blo
     const { rtos } = rig;
     const lock = yield* setup(rig);
     const hold = () => (holder === 'ready' ? rtos.work(rtos.ms(5)) : rtos.delay(9));
-    const owner = yield* rig.waiter(priority, () => lock.take(), hold, () => lock.give());
+    const owner = yield* rig.waiter(
+      priority,
+      () => lock.take(),
+      hold,
+      () => lock.give(),
+    );
     // Nothing is to lie before it in the list of delayed tasks.
     if (holder === 'blocked') yield* rig.task(LOW, () => owner.abortDelay());
     yield* rig.time(() => lock.take(wait));
   };
 
-const sized = (bytes: number): Path => (rig, units) => on(() => empty(rig, bytes + units), (queue) => queue.send(1))(rig, 0);
+const sized =
+  (bytes: number): Path =>
+  (rig, units) =>
+    on(
+      () => empty(rig, bytes + units),
+      (queue) => queue.send(1),
+    )(rig, 0);
 
 function* inSet(rig: Rig) {
   const set = yield* createQueueSet(rig.rtos, { length: 1 });
@@ -56,17 +86,44 @@ const receiving = (read: 'receive' | 'peek') =>
   using(empty, (queue) => ({ attempt: (wait: number) => queue[read](wait), allow: () => queue.send(1) }));
 
 export const QUEUE_PATHS: Paths = {
-  ...waits('xQueueSend', using(full, (queue) => ({ attempt: (wait) => queue.send(1, wait), allow: () => queue.receive() }))),
+  ...waits(
+    'xQueueSend',
+    using(full, (queue) => ({ attempt: (wait) => queue.send(1, wait), allow: () => queue.receive() })),
+  ),
   ...waits('xQueueReceive', receiving('receive')),
   ...waits('xQueuePeek', receiving('peek')),
-  ...waits('xSemaphoreTake', using(semaphore, (made) => ({ attempt: (wait) => made.take(wait), allow: () => made.give() }))),
-  ...waits('xQueueSelectFromSet', using(inSet, ({ set, member }) => ({ attempt: (wait) => set.select(wait), allow: () => member.send(1) }))),
-  ...wakes('xQueueSend', using(empty, (queue) => ({ act: () => queue.send(1), wait: () => queue.receive(FOREVER) }))),
-  ...wakes('xQueueReceive', using(full, (queue) => ({ act: () => queue.receive(), wait: () => queue.send(1, FOREVER) }))),
-  ...wakes('xSemaphoreGive', using(semaphore, (made) => ({ act: () => made.give(), wait: () => made.take(FOREVER) }))),
-  ...wakesFromISR('xQueueSendFromISR', using(empty, (queue) => ({ act: () => queue.sendFromISR(1), wait: () => queue.receive(FOREVER) }))),
-  ...wakesFromISR('xQueueReceiveFromISR', using(full, (queue) => ({ act: () => queue.receiveFromISR(), wait: () => queue.send(1, FOREVER) }))),
-  ...wakesFromISR('xSemaphoreGiveFromISR', using(semaphore, (made) => ({ act: () => made.giveFromISR(), wait: () => made.take(FOREVER) }))),
+  ...waits(
+    'xSemaphoreTake',
+    using(semaphore, (made) => ({ attempt: (wait) => made.take(wait), allow: () => made.give() })),
+  ),
+  ...waits(
+    'xQueueSelectFromSet',
+    using(inSet, ({ set, member }) => ({ attempt: (wait) => set.select(wait), allow: () => member.send(1) })),
+  ),
+  ...wakes(
+    'xQueueSend',
+    using(empty, (queue) => ({ act: () => queue.send(1), wait: () => queue.receive(FOREVER) })),
+  ),
+  ...wakes(
+    'xQueueReceive',
+    using(full, (queue) => ({ act: () => queue.receive(), wait: () => queue.send(1, FOREVER) })),
+  ),
+  ...wakes(
+    'xSemaphoreGive',
+    using(semaphore, (made) => ({ act: () => made.give(), wait: () => made.take(FOREVER) })),
+  ),
+  ...wakesFromISR(
+    'xQueueSendFromISR',
+    using(empty, (queue) => ({ act: () => queue.sendFromISR(1), wait: () => queue.receive(FOREVER) })),
+  ),
+  ...wakesFromISR(
+    'xQueueReceiveFromISR',
+    using(full, (queue) => ({ act: () => queue.receiveFromISR(), wait: () => queue.send(1, FOREVER) })),
+  ),
+  ...wakesFromISR(
+    'xSemaphoreGiveFromISR',
+    using(semaphore, (made) => ({ act: () => made.giveFromISR(), wait: () => made.take(FOREVER) })),
+  ),
   'xQueueSendFromISR: fails at once': inISR(on(full, (queue) => queue.sendFromISR(1))),
   'xQueueReceiveFromISR: fails at once': inISR(on(empty, (queue) => queue.receiveFromISR())),
   'xSemaphoreGiveFromISR: fails at once': inISR(on(given, (made) => made.giveFromISR())),
@@ -78,10 +135,12 @@ export const QUEUE_PATHS: Paths = {
   'xQueueReset: no task waiting': on(full, (queue) => queue.reset()),
   'vQueueDelete: freeing included': on(empty, (queue) => queue.delete()),
   'xQueueCreate: succeeds, allocation included': (rig) => rig.time(() => empty(rig)),
-  'xQueueCreateStatic: succeeds': (rig) => rig.time(() => createQueue(rig.rtos, { length: 1, itemSize: 4, storage: 'static' })),
+  'xQueueCreateStatic: succeeds': (rig) =>
+    rig.time(() => createQueue(rig.rtos, { length: 1, itemSize: 4, storage: 'static' })),
   'xSemaphoreCreateBinary: succeeds, allocation included': (rig) => rig.time(() => semaphore(rig)),
   'xSemaphoreCreateMutex: succeeds, allocation included': (rig) => rig.time(() => mutex(rig)),
-  'xSemaphoreCreateCounting: succeeds, allocation included': (rig) => rig.time(() => createCountingSemaphore(rig.rtos, { max: 2 })),
+  'xSemaphoreCreateCounting: succeeds, allocation included': (rig) =>
+    rig.time(() => createCountingSemaphore(rig.rtos, { max: 2 })),
   *'xQueueAddToSet: succeeds at once'(rig) {
     const { set } = yield* inSet(rig);
     yield* on(empty, (member) => set.add(member))(rig, 0);
@@ -93,7 +152,9 @@ export const QUEUE_PATHS: Paths = {
   ...of('xQueueSend', {
     'succeeds at once, by item size': sized(4),
     'succeeds at once, item of 1 byte': sized(1),
-    ...Object.fromEntries([2, 8, 16, 32, 64, 256].map((bytes) => [`succeeds at once, item of ${bytes} bytes`, sized(bytes)])),
+    ...Object.fromEntries(
+      [2, 8, 16, 32, 64, 256].map((bytes) => [`succeeds at once, item of ${bytes} bytes`, sized(bytes)]),
+    ),
     'succeeds at once, member of a set': on(inSet, ({ member }) => member.send(1)),
     *'wakes a task through a set, switches'(rig) {
       const { set, member } = yield* inSet(rig);
@@ -102,12 +163,23 @@ export const QUEUE_PATHS: Paths = {
     },
   }),
   ...of('xQueueReceive', {
-    'succeeds at once, by item size': (rig, units) => on(() => full(rig, 4 + units), (queue) => queue.receive())(rig, 0),
+    'succeeds at once, by item size': (rig, units) =>
+      on(
+        () => full(rig, 4 + units),
+        (queue) => queue.receive(),
+      )(rig, 0),
     *'blocks with timeout, woken to find nothing, blocks again, woken'(rig) {
       const { rtos } = rig;
       const queue = yield* empty(rig);
       const send = () => queue.send(1);
-      yield* rig.task(LOW, () => rtos.suspendAll(), send, () => queue.receive(), () => rtos.resumeAll(), send);
+      yield* rig.task(
+        LOW,
+        () => rtos.suspendAll(),
+        send,
+        () => queue.receive(),
+        () => rtos.resumeAll(),
+        send,
+      );
       yield* rig.time(() => queue.receive(5));
     },
     *'blocks without timeout behind other waiters, woken'(rig, units) {
@@ -129,7 +201,12 @@ export const QUEUE_PATHS: Paths = {
   ...of('xSemaphoreTake (mutex)', {
     'succeeds at once': on(mutex, (lock) => lock.take()),
     'fails at once': on(held(mutex), (lock) => lock.take()),
-    'blocks without timeout, lends priority to a ready holder, woken': contended(mutex, LOW, 'ready', FOREVER),
+    'blocks without timeout, lends priority to a ready holder, woken': contended(
+      mutex,
+      LOW,
+      'ready',
+      FOREVER,
+    ),
     'blocks with timeout, lends priority to a ready holder, woken': contended(mutex, LOW, 'ready', 7),
     'blocks with timeout, lends priority to a blocked holder, woken': contended(mutex, LOW, 'blocked', 7),
     'lends priority, times out, takes it back': contended(mutex, LOW, 'ready', 1),

@@ -115,14 +115,30 @@ export interface Trial {
   readonly settings: Partial<Settings>;
 }
 
-export function measure({ path, isMain, units, settings }: Trial, costs: CostOptions, prepare?: (kernel: Kernel) => void): Rig {
+export function measure(
+  { path, isMain, units, settings }: Trial,
+  costs: CostOptions,
+  prepare?: (kernel: Kernel) => void,
+): Rig {
   const system = board(
     function* (rtos): Steps {
       if (settings.useTickHook) rtos.setHook('tick', function* (): Steps {});
-      yield* isMain ? path(rig, units) : rig.task(OWN, () => rtos.delay(1), () => path(rig, units));
+      yield* isMain
+        ? path(rig, units)
+        : rig.task(
+            OWN,
+            () => rtos.delay(1),
+            () => path(rig, units),
+          );
     },
     {
-      settings: { cpuClockHz: 100e6, useQueueSets: false, useTimers: true, timerTaskPriority: HIGH, ...settings },
+      settings: {
+        cpuClockHz: 100e6,
+        useQueueSets: false,
+        useTimers: true,
+        timerTaskPriority: HIGH,
+        ...settings,
+      },
       costs: { ...costs, interruptEntry: 0, interruptExit: 0 },
     },
   );

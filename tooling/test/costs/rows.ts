@@ -34,7 +34,10 @@ const SETTINGS_OF_VARIANT: Record<string, Partial<Settings>> = {
 
 function read(name: string, wanted: (cells: Record<string, string>) => boolean = () => true): Row[] {
   const text = String(gunzipSync(readFileSync(new URL(`measured/${name}.tsv.gz`, import.meta.url))));
-  const [heading, ...lines] = text.split('\n').filter(Boolean).map((line) => line.split('\t'));
+  const [heading, ...lines] = text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.split('\t'));
   const optional = (cell: string) => (cell ? Number(cell) : undefined);
   return lines
     .map((cells) => Object.fromEntries(heading.map((column, index) => [column, cells[index]])))
@@ -57,20 +60,35 @@ const atLevel = (level: string) => read('kernel-costs', ({ optimisation }) => op
 function variant(name: string): Row[] {
   const changed = read('kernel-costs-variants', (cells) => cells.variant === name);
   return atLevel('-O2').map(
-    (row) => changed.find(({ key, beforeSwitch }) => key === row.key && beforeSwitch === row.beforeSwitch) ?? row,
+    (row) =>
+      changed.find(({ key, beforeSwitch }) => key === row.key && beforeSwitch === row.beforeSwitch) ?? row,
   );
 }
 
-const build = (measured: NonNullable<CostOptions['measured']>, rows: Row[]): Build => ({ name: measured, costs: { measured }, rows });
+const build = (measured: NonNullable<CostOptions['measured']>, rows: Row[]): Build => ({
+  name: measured,
+  costs: { measured },
+  rows,
+});
 
 export const BUILDS: Build[] = [
-  build('cortex-m3-O2', [...atLevel('-O2'), ...read('kernel-costs-variants', (cells) => cells.variant in SETTINGS_OF_VARIANT)]),
+  build('cortex-m3-O2', [
+    ...atLevel('-O2'),
+    ...read('kernel-costs-variants', (cells) => cells.variant in SETTINGS_OF_VARIANT),
+  ]),
   build('cortex-m3-Os', atLevel('-Os')),
   build('cortex-m3-O0', atLevel('-O0')),
   build('cortex-m0-O2', read('kernel-costs-cm0')),
   // Only compiled firmware has floating-point registers to save, and its port charges for them.
-  build('cortex-m4f-O2', read('kernel-costs-cm4f', ({ path }) => !path.includes('FPU'))),
-  { name: 'no-assertions', costs: { measured: 'cortex-m3-O2', assertions: false }, rows: variant('no configASSERT') },
+  build(
+    'cortex-m4f-O2',
+    read('kernel-costs-cm4f', ({ path }) => !path.includes('FPU')),
+  ),
+  {
+    name: 'no-assertions',
+    costs: { measured: 'cortex-m3-O2', assertions: false },
+    rows: variant('no configASSERT'),
+  },
   {
     name: 'plain-selection',
     costs: { measured: 'cortex-m3-O2', optimisedTaskSelection: false },

@@ -22,7 +22,12 @@ const tick = (prepare: (rig: Rig, units: number) => ReturnType<Path>): Path =>
   };
 
 /** Tasks that the second tick from now wakes, and a wait for the first. */
-function* sleepers(rig: Rig, count: number, priority: number, sleep: Action = () => rig.rtos.delay(2)): Steps {
+function* sleepers(
+  rig: Rig,
+  count: number,
+  priority: number,
+  sleep: Action = () => rig.rtos.delay(2),
+): Steps {
   yield* times(count, () => rig.task(priority, sleep));
   yield* rig.rtos.delay(1);
 }
@@ -38,19 +43,33 @@ function* blocks({ rtos }: Rig, count: number, holes: number[]): Steps<number[]>
 const everyOther = (count: number) => Array.from({ length: count }, (_, index) => 2 * index);
 
 const freeing = (count: number, holes: number[], index: number): Path =>
-  on((rig) => blocks(rig, count, holes), (addresses, { rtos }) => rtos.heap.free(addresses[index]));
+  on(
+    (rig) => blocks(rig, count, holes),
+    (addresses, { rtos }) => rtos.heap.free(addresses[index]),
+  );
 
 const allocating = (holes: number, size: number): Path =>
-  on((rig) => blocks(rig, 2 * holes, everyOther(holes)), (_, { rtos }) => rtos.heap.allocate(size));
+  on(
+    (rig) => blocks(rig, 2 * holes, everyOther(holes)),
+    (_, { rtos }) => rtos.heap.allocate(size),
+  );
 
 export const SCHEDULER_PATHS: Paths = {
   'taskYIELD: inline code, PendSV not included': (rig) => rig.time(() => rig.rtos.yield()),
-  'portYIELD_FROM_ISR: no switch, inline code': (rig) => rig.timeInInterrupt(() => rig.rtos.yieldFromISR(false)),
-  'portYIELD_FROM_ISR: switch, inline code, PendSV not included': (rig) => rig.timeInInterrupt(() => rig.rtos.yieldFromISR(true)),
+  'portYIELD_FROM_ISR: no switch, inline code': (rig) =>
+    rig.timeInInterrupt(() => rig.rtos.yieldFromISR(false)),
+  'portYIELD_FROM_ISR: switch, inline code, PendSV not included': (rig) =>
+    rig.timeInInterrupt(() => rig.rtos.yieldFromISR(true)),
   'taskDISABLE_INTERRUPTS + taskENABLE_INTERRUPTS: pair, inline code': (rig) =>
-    rig.time(() => rig.rtos.maskInterrupts(), () => rig.rtos.unmaskInterrupts()),
+    rig.time(
+      () => rig.rtos.maskInterrupts(),
+      () => rig.rtos.unmaskInterrupts(),
+    ),
   'taskENTER_CRITICAL_FROM_ISR + taskEXIT_CRITICAL_FROM_ISR: pair, inline code': (rig) =>
-    rig.timeInInterrupt(() => rig.rtos.enterCriticalFromISR(), () => rig.rtos.exitCriticalFromISR(0)),
+    rig.timeInInterrupt(
+      () => rig.rtos.enterCriticalFromISR(),
+      () => rig.rtos.exitCriticalFromISR(0),
+    ),
   // This is what a section of the kernel's own costs, where nothing more is known of it.
   'taskENTER_CRITICAL + taskEXIT_CRITICAL: pair, nothing between': (rig) => {
     const { kernel } = rig.rtos;
@@ -59,7 +78,10 @@ export const SCHEDULER_PATHS: Paths = {
   'taskENTER_CRITICAL: outermost': (rig) => rig.time(() => enter(rig)),
   'taskENTER_CRITICAL: nested': on(enter, (_, rig) => enter(rig)),
   'taskEXIT_CRITICAL: outermost': on(enter, (_, { rtos }) => rtos.exitCritical()),
-  'taskEXIT_CRITICAL: nested': on((rig) => times(2, () => enter(rig)), (_, { rtos }) => rtos.exitCritical()),
+  'taskEXIT_CRITICAL: nested': on(
+    (rig) => times(2, () => enter(rig)),
+    (_, { rtos }) => rtos.exitCritical(),
+  ),
   'vTaskSuspendAll: returns': (rig) => rig.time(() => suspendAll(rig)),
   ...of('xTaskResumeAll', {
     'nothing pending': on(suspendAll, (_, { rtos }) => rtos.resumeAll()),
@@ -115,7 +137,8 @@ export const SCHEDULER_PATHS: Paths = {
     'no merge': freeing(2, [], 0),
     'merges with the block before (1 passed)': freeing(3, [0], 1),
     'merges on both sides (1 passed)': freeing(2, [0], 1),
-    'merges with the block after, behind n free blocks': (rig, units) => freeing(2 * units + 1, everyOther(units), 2 * units)(rig, 0),
+    'merges with the block after, behind n free blocks': (rig, units) =>
+      freeing(2 * units + 1, everyOther(units), 2 * units)(rig, 0),
   }),
   ...getter('xPortGetFreeHeapSize', 'none'),
 };

@@ -22,20 +22,25 @@ export const of = (call: string, paths: Paths): Paths =>
   Object.fromEntries(Object.entries(paths).map(([name, path]) => [`${call}: ${name}`, path]));
 
 /** Measures one call on something that has just been made. */
-export const on = <Made>(setup: Setup<Made>, call: (made: Made, rig: Rig, units: number) => Operation<unknown>): Path =>
+export const on = <Made>(
+  setup: Setup<Made>,
+  call: (made: Made, rig: Rig, units: number) => Operation<unknown>,
+): Path =>
   function* (rig, units): Steps {
     const made = yield* setup(rig);
     yield* rig.time(() => call(made, rig, units));
   };
 
-export const inISR = (path: Path): Path => (rig, units) => {
-  const time = rig.time.bind(rig);
-  rig.time = (...actions) => {
-    rig.time = time;
-    return rig.timeInInterrupt(...actions) as Steps;
+export const inISR =
+  (path: Path): Path =>
+  (rig, units) => {
+    const time = rig.time.bind(rig);
+    rig.time = (...actions) => {
+      rig.time = time;
+      return rig.timeInInterrupt(...actions) as Steps;
+    };
+    return path(rig, units);
   };
-  return path(rig, units);
-};
 
 export function waits(call: string, setup: Setup<Waiting>): Paths {
   const after = (wait: Ticks, allowed: 'never' | 'before' | 'later'): Path =>

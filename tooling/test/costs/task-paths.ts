@@ -1,16 +1,31 @@
 import { FOREVER, type Steps } from '@rtos/core';
 import type { Task } from '@rtos/system';
 import { HIGH, LOW, OWN, type Path, type Rig } from './rig';
-import { getter, inISR, of, on, type Paths, type Setup, times, type Waking, waits, wakes, wakesFromISR } from './shapes';
+import {
+  getter,
+  inISR,
+  of,
+  on,
+  type Paths,
+  type Setup,
+  times,
+  type Waking,
+  waits,
+  wakes,
+  wakesFromISR,
+} from './shapes';
 
 const ready = (rig: Rig) => rig.task(LOW);
 const suspended = (priority: number) => (rig: Rig) => rig.waiter(priority);
 
-const creating = (priority: number, grows: 'stack' | 'name', storage: 'heap' | 'static' = 'heap'): Path => (rig, units) => {
-  const { rtos } = rig;
-  const size = grows === 'stack' ? { name: 'four', stackDepth: 128 + units } : { name: 'n'.repeat(4 + units) };
-  return rig.time(() => rtos.createTask({ ...size, priority, storage }, () => rtos.currentTask.suspend()));
-};
+const creating =
+  (priority: number, grows: 'stack' | 'name', storage: 'heap' | 'static' = 'heap'): Path =>
+  (rig, units) => {
+    const { rtos } = rig;
+    const size =
+      grows === 'stack' ? { name: 'four', stackDepth: 128 + units } : { name: 'n'.repeat(4 + units) };
+    return rig.time(() => rtos.createTask({ ...size, priority, storage }, () => rtos.currentTask.suspend()));
+  };
 
 const notified = (attempt: (rig: Rig, wait: number) => ReturnType<Path>) =>
   function* (rig: Rig) {
@@ -59,7 +74,10 @@ export const TASK_PATHS: Paths = {
   }),
   'xTaskDelayUntil: blocks, woken': (rig) => rig.time(() => rig.rtos.delayUntil({ tick: 0 }, 5)),
   'xTaskDelayUntil: already late': (rig) => rig.time(() => rig.rtos.delayUntil({ tick: 0 }, 1)),
-  'xTaskAbortDelay: wakes a task, switches': on((rig) => rig.waiter(HIGH, () => rig.rtos.delay(30)), (task) => task.abortDelay()),
+  'xTaskAbortDelay: wakes a task, switches': on(
+    (rig) => rig.waiter(HIGH, () => rig.rtos.delay(30)),
+    (task) => task.abortDelay(),
+  ),
   'vTaskSuspend: another ready task': on(ready, (task) => task.suspend()),
   *'vTaskSuspend: itself, resumed later'(rig) {
     const self = rig.rtos.currentTask;
@@ -79,20 +97,47 @@ export const TASK_PATHS: Paths = {
   'uxTaskGetStackHighWaterMark: new stack of 128 words': (rig, units) =>
     rig.time(() => rig.rtos.query('uxTaskGetStackHighWaterMark', 'none', undefined, () => 117 + units)),
   'vTaskSetTimeOutState: returns': (rig) => rig.time(() => rig.rtos.startTimeout(5)),
-  'xTaskCheckForTimeOut: time is left': on(({ rtos }) => rtos.startTimeout(5), (timeout, { rtos }) => rtos.checkTimeout(timeout)),
+  'xTaskCheckForTimeOut: time is left': on(
+    ({ rtos }) => rtos.startTimeout(5),
+    (timeout, { rtos }) => rtos.checkTimeout(timeout),
+  ),
   ...getter('uxTaskPriorityGet', 'critical'),
   ...getter('xTaskGetTickCountFromISR', 'isr'),
   ...Object.assign(
     {},
-    ...['xTaskGetTickCount', 'xTaskGetCurrentTaskHandle', 'pcTaskGetName', 'uxTaskGetNumberOfTasks', 'xTaskGetSchedulerState'].map((call) => getter(call, 'none')),
+    ...[
+      'xTaskGetTickCount',
+      'xTaskGetCurrentTaskHandle',
+      'pcTaskGetName',
+      'uxTaskGetNumberOfTasks',
+      'xTaskGetSchedulerState',
+    ].map((call) => getter(call, 'none')),
   ),
 
-  ...waits('ulTaskNotifyTake', notified(({ rtos }, wait) => rtos.takeNotification(wait))),
-  ...waits('xTaskNotifyWait', notified(({ rtos }, wait) => rtos.waitForNotification(wait))),
-  ...wakes('xTaskNotify', notifying((task) => task.notify(SET_BITS))),
-  ...wakes('xTaskNotifyGive', notifying((task) => task.notifyGive())),
-  ...wakesFromISR('xTaskNotifyFromISR', notifying((task) => task.notifyFromISR(SET_BITS))),
-  ...wakesFromISR('vTaskNotifyGiveFromISR', notifying((task) => task.notifyGiveFromISR())),
+  ...waits(
+    'ulTaskNotifyTake',
+    notified(({ rtos }, wait) => rtos.takeNotification(wait)),
+  ),
+  ...waits(
+    'xTaskNotifyWait',
+    notified(({ rtos }, wait) => rtos.waitForNotification(wait)),
+  ),
+  ...wakes(
+    'xTaskNotify',
+    notifying((task) => task.notify(SET_BITS)),
+  ),
+  ...wakes(
+    'xTaskNotifyGive',
+    notifying((task) => task.notifyGive()),
+  ),
+  ...wakesFromISR(
+    'xTaskNotifyFromISR',
+    notifying((task) => task.notifyFromISR(SET_BITS)),
+  ),
+  ...wakesFromISR(
+    'vTaskNotifyGiveFromISR',
+    notifying((task) => task.notifyGiveFromISR()),
+  ),
   *'xTaskNotify: fails at once'(rig) {
     const task = yield* ready(rig);
     yield* task.notifyGive();

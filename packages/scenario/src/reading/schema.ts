@@ -85,15 +85,18 @@ export const scenarioSchema = () =>
     ),
     costs: described(
       "The real kernel's costs by name, or cycles of your own. All are 0 by default.",
-      z.union([
-        measuredCosts,
-        map({
-          ...eachOf(Object.keys(NO_COSTS), wholeNumber('a whole number of cycles')),
-          measured: z.optional(measuredCosts),
-          assertions: z.optional(z.boolean({ error: 'true or false' })),
-          optimisedTaskSelection: z.optional(z.boolean({ error: 'true or false' })),
-        }),
-      ], { error: `a map of cycles, or ${ONE_OF_MEASURED}` }),
+      z.union(
+        [
+          measuredCosts,
+          map({
+            ...eachOf(Object.keys(NO_COSTS), wholeNumber('a whole number of cycles')),
+            measured: z.optional(measuredCosts),
+            assertions: z.optional(z.boolean({ error: 'true or false' })),
+            optimisedTaskSelection: z.optional(z.boolean({ error: 'true or false' })),
+          }),
+        ],
+        { error: `a map of cycles, or ${ONE_OF_MEASURED}` },
+      ),
     ),
     interrupts: described(
       'By the name of the handler, which is one of the functions.',

@@ -68,6 +68,7 @@ function keysAt(schema: z.core.$ZodType, path: Path): string[] {
   const { def } = (schema as z.core.$ZodTypes)._zod;
   const [key, ...rest] = path;
   if (def.type === 'optional') return keysAt(def.innerType, path);
+  if (def.type === 'union') return def.options.flatMap((option) => keysAt(option, path));
   if (def.type === 'record') return keysAt(def.valueType, rest);
   if (def.type === 'array') return keysAt(def.element, rest);
   if (def.type !== 'object') return [];

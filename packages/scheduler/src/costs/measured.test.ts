@@ -85,15 +85,25 @@ test.each([
   ['its own port', undefined],
   ['Cortex-M0', cortexM0()],
   ['the generic port', genericPort()],
-])('with measured costs on %s, a run does not depend on where it is paused', (_, port) => {
-  for (const { name, scenario } of sample) {
-    const eventsOf = (slice: number): RtosEvent[] => {
-      const system = createSystem(scenarioDesign({ ...scenario, config: { ...(scenario.config as object), configCPU_CLOCK_HZ: 4e6 } }), { costs: 'cortex-m3-O2', port });
-      const events: RtosEvent[] = [];
-      system.bus.events$.subscribe((event) => void (event.type !== 'stopped' && events.push(event)));
-      while (system.now < 30_000 && system.status === 'paused') system.runFor(slice);
-      return events;
-    };
-    expect(eventsOf(30), name).toEqual(eventsOf(30_000));
-  }
-}, 120_000);
+])(
+  'with measured costs on %s, a run does not depend on where it is paused',
+  (_, port) => {
+    for (const { name, scenario } of sample) {
+      const eventsOf = (slice: number): RtosEvent[] => {
+        const system = createSystem(
+          scenarioDesign({
+            ...scenario,
+            config: { ...(scenario.config as object), configCPU_CLOCK_HZ: 4e6 },
+          }),
+          { costs: 'cortex-m3-O2', port },
+        );
+        const events: RtosEvent[] = [];
+        system.bus.events$.subscribe((event) => void (event.type !== 'stopped' && events.push(event)));
+        while (system.now < 30_000 && system.status === 'paused') system.runFor(slice);
+        return events;
+      };
+      expect(eventsOf(30), name).toEqual(eventsOf(30_000));
+    }
+  },
+  120_000,
+);

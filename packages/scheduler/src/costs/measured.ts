@@ -12,7 +12,11 @@ export function measuredParts(options: CostOptions): CostParts {
   return { ...Object.fromEntries(COST_PARTS.map((part) => [part, costs?.get(part) ?? FREE])) } as CostParts;
 }
 
-function columnsFor({ measured = BASE, assertions = true, optimisedTaskSelection = true }: CostOptions): string[] {
+function columnsFor({
+  measured = BASE,
+  assertions = true,
+  optimisedTaskSelection = true,
+}: CostOptions): string[] {
   const [, core, level] = measured.split('-');
   const columns = [`cortex-${core}-O2`, `cortex-m3-${level}`];
   if (!assertions) columns.push('no-assertions');
@@ -22,12 +26,17 @@ function columnsFor({ measured = BASE, assertions = true, optimisedTaskSelection
 }
 
 function costsOf(columns: string[]): Map<string, Cost> {
-  const [heading = [], ...rows] = COST_TABLE.trim().split('\n').map((line) => line.split(/ +/));
+  const [heading = [], ...rows] = COST_TABLE.trim()
+    .split('\n')
+    .map((line) => line.split(/ +/));
   return new Map(
     rows.map((cells) => {
       const figure = (index: number): number => {
         const at = (column: string): number => Number(cells[heading.indexOf(column)]?.split('/')[index]);
-        return Math.max(0, columns.reduce((sum, column) => sum + at(column) - at(BASE), at(BASE)));
+        return Math.max(
+          0,
+          columns.reduce((sum, column) => sum + at(column) - at(BASE), at(BASE)),
+        );
       };
       return [String(cells[0]), { cycles: figure(0), maskedCycles: figure(1), stackBytes: figure(2) }];
     }),

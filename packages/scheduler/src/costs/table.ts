@@ -1,5 +1,5 @@
 // Each cell is cycles/masked cycles/stack bytes. It is fitted to the measurements in tooling/test/costs, and written
-// afresh by `CI=1 npx vitest run -u tooling/test/costs`.
+// afresh by `CI=1 npx vitest run tooling/test/costs -u`.
 export const COST_TABLE: string = `
 part                          cortex-m3-O2  cortex-m3-Os  cortex-m3-O0  cortex-m0-O2  cortex-m4f-O2 no-assertions plain-selection
 criticalSection               5/38/0        5/35/0        15/72/16      4/36/0        5/38/0        5/23/0        5/38/0
