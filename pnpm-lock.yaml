@@ -690,6 +690,9 @@ importers:
 
   packages/firmware:
     dependencies:
+      '@rtos/bus':
+        specifier: workspace:^
+        version: link:../bus
       '@rtos/c-api':
         specifier: workspace:^
         version: link:../c-api

@@ -8,6 +8,7 @@ import { addExploreCommand, withReplayOption } from './explore/command';
 import { addHeapCommand } from './heap/command';
 import { addInitCommands } from './init/command';
 import { WORK_CHOICES } from './run/options';
+import { addProfileCommand } from './profile/command';
 import { addExportCommand, withTraceOptions } from './trace/command';
 import { addViewCommand } from './view/command';
 
@@ -46,6 +47,7 @@ export function buildProgram(): Command {
     .action(async (file, options) => (await import('./run/run')).run(file, options));
 
   addBuildCommand(program);
+  addProfileCommand(program);
   addExploreCommand(program);
   addViewCommand(program);
   addExportCommand(program);

@@ -10,6 +10,7 @@ import { commentsOf, readSections, type Section } from './sections';
 import { readSegments, type Segment } from './segments';
 import { SymbolTable } from './symbols';
 import type { Frame, Unwound } from './unwind/frame';
+import { type TailCall, tailCallsIn } from './unwind/tail-calls';
 import { Unwinder } from './unwind/unwinder';
 
 /** Linked firmware for a Cortex-M. It keeps views of the bytes that it was read from. */
@@ -23,6 +24,7 @@ export class ElfFile {
   readonly #debugSections: DebugSections;
   readonly #unwinder: Unwinder;
   #debug?: DebugInfo;
+  #tailCalls?: TailCall[];
   #comments?: string[];
 
   /** @internal */
@@ -57,6 +59,13 @@ export class ElfFile {
   /** The caller of the function that `frame` is in. Undefined if there is none, or if it cannot be told. */
   unwind(frame: Frame, readWord: WordReader): Unwound | undefined {
     return this.#unwinder.unwind(frame, readWord);
+  }
+
+  /** The branches by which functions leave for others, which a profile must follow as calls. */
+  tailCalls(): readonly TailCall[] {
+    return (this.#tailCalls ??= tailCallsIn(this.symbols, (address, length) =>
+      this.initialBytes(address, length),
+    ));
   }
 
   section(name: string): Section | undefined {

@@ -15,3 +15,4 @@ export type { Section } from './sections';
 export type { Segment } from './segments';
 export type { SymbolTable } from './symbols';
 export type { Frame, Unwound } from './unwind/frame';
+export type { TailCall } from './unwind/tail-calls';

@@ -5,3 +5,18 @@ export type { FirmwareTask } from './machine/tasks';
 export type { CValue } from './machine/variables';
 export { type FirmwareSummary, summariseFirmware } from './summary';
 export { describeKernel, type KernelDescription } from './settings/describe-kernel';
+export { lcovOf, speedscopeOf } from './profile/exports';
+export type {
+  CallNode,
+  CodePlace,
+  ContextProfile,
+  FileCoverage,
+  FunctionProfile,
+  HeapSite,
+  MainStackProfile,
+  MaskedStretch,
+  Profile,
+  StackFrame,
+  StackProfile,
+} from './profile/profile';
+export { profileOf, type Profiler } from './profile/profiler';

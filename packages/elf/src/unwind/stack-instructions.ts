@@ -18,12 +18,16 @@ export type StackInstruction = StackEffect & { readonly sizeBytes: number };
 export type CodeReader = (address: number, length: number) => Uint8Array | undefined;
 
 export function stackInstructionAt(code: CodeReader, address: number): StackInstruction | undefined {
-  const [first, second] = [address, address + 2]
-    .map((at) => code(at, 2))
-    .map((bytes) => bytes && new Reader(bytes).u16());
+  const first = halfwordAt(code, address);
   if (first === undefined) return undefined;
   if (first < 0xe800) return { ...narrow(first, address + 4), sizeBytes: 2 };
+  const second = halfwordAt(code, address + 2);
   return second === undefined ? undefined : { ...wide(first, second, address + 4), sizeBytes: 4 };
+}
+
+function halfwordAt(code: CodeReader, address: number): number | undefined {
+  const bytes = code(address, 2);
+  return bytes && new Reader(bytes).u16();
 }
 
 function narrow(op: number, pc: number): StackEffect {

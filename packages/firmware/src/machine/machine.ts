@@ -15,7 +15,7 @@ import {
 import { CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
 import type { Cpu } from '@rtos/cpu';
 import type { ElfFile, Frame } from '@rtos/elf';
-import { Core, type CoreFault } from '@rtos/thumb';
+import { Core, type CoreFault, type CoreObserver } from '@rtos/thumb';
 import { Console } from '../console/console';
 import { SEMIHOSTING_BREAKPOINT, Semihosting } from '../console/semihosting';
 import type { Image } from '../image/image';
@@ -64,6 +64,8 @@ export class Machine {
   readonly unwinder: Unwinder;
   /** @internal Each is called if the run reaches its duration, to report what never happened. */
   readonly atEnd: (() => void)[] = [];
+  /** @internal They hear of what the core cannot tell: calls from TypeScript, and returns from functions that it replaces. */
+  readonly hostCallObservers: CoreObserver[] = [];
   /** @internal Whether a fault of the processor goes on to the firmware's handler, and does not end the run. */
   runsFaultHandlers: boolean = false;
   /** @internal Puts a fault of the processor into words. Checks that know more wrap it. */
@@ -83,7 +85,11 @@ export class Machine {
     this.hardware = this.buildHardware();
     const registers = systemRegistersOf(this.hardware, {
       before: () => this.instructions.catchUp(),
-      after: () => cpu.dispatchNeeded && this.core.requestStop(),
+      after: () => {
+        // Reported now, a change of mask has the PC of the instruction that made it.
+        if (this.instructions.isInBurst) cpu.announce();
+        if (cpu.dispatchNeeded) this.core.requestStop();
+      },
     });
     this.core = new Core(this.memory, description, registers);
     this.core.reset(reset.stackTop, reset.resetHandler);
@@ -162,6 +168,7 @@ export class Machine {
   returnToCaller(result?: number): void {
     const { core } = this;
     if (result !== undefined) core.r[0] = result;
+    for (const observer of this.hostCallObservers) observer.onReturn?.(core.lr - 1);
     core.branchTo(core.lr);
   }
 
@@ -180,6 +187,7 @@ export class Machine {
     core.r.set(args.slice(0, ARGUMENT_REGISTERS));
     core.sp = sp >>> 0;
     core.lr = HOST_RETURN + 1;
+    for (const observer of this.hostCallObservers) observer.onCall?.(address - (address % 2), HOST_RETURN);
     core.branchTo((address | 1) >>> 0);
     unwinder.hostCallers.set(core.sp, saved);
     yield* this.execute();
