@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const WANTED = ['design', 'port-kit', 'scenario', 'toolchain'];
+const WANTED = ['design', 'firmware', 'port-kit', 'scenario', 'toolchain'];
 const TARGET = 'dist/vendor';
 
 rmSync(TARGET, { recursive: true, force: true });

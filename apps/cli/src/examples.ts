@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { didYouMean, InputError } from '@rtos/core';
@@ -7,14 +7,27 @@ import { table } from './terminal/table';
 
 const FOLDER = fileURLToPath(new URL('../examples', import.meta.url));
 
-/** The file of each example, by name. */
+/** The source of each example, by name. Those in C have `-c` after theirs. */
+function exampleSources(): Map<string, string> {
+  const designs = readdirSync(FOLDER).filter((file) => /(?<!\.test)\.(yaml|ts)$/.test(file));
+  const programs = readdirSync(join(FOLDER, 'c')).filter((file) => file.endsWith('.c'));
+  const examples = [
+    ...designs.map((file) => [parse(file).name, join(FOLDER, file)] as const),
+    ...programs.map((file) => [`${parse(file).name}-c`, join(FOLDER, 'c', file)] as const),
+  ];
+  return new Map(examples.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The file to run for each example. One in C that comes built needs no compiler. */
 export function exampleFiles(): Map<string, string> {
-  const files = readdirSync(FOLDER).filter((file) => /(?<!\.test)\.(yaml|ts)$/.test(file));
-  return new Map(files.sort().map((file) => [parse(file).name, join(FOLDER, file)]));
+  const built = (source: string): string => source.replace(/\.c$/, '.elf');
+  return new Map(
+    [...exampleSources()].map(([name, file]) => [name, existsSync(built(file)) ? built(file) : file]),
+  );
 }
 
 export function showExamples(name: string | undefined): void {
-  const files = exampleFiles();
+  const files = exampleSources();
   if (name !== undefined) {
     const file = files.get(name);
     if (!file)

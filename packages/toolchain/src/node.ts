@@ -5,11 +5,12 @@ import {
   mkdirSync,
   mkdtempSync,
   readFileSync,
+  realpathSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { devNull, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@rtos/core';
@@ -87,41 +88,27 @@ function buildIn(scratch: string, options: BuildOptions): string {
     ]);
   });
   const hasKernel = folders.some((folder) => existsSync(join(folder, 'FreeRTOSConfig.h')));
-  const board = writeBoard(scratch, files, hasKernel, options);
-  const linker = ['-Tboard/board.ld', '-Wl,--gc-sections', '-o', 'app.elf'];
+  const board = writeBoard(scratch, files, hasKernel);
+  const linker = ['-Tboard/board.ld', '-Wl,--gc-sections,--nmagic', '-o', 'app.elf'];
   const libraries = libraryFlags(options, files.some(isCxx));
   return said.join('') + run([...flags, '-g', '-w', ...objects, ...board, ...linker, ...libraries], scratch);
 }
 
 /** Our own sources. The port comes before the vector table, since the first of two weak handlers is the one that counts. */
-function writeBoard(
-  scratch: string,
-  files: readonly string[],
-  hasKernel: boolean,
-  { libc }: BuildOptions,
-): string[] {
-  const parts = [
-    ...(hasKernel ? ['port.c', 'hooks.c', 'list.c'] : []),
-    ...['design.c', 'startup.c', 'console.c', 'atomics.c'],
-    ...(libc === false ? [] : ['newlib.c']),
-    'vectors.S',
-  ];
-  writeFileSync(
-    join(scratch, 'macros.s'),
-    macroUsesOf(files.map((file) => [basename(file), readFileSync(file, 'utf8')])),
-  );
-  return [...parts.map((part) => `board/${part}`), 'macros.s'];
+function writeBoard(scratch: string, files: readonly string[], hasKernel: boolean): string[] {
+  const sources = files.map((file) => [basename(file), readFileSync(file, 'utf8')] as const);
+  writeFileSync(join(scratch, 'macros.s'), macroUsesOf(sources));
+  return [...(hasKernel ? ['board/kernel.c'] : []), 'board/board.c', 'board/vectors.S', 'macros.s'];
 }
 
 /** Names files from the program's folder, and the compiler's own headers by no real path. The last map that fits is used. */
 function portablePaths(folder: string): string[] {
-  const compilerHeaders = spawnSync(COMPILER, ['-print-file-name=include'], {
-    encoding: 'utf8',
-  }).stdout?.trim();
+  const searched = run(['-E', '-v', '-xc', devNull]).match(/^ \/\S+$/gm) ?? [];
+  const systemHeaders = searched.flatMap((line) => [line.trim(), realpathSync(line.trim())]);
   return [
     ...renaming(process.cwd(), '.'),
     ...renaming(folder, '.'),
-    ...renaming(`${compilerHeaders}`, 'gcc'),
+    ...systemHeaders.flatMap((each) => renaming(each, 'system')),
   ];
 }
 

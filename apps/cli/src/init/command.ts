@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { printJson } from '../terminal/output';
 
 export function addInitCommands(program: Command): void {
@@ -7,6 +7,9 @@ export function addInitCommands(program: Command): void {
     .description('start a project with a design')
     .argument('[folder]', 'where to put it', '.')
     .option('--typescript', 'a TypeScript design with a vitest test, in place of a scenario')
+    .addOption(
+      new Option('--c', 'a program in C with a vitest test, in place of a scenario').conflicts('typescript'),
+    )
     .action(async (folder, options) => (await import('./init')).init(folder, options));
 
   program

@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '@rtos/core';
 import { scenarioJsonSchema } from '@rtos/scenario';
 import { printable } from '@rtos/text';
+import { writeHeaders } from '@rtos/toolchain/node';
+import { C_SOURCES } from '../build/build';
 import { withFile } from '../files';
 import { print } from '../terminal/output';
 import { copyVendored, vendoredPackages } from './vendored';
@@ -21,8 +23,10 @@ interface Project {
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 const template = (path: string): string => readFileSync(join(TEMPLATES, path), 'utf8');
 
-export function init(folder: string, options: { typescript?: boolean }): void {
-  const { files, folders, nextSteps } = options.typescript ? typescriptProject(folder) : scenarioProject();
+export function init(folder: string, options: { typescript?: boolean; c?: boolean }): void {
+  const { files, folders, nextSteps } = (
+    options.c ? cProject : options.typescript ? typescriptProject : scenarioProject
+  )(folder);
   const names = [...Object.keys(files), ...Object.keys(folders)];
   withFile('write', folder, () => {
     const taken = names.filter((name) => lstatSync(join(folder, name), { throwIfNoEntry: false }));
@@ -52,8 +56,35 @@ function scenarioProject(): Project {
   };
 }
 
-/** The project gets its own copy of the packages, so it installs without a registry that has them. */
 function typescriptProject(folder: string): Project {
+  return {
+    files: {
+      'design.ts': template('typescript/design.ts'),
+      'design.test.ts': template('typescript/design.test.ts'),
+      ...testSetUp(folder),
+    },
+    folders: { vendor: copyVendored },
+    nextSteps: ['rtos run design.ts', 'npm install', 'npm test'],
+  };
+}
+
+/** The copy of the headers is for an editor. A build brings its own. */
+function cProject(folder: string): Project {
+  return {
+    files: {
+      ...Object.fromEntries(
+        ['main.c', 'FreeRTOSConfig.h', 'main.test.ts'].map((name) => [name, template(`c/${name}`)]),
+      ),
+      'compile_flags.txt': '--target=arm-none-eabi\n-mcpu=cortex-m3\n-I.\n-Iinclude\n',
+      ...testSetUp(folder),
+    },
+    folders: { include: (path) => writeHeaders(path, C_SOURCES), vendor: copyVendored },
+    nextSteps: ['rtos run main.c', 'rtos view main.c', 'npm install', 'npm test'],
+  };
+}
+
+/** The project gets its own copy of the packages, so it installs without a registry that has them. */
+function testSetUp(folder: string): Project['files'] {
   const manifest = {
     private: true,
     type: 'module',
@@ -73,14 +104,8 @@ function typescriptProject(folder: string): Project {
     skipLibCheck: true,
   };
   return {
-    files: {
-      'design.ts': template('typescript/design.ts'),
-      'design.test.ts': template('typescript/design.test.ts'),
-      'package.json': json(manifest),
-      'tsconfig.json': json({ compilerOptions, exclude: ['vendor', 'node_modules'] }),
-      ...(!existsSync(join(folder, '.gitignore')) && { '.gitignore': 'node_modules\n' }),
-    },
-    folders: { vendor: copyVendored },
-    nextSteps: ['rtos run design.ts', 'npm install', 'npm test'],
+    'package.json': json(manifest),
+    'tsconfig.json': json({ compilerOptions, exclude: ['vendor', 'node_modules'] }),
+    ...(!existsSync(join(folder, '.gitignore')) && { '.gitignore': 'node_modules\n' }),
   };
 }

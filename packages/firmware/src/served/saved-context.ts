@@ -11,6 +11,7 @@ const INITIAL_XPSR = 0x0100_0000;
 const LSPACT = 1 << 0;
 const [R4, CALLEE_SAVED_COUNT] = [4, 8];
 const [S16, FPU_HALF_BYTES] = [16, 64];
+const FPU_HALF_CYCLES = 16;
 const CALLEE_SAVED = ['R4', 'R5', 'R6', 'R7', 'R8', 'R9', 'R10', 'R11'];
 const HARDWARE_FRAME = ['R0', 'R1', 'R2', 'R3', 'R12', 'LR', 'PC', 'xPSR'];
 /** The first version whose Cortex-M0 port saves EXC_RETURN. */
@@ -79,9 +80,15 @@ export class SavedContexts {
     const excReturn = this.excReturnOffset < 0 ? BASIC_EXC_RETURN : pointers.read(top + this.excReturnOffset);
     const usesFpu = hasFpuFrame(excReturn);
     pointers.load(top + this.r4Offset, core.r, R4, CALLEE_SAVED_COUNT);
-    if (usesFpu) pointers.load(top + this.pushedBytes, core.s, S16, S16);
+    if (usesFpu) this.restoreFpu(top + this.pushedBytes);
     core.psp = top + this.pushedBytes + (usesFpu ? FPU_HALF_BYTES : 0);
     core.lr = excReturn;
+  }
+
+  private restoreFpu(address: Address): void {
+    const { core, cpu } = this.machine;
+    this.pointers.load(address, core.s, S16, S16);
+    cpu.stall(FPU_HALF_CYCLES);
   }
 
   /** The port's first FPU instruction makes the hardware fill in the part of its frame that it had only reserved. */
@@ -90,6 +97,7 @@ export class SavedContexts {
     const { core, hardware } = this.machine;
     const { control } = hardware;
     pointers.store(address, core.s, S16, S16);
+    this.machine.cpu.stall(FPU_HALF_CYCLES);
     if ((control.fpccr & LSPACT) === 0) return;
     pointers.store(control.fpcar, core.s, 0, S16);
     pointers.write(control.fpcar + FPU_HALF_BYTES, core.fpscr);

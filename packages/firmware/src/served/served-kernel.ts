@@ -6,6 +6,7 @@ import type { FirmwareKernel } from '../kernel';
 import type { Machine } from '../machine/machine';
 import type { KernelDescription } from '../settings/describe-kernel';
 import { CallSites } from './call-sites';
+import { costsOf } from './costs';
 import { ServedFunction } from './dispatch';
 import { heapSchemeFor } from './heaps';
 import { KernelLink } from './kernel-link';
@@ -25,6 +26,7 @@ export function servedKernel(image: Image, description: KernelDescription): Firm
     obstacleIn(file, services) ?? {
       name: 'model',
       heap: heap && heapSchemeFor(image, heap.value),
+      costs: costsOf(file),
       createProcessor: createServedProcessor,
       attach: (machine, rtos) => attach(file, services, machine, rtos),
     }

@@ -1,0 +1,4 @@
+/* The parts that depend on FreeRTOSConfig.h. */
+#include "port.c"
+#include "hooks.c"
+#include "list.c"
