@@ -24,6 +24,13 @@ export interface Transfer<Result> {
   readonly complete: (queue: QueueControlBlock, item: unknown) => Result;
 }
 
+interface Waiter {
+  readonly queue: QueueControlBlock;
+  readonly how: Transfer<unknown>;
+  readonly timeout: Timeout;
+  lentPriority: boolean;
+}
+
 export function transfer<Result>(
   queue: QueueControlBlock,
   how: Transfer<Result>,
@@ -40,60 +47,86 @@ export function transfer<Result>(
 }
 
 /** Starts inside the critical section of a look that came to nothing. */
-function* wait<Result>(
-  queue: QueueControlBlock,
-  how: Transfer<Result>,
-  item: unknown,
-  timeout: Timeout,
-): Steps<Result> {
+function* wait<Result>(queue: QueueControlBlock, how: Transfer<Result>, item: unknown, timeout: Timeout): Steps<Result> {
   const { kernel } = queue;
-  const { cpu, cost } = kernel;
-  let lentPriority = false;
+  const waiter: Waiter = { queue, how, timeout, lentPriority: false };
   do {
-    if (kernel.exitCritical(costOfFailure(queue, how))) yield;
-    kernel.suspendAll();
-    kernel.enterCritical();
-    queue.lock();
-    if (kernel.exitCritical(cost.queueLock)) yield;
-
-    kernel.enterCritical();
-    if (!timeout.isEndless) kernel.charge(cost.queueTimeLimit);
-    const expired = timeout.expired();
-    const blocks = !expired && (how.sends ? queue.count === queue.capacity : queue.count === 0);
-    if (kernel.exitCritical(cost.queueCheck)) yield;
-
-    if (blocks) {
-      if (cpu.spend(cpu.costs.queueBlock)) yield;
-      if (how.lendsPriority && queue.isMutex) {
-        kernel.enterCritical();
-        lentPriority = queue.holder !== undefined && inheritPriority(kernel, queue.holder);
-        if (kernel.exitCritical(cost.inherit)) yield;
-      }
-      beginWait(kernel, how.sends ? queue.roomWait : queue.itemWait, timeout.remaining, true);
-      if (kernel.spend()) yield;
-    } else cpu.countStep();
-
-    kernel.enterCritical();
-    queue.unlock();
-    if (kernel.exitCritical(cost.queueUnlock)) yield;
-    const switched = kernel.resumeAll();
-    if (kernel.mustYield) yield;
-    if (blocks && !switched && yieldNow(kernel)) yield;
-
-    queue.assertExists(cpu.callName);
-    if (expired && !(yield* hasLastChance(queue, how, lentPriority))) return fail(queue, how);
+    if (!kernel.exitCritical(costOfFailure(queue, how)) && blockAtOnce(waiter)) yield;
+    else if (!(yield* blockWithQueueLocked(waiter))) return fail(queue, how);
+    queue.assertExists(kernel.cpu.callName);
     kernel.enterCritical();
     if (isPossible(queue, how)) return how.complete(queue, item);
   } while (timeout.remaining > 0);
   return giveUp(queue, how);
 }
 
+function blockAtOnce(waiter: Waiter): boolean {
+  const { queue, timeout } = waiter;
+  const { kernel } = queue;
+  if (kernel.takesTime || kernel.cpu.costs.queueBlock > 0 || !timeout.isFresh || !mustWait(waiter)) return false;
+  if (lends(waiter)) lendPriority(waiter);
+  joinWaiters(waiter);
+  kernel.requestSwitch();
+  return true;
+}
+
+/** False if the time is up, and the call fails. */
+function* blockWithQueueLocked(waiter: Waiter): Steps<boolean> {
+  const { queue, timeout } = waiter;
+  const { kernel } = queue;
+  const { cpu, cost } = kernel;
+  if (kernel.mustYield) yield;
+  kernel.suspendAll();
+  kernel.enterCritical();
+  queue.lock();
+  if (kernel.exitCritical(cost.queueLock)) yield;
+
+  kernel.enterCritical();
+  if (!timeout.isEndless) kernel.charge(cost.queueTimeLimit);
+  const expired = timeout.expired();
+  const blocks = !expired && mustWait(waiter);
+  if (kernel.exitCritical(cost.queueCheck)) yield;
+
+  if (blocks) {
+    if (cpu.spend(cpu.costs.queueBlock)) yield;
+    if (lends(waiter)) {
+      kernel.enterCritical();
+      lendPriority(waiter);
+      if (kernel.exitCritical(cost.inherit)) yield;
+    }
+    joinWaiters(waiter);
+    if (kernel.spend()) yield;
+  } else cpu.countStep();
+
+  kernel.enterCritical();
+  queue.unlock();
+  if (kernel.exitCritical(cost.queueUnlock)) yield;
+  const switched = kernel.resumeAll();
+  if (kernel.mustYield) yield;
+  if (blocks && !switched && yieldNow(kernel)) yield;
+  queue.assertExists(cpu.callName);
+  return !expired || (yield* hasLastChance(waiter));
+}
+
+function mustWait({ queue, how }: Waiter): boolean {
+  return how.sends ? queue.count === queue.capacity : queue.count === 0;
+}
+
+function lends({ queue, how }: Waiter): boolean {
+  return how.lendsPriority && queue.isMutex;
+}
+
+function lendPriority(waiter: Waiter): void {
+  const { kernel, holder } = waiter.queue;
+  waiter.lentPriority = holder !== undefined && inheritPriority(kernel, holder);
+}
+
+function joinWaiters({ queue, how, timeout }: Waiter): void {
+  beginWait(queue.kernel, how.sends ? queue.roomWait : queue.itemWait, timeout.remaining, true);
+}
+
 /** A receiver whose time is up gets one last look. A sender does not. */
-function* hasLastChance(
-  queue: QueueControlBlock,
-  how: Transfer<unknown>,
-  lentPriority: boolean,
-): Steps<boolean> {
+function* hasLastChance({ queue, how, lentPriority }: Waiter): Steps<boolean> {
   const { kernel } = queue;
   if (how.sends) return false;
   const hasItem = kernel.critical(() => queue.count > 0, kernel.cost.queueLastLook);

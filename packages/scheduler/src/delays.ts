@@ -5,7 +5,7 @@ import type { Kernel } from './kernel';
 import type { Tcb } from './tcb';
 import { readState } from './task-state';
 import { Timeout } from './timeout';
-import { awaitWake, beginWait, resumeScheduler, setYieldPendingFor, unlistedWait, yieldNow } from './waiting';
+import { beginWait, resumeScheduler, setYieldPendingFor, switchAway, unlistedWait, yieldNow } from './waiting';
 
 /** When a periodic task was last released. `delayUntil` moves it on. */
 export interface WakeTime {
@@ -21,7 +21,7 @@ export function delay(kernel: Kernel, ticks: Ticks): Outcome<void> {
   kernel.assertNotSuspended();
   kernel.suspendAll();
   beginWait(kernel, DELAY, ticks, false);
-  return awaitWake(kernel);
+  return switchAway(kernel, undefined);
 }
 
 /** False if the release time has come already, so that the task did not wait. */
@@ -36,7 +36,7 @@ export function delayUntil(kernel: Kernel, wake: WakeTime, period: Ticks): Outco
   kernel.suspendAll();
   announcePeriod(kernel, period, releaseTick, late);
   if (!late) beginWait(kernel, PERIOD, period - elapsed, false);
-  return awaitWake(kernel, !late);
+  return switchAway(kernel, !late);
 }
 
 /** Always waits, for the next release that is still to come. Gives how many periods `wake` was moved on. */
@@ -53,7 +53,7 @@ export function periodicDelay(kernel: Kernel, wake: WakeTime, period: Ticks): Ou
   wake.tick = ticks.wrap(wake.tick + periods * period);
   announcePeriod(kernel, period, ticks.wrap(wake.tick + period), false);
   beginWait(kernel, PERIOD, period - (elapsed % period), false);
-  return awaitWake(kernel, periods);
+  return switchAway(kernel, periods);
 }
 
 /** Ends another task's wait early. False if it was not waiting. */

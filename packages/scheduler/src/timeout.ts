@@ -32,6 +32,11 @@ export class Timeout {
     return this.remaining === this.kernel.ticks.max && this.kernel.settings.includeSuspend;
   }
 
+  /** @internal A check now would find nothing changed. */
+  get isFresh(): boolean {
+    return this.kernel.current?.delayAborted !== true && (this.isEndless || this.ticksPassed === 0);
+  }
+
   /** Takes the time that has passed off `remaining`. An aborted wait counts as expired, once. */
   expired(): boolean {
     if (this.kernel.current?.takeAbort()) return true;

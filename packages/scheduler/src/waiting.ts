@@ -1,4 +1,5 @@
 import { Fault, type Id, NO_ID, type Steps, type Ticks, type WaitReason, type WakeCause } from '@rtos/core';
+import { type Outcome, stepsOf } from '@rtos/cpu';
 import type { Kernel } from './kernel';
 import { successorOf, type TaskList } from './state-lists';
 import type { Tcb } from './tcb';
@@ -53,16 +54,25 @@ export function beginWait(kernel: Kernel, point: WaitPoint, ticks: Ticks, mayWai
   });
 }
 
-/**
- * Resumes the scheduler after `beginWait`, and gives `result` when the task next runs. If something else gets in and
- * switches first, the task yields once more all the same.
- */
-export function* awaitWake<Result = void>(kernel: Kernel, result?: Result): Steps<Result> {
-  if (kernel.spend()) yield;
-  const switched = kernel.resumeAll();
+/** Resumes the scheduler after `beginWait`, and comes back when the task next runs. */
+export function* awaitWake(kernel: Kernel): Steps {
+  yield* stepsOf(switchAway(kernel, undefined));
   if (kernel.mustYield) yield;
-  if (!switched && yieldNow(kernel)) yield;
-  return result as Result;
+}
+
+/** The same as the last thing that a call does, which spares it a generator unless something gets in. */
+export function switchAway<Result>(kernel: Kernel, result: Result): Outcome<Result> {
+  if (kernel.spend()) return afterYield(() => switchAway(kernel, result));
+  if (kernel.resumeAll()) return result;
+  // Whatever gets in here may switch tasks first, and the task yields once more all the same.
+  if (kernel.mustYield) return afterYield(() => (yieldNow(kernel), result));
+  yieldNow(kernel);
+  return result;
+}
+
+function* afterYield<Result>(rest: () => Outcome<Result>): Steps<Result> {
+  yield;
+  return yield* stepsOf(rest());
 }
 
 /** Resumes the scheduler, once the time of what was done meanwhile has been spent. True if that led to a switch. */
