@@ -11,7 +11,7 @@ import {
   type Operation,
 } from '@rtos/core';
 import type { CallInProgress, Context } from './context';
-import { isSteps, type Outcome, type Pausable } from './outcome';
+import { Continuation, isSteps, type Outcome, type Pausable } from './outcome';
 
 /** What a call acts on. */
 export interface Subject {
@@ -48,15 +48,16 @@ export interface CallHost {
 const FRESH = 0;
 const CLAIMED = 1;
 const PAYING = 2;
-const WORKING = 3;
-const RETURNING = 4;
+const STEPPING = 3;
+const CONTINUING = 4;
+const RETURNING = 5;
 
 /** It is its own iterator, and its own iterator's result. */
 export class Call<Result, On extends Subject | undefined, First, Second> implements Operation<Result> {
   value: Result | undefined = undefined;
   done: boolean = false;
   private stage: number = FRESH;
-  private steps: Pausable<Result> | undefined = undefined;
+  private left: Continuation<Result> | Pausable<Result> | undefined = undefined;
   private outer: CallInProgress | undefined = undefined;
 
   constructor(
@@ -90,18 +91,31 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
 
   /** False if it has to pause. */
   private advance(): boolean {
-    const { kind, stage } = this;
+    const { kind, stage, left } = this;
     if (stage === RETURNING) return true;
     if (stage === CLAIMED && this.begin()) return false;
-    if (stage !== WORKING) {
-      this.subject?.assertExists(kind.name);
-      const outcome = kind.body(this.subject, this.first, this.second);
-      if (!isSteps(outcome)) return this.settle(outcome);
-      this.steps = outcome;
-      this.stage = WORKING;
-    }
-    const step = (this.steps as Pausable<Result>).next();
-    return step.done === true && this.settle(step.value);
+    if (stage === STEPPING) return this.step(left as Pausable<Result>);
+    if (stage === CONTINUING) return this.follow((left as Continuation<Result>).proceed());
+    this.subject?.assertExists(kind.name);
+    return this.follow(kind.body(this.subject, this.first, this.second));
+  }
+
+  private follow(outcome: Outcome<Result>): boolean {
+    if (typeof outcome !== 'object') return this.settle(outcome);
+    if (outcome instanceof Continuation) return this.pause(CONTINUING, outcome);
+    return isSteps(outcome) ? this.step(outcome) : this.settle(outcome as Result);
+  }
+
+  private step(steps: Pausable<Result>): boolean {
+    const { done, value } = steps.next();
+    if (done !== true) return this.pause(STEPPING, steps);
+    return value instanceof Continuation ? this.pause(CONTINUING, value) : this.settle(value);
+  }
+
+  private pause(stage: number, left: Continuation<Result> | Pausable<Result>): false {
+    this.stage = stage;
+    this.left = left;
+    return false;
   }
 
   /** False if it has to give way before it returns. */

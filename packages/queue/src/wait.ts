@@ -5,6 +5,7 @@
 import type { Steps, Ticks } from '@rtos/core';
 import {
   beginWait,
+  Continuation,
   type Cost,
   disinheritAfterTimeout,
   inheritPriority,
@@ -24,13 +25,6 @@ export interface Transfer<Result> {
   readonly complete: (queue: QueueControlBlock, item: unknown) => Result;
 }
 
-interface Waiter {
-  readonly queue: QueueControlBlock;
-  readonly how: Transfer<unknown>;
-  readonly timeout: Timeout;
-  lentPriority: boolean;
-}
-
 export function transfer<Result>(
   queue: QueueControlBlock,
   how: Transfer<Result>,
@@ -40,102 +34,116 @@ export function transfer<Result>(
   const { kernel } = queue;
   kernel.enterCritical();
   const isDone = isPossible(queue, how);
-  if (!isDone && ticks > 0) return wait(queue, how, item, kernel.timeoutOf(ticks));
+  if (!isDone && ticks > 0) return new Waiter(queue, how, item, kernel.timeoutOf(ticks)).wait();
   const result = isDone ? how.complete(queue, item) : giveUp(queue, how);
   kernel.spend(kernel.cost.queueCall);
   return result;
 }
 
-/** Starts inside the critical section of a look that came to nothing. */
-function* wait<Result>(queue: QueueControlBlock, how: Transfer<Result>, item: unknown, timeout: Timeout): Steps<Result> {
-  const { kernel } = queue;
-  const waiter: Waiter = { queue, how, timeout, lentPriority: false };
-  do {
-    if (!kernel.exitCritical(costOfFailure(queue, how)) && blockAtOnce(waiter)) yield;
-    else if (!(yield* blockWithQueueLocked(waiter))) return fail(queue, how);
+class Waiter<Result> extends Continuation<Result> {
+  private lentPriority: boolean = false;
+
+  constructor(
+    private readonly queue: QueueControlBlock,
+    private readonly how: Transfer<Result>,
+    private readonly item: unknown,
+    private readonly timeout: Timeout,
+  ) {
+    super();
+  }
+
+  /** Starts inside the critical section of a look that came to nothing. */
+  wait(): Outcome<Result> {
+    const { queue, timeout } = this;
+    const { kernel } = queue;
+    const givesWay = kernel.exitCritical(costOfFailure(queue, this.how));
+    const isInstant = !kernel.takesTime && kernel.cpu.costs.queueBlock === 0;
+    if (givesWay || !isInstant || !timeout.isFresh || !this.mustWait) return this.waitWithQueueLocked();
+    // What takes no time cannot be interrupted, and so needs no suspension or lock.
+    if (this.lendsPriority) this.lendPriority();
+    this.joinWaiters();
+    kernel.requestSwitch();
+    return this;
+  }
+
+  proceed(): Outcome<Result> {
+    const { queue, how } = this;
+    const { kernel } = queue;
     queue.assertExists(kernel.cpu.callName);
     kernel.enterCritical();
-    if (isPossible(queue, how)) return how.complete(queue, item);
-  } while (timeout.remaining > 0);
-  return giveUp(queue, how);
-}
+    if (isPossible(queue, how)) return how.complete(queue, this.item);
+    return this.timeout.remaining > 0 ? this.wait() : giveUp(queue, how);
+  }
 
-function blockAtOnce(waiter: Waiter): boolean {
-  const { queue, timeout } = waiter;
-  const { kernel } = queue;
-  if (kernel.takesTime || kernel.cpu.costs.queueBlock > 0 || !timeout.isFresh || !mustWait(waiter)) return false;
-  if (lends(waiter)) lendPriority(waiter);
-  joinWaiters(waiter);
-  kernel.requestSwitch();
-  return true;
-}
+  private *waitWithQueueLocked(): Steps<Result | this> {
+    const { queue, timeout } = this;
+    const { kernel } = queue;
+    const { cpu, cost } = kernel;
+    if (kernel.mustYield) yield;
+    kernel.suspendAll();
+    kernel.enterCritical();
+    queue.lock();
+    if (kernel.exitCritical(cost.queueLock)) yield;
 
-/** False if the time is up, and the call fails. */
-function* blockWithQueueLocked(waiter: Waiter): Steps<boolean> {
-  const { queue, timeout } = waiter;
-  const { kernel } = queue;
-  const { cpu, cost } = kernel;
-  if (kernel.mustYield) yield;
-  kernel.suspendAll();
-  kernel.enterCritical();
-  queue.lock();
-  if (kernel.exitCritical(cost.queueLock)) yield;
+    kernel.enterCritical();
+    if (!timeout.isEndless) kernel.charge(cost.queueTimeLimit);
+    const expired = timeout.expired();
+    const blocks = !expired && this.mustWait;
+    if (kernel.exitCritical(cost.queueCheck)) yield;
 
-  kernel.enterCritical();
-  if (!timeout.isEndless) kernel.charge(cost.queueTimeLimit);
-  const expired = timeout.expired();
-  const blocks = !expired && mustWait(waiter);
-  if (kernel.exitCritical(cost.queueCheck)) yield;
-
-  if (blocks) {
-    if (cpu.spend(cpu.costs.queueBlock)) yield;
-    if (lends(waiter)) {
-      kernel.enterCritical();
-      lendPriority(waiter);
-      if (kernel.exitCritical(cost.inherit)) yield;
+    if (blocks) {
+      if (cpu.spend(cpu.costs.queueBlock)) yield;
+      if (this.lendsPriority) {
+        kernel.enterCritical();
+        this.lendPriority();
+        if (kernel.exitCritical(cost.inherit)) yield;
+      }
+      this.joinWaiters();
+      if (kernel.spend()) yield;
     }
-    joinWaiters(waiter);
-    if (kernel.spend()) yield;
-  } else cpu.countStep();
 
-  kernel.enterCritical();
-  queue.unlock();
-  if (kernel.exitCritical(cost.queueUnlock)) yield;
-  const switched = kernel.resumeAll();
-  if (kernel.mustYield) yield;
-  if (blocks && !switched && yieldNow(kernel)) yield;
-  queue.assertExists(cpu.callName);
-  return !expired || (yield* hasLastChance(waiter));
-}
+    kernel.enterCritical();
+    queue.unlock();
+    if (kernel.exitCritical(cost.queueUnlock)) yield;
+    const switched = kernel.resumeAll();
+    if (kernel.mustYield) yield;
+    if (blocks && !switched) yieldNow(kernel);
+    return !expired || (yield* this.hasLastChance()) ? this : fail(queue, this.how);
+  }
 
-function mustWait({ queue, how }: Waiter): boolean {
-  return how.sends ? queue.count === queue.capacity : queue.count === 0;
-}
+  /** A receiver whose time is up gets one last look. A sender does not. */
+  private *hasLastChance(): Steps<boolean> {
+    const { queue } = this;
+    const { kernel } = queue;
+    queue.assertExists(kernel.cpu.callName);
+    if (this.how.sends) return false;
+    const hasItem = kernel.critical(() => queue.count > 0, kernel.cost.queueLastLook);
+    if (kernel.mustYield) yield;
+    if (hasItem || !this.lentPriority) return hasItem;
+    kernel.enterCritical();
+    if (queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);
+    if (kernel.exitCritical(kernel.cost.disinherit)) yield;
+    return false;
+  }
 
-function lends({ queue, how }: Waiter): boolean {
-  return how.lendsPriority && queue.isMutex;
-}
+  /** A semaphore that was overwritten past its capacity has no room, and yet is not found full. */
+  private get mustWait(): boolean {
+    return this.queue.count === (this.how.sends ? this.queue.capacity : 0);
+  }
 
-function lendPriority(waiter: Waiter): void {
-  const { kernel, holder } = waiter.queue;
-  waiter.lentPriority = holder !== undefined && inheritPriority(kernel, holder);
-}
+  private get lendsPriority(): boolean {
+    return this.how.lendsPriority && this.queue.isMutex;
+  }
 
-function joinWaiters({ queue, how, timeout }: Waiter): void {
-  beginWait(queue.kernel, how.sends ? queue.roomWait : queue.itemWait, timeout.remaining, true);
-}
+  private lendPriority(): void {
+    const { kernel, holder } = this.queue;
+    this.lentPriority = holder !== undefined && inheritPriority(kernel, holder);
+  }
 
-/** A receiver whose time is up gets one last look. A sender does not. */
-function* hasLastChance({ queue, how, lentPriority }: Waiter): Steps<boolean> {
-  const { kernel } = queue;
-  if (how.sends) return false;
-  const hasItem = kernel.critical(() => queue.count > 0, kernel.cost.queueLastLook);
-  if (kernel.mustYield) yield;
-  if (hasItem || !lentPriority) return hasItem;
-  kernel.enterCritical();
-  if (queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);
-  if (kernel.exitCritical(kernel.cost.disinherit)) yield;
-  return false;
+  private joinWaiters(): void {
+    const { queue } = this;
+    beginWait(queue.kernel, this.how.sends ? queue.roomWait : queue.itemWait, this.timeout.remaining, true);
+  }
 }
 
 function isPossible(queue: QueueControlBlock, { sends }: Transfer<unknown>): boolean {

@@ -5,7 +5,14 @@ import type { Kernel } from './kernel';
 import type { Tcb } from './tcb';
 import { readState } from './task-state';
 import { Timeout } from './timeout';
-import { beginWait, resumeScheduler, setYieldPendingFor, switchAway, unlistedWait, yieldNow } from './waiting';
+import {
+  beginWait,
+  resumeScheduler,
+  setYieldPendingFor,
+  switchAway,
+  unlistedWait,
+  yieldNow,
+} from './waiting';
 
 /** When a periodic task was last released. `delayUntil` moves it on. */
 export interface WakeTime {

@@ -45,3 +45,5 @@ export { resumeScheduler, yieldNow } from './waiting';
 export type { FirmwareLink } from './firmware-link';
 /** @internal */
 export type { Slips } from './slips';
+/** @internal */
+export { Continuation } from '@rtos/cpu';

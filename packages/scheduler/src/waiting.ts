@@ -62,17 +62,23 @@ export function* awaitWake(kernel: Kernel): Steps {
 
 /** The same as the last thing that a call does, which spares it a generator unless something gets in. */
 export function switchAway<Result>(kernel: Kernel, result: Result): Outcome<Result> {
-  if (kernel.spend()) return afterYield(() => switchAway(kernel, result));
+  if (kernel.spend()) return switchAwayAfterYield(kernel, result);
   if (kernel.resumeAll()) return result;
-  // Whatever gets in here may switch tasks first, and the task yields once more all the same.
-  if (kernel.mustYield) return afterYield(() => (yieldNow(kernel), result));
+  if (kernel.mustYield) return yieldTwice(kernel, result);
   yieldNow(kernel);
   return result;
 }
 
-function* afterYield<Result>(rest: () => Outcome<Result>): Steps<Result> {
+function* switchAwayAfterYield<Result>(kernel: Kernel, result: Result): Steps<Result> {
   yield;
-  return yield* stepsOf(rest());
+  return yield* stepsOf(switchAway(kernel, result));
+}
+
+/** Whatever gets in first may switch tasks, and the task yields once more all the same. */
+function* yieldTwice<Result>(kernel: Kernel, result: Result): Steps<Result> {
+  yield;
+  yieldNow(kernel);
+  return result;
 }
 
 /** Resumes the scheduler, once the time of what was done meanwhile has been spent. True if that led to a switch. */
