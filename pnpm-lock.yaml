@@ -599,6 +599,9 @@ importers:
       '@rtos/explore':
         specifier: workspace:^
         version: link:../explore
+      '@rtos/firmware':
+        specifier: workspace:^
+        version: link:../firmware
       '@rtos/heap-1':
         specifier: workspace:^
         version: link:../heap-1
@@ -744,6 +747,9 @@ importers:
       '@rtos/queue':
         specifier: workspace:^
         version: link:../queue
+      '@rtos/scenario':
+        specifier: workspace:^
+        version: link:../scenario
       '@rtos/scheduler':
         specifier: workspace:^
         version: link:../scheduler
@@ -753,6 +759,9 @@ importers:
       '@rtos/system':
         specifier: workspace:^
         version: link:../system
+      '@rtos/text':
+        specifier: workspace:^
+        version: link:../text
       '@rtos/thumb':
         specifier: workspace:^
         version: link:../thumb

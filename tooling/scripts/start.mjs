@@ -6,6 +6,7 @@ const words = process.argv.length > 2 ? process.argv.slice(2) : ['run', 'deferre
 const { status } = spawnSync(process.execPath, [cliPath, ...words], {
   // npm moves to the project's root; file names are meant from where the user typed them.
   cwd: process.env.INIT_CWD,
+  env: { ...process.env, RTOS_CHECKOUT: process.cwd() },
   stdio: 'inherit',
 });
 process.exit(status ?? 1);

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { SETTINGS } from '@rtos/core';
-import { readScenario } from '@rtos/scenario';
+import { readBoardFile, readScenario } from '@rtos/scenario';
 import { createSystem, isDesign } from '@rtos/system';
 import ts from 'typescript';
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -61,7 +61,16 @@ describe('TypeScript', () => {
   });
 });
 
-test.each(blocksIn('yaml').filter(({ code }) => /^functions:/m.test(code)))(
+const isBoard = (code: string) => /^firmware:/m.test(code);
+
+test.each(blocksIn('yaml').filter(({ code }) => isBoard(code)))(
+  'the board file at $place is well formed',
+  ({ code, place }) => {
+    expect(readBoardFile(code, place).problems.isEmpty).toBe(true);
+  },
+);
+
+test.each(blocksIn('yaml').filter(({ code }) => /^functions:/m.test(code) && !isBoard(code)))(
   'the scenario at $place runs',
   ({ code, place }) => {
     const system = createSystem(readScenario(code, place));

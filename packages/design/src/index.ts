@@ -2,6 +2,15 @@ export { analyse, type Analysis, assertNoFindings, formatFinding } from '@rtos/a
 export { type CoRoutine, createCoRoutine, scheduleCoRoutines } from '@rtos/coroutine';
 export { createEventGroup, type EventGroup } from '@rtos/event-groups';
 export { type Exploration, explore, replayToken } from '@rtos/explore';
+export {
+  type Board,
+  defineBoard,
+  type Firmware,
+  loadFirmware,
+  type Machine,
+  machineOf,
+  readBoard,
+} from '@rtos/firmware';
 export { heap1 } from '@rtos/heap-1';
 export { heap2 } from '@rtos/heap-2';
 export { heap3 } from '@rtos/heap-3';

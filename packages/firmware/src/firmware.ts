@@ -17,6 +17,8 @@ export interface Firmware extends Design {
   readonly freeRtos?: KernelDescription;
   /** @internal */
   readonly image: Image;
+  /** @internal For firmware with a board in TypeScript: the same, with what the command line says. */
+  readonly reload?: (changes: object) => Firmware;
 }
 
 export interface FirmwareParts {

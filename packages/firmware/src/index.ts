@@ -1,3 +1,9 @@
+export type { Board } from './board/board';
+export { readBoard } from './board/board-file';
+export { type BoardOptions, defineBoard } from './board/define-board';
+export type { BoardDevice, BoardInterrupt, Masks, Replacement, SerialInput, Uart } from './board/options';
+/** @internal */
+export { suggestBoard } from './board/suggest';
 export { type Firmware, isFirmware, machineOf } from './firmware';
 export { type FirmwareOptions, loadFirmware } from './load';
 export type { Machine } from './machine/machine';

@@ -1,6 +1,7 @@
 import { InputError, type Settings } from '@rtos/core';
 import { readElf } from '@rtos/elf';
 import type { Rtos } from '@rtos/system';
+import { watchVariable } from './board/watch';
 import { assembleFirmware, type Firmware } from './firmware';
 import { Image } from './image/image';
 import type { Attachment, FirmwareKernel } from './kernel';
@@ -26,6 +27,8 @@ export interface FirmwareOptions {
   readonly settings?: Partial<Settings>;
   /** Whether a fault of the processor goes on to the firmware's own handler, after a finding. */
   readonly runFaultHandlers?: boolean;
+  /** Variables whose every change is logged as a value, such as `count` or `motors[1].rpm`. */
+  readonly watch?: readonly string[];
   /** @internal What stands in for the board. It takes part in the rehearsals of start-up too. */
   readonly board?: readonly Attachment[];
   /** @internal What only looks on. */
@@ -44,6 +47,8 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
   const { file = 'The file', settings: given = {}, board = [], attachments = [] } = options;
   const elf = readElf(bytes, file);
   const image = new Image(elf, file);
+  // A scenario's "*" would be thousands of variables here.
+  const watches = options.watch?.flatMap((name) => (name === '*' ? [] : watchVariable(elf, name))) ?? [];
   const freeRtos = describeKernel(elf, given);
   const { kernel, whyOwn } = chooseKernel(image, freeRtos, options.kernel);
   const settings = freeRtos?.settings ?? {
@@ -72,7 +77,7 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
   };
   const parts = { image, kernel, settings: { ...settings, ...clock.settings } };
   return {
-    ...assembleFirmware({ ...parts, attachments: [chip, ...board, ...attachments] }),
+    ...assembleFirmware({ ...parts, attachments: [chip, ...board, ...watches, ...attachments] }),
     whyOwn,
     freeRtos,
   };

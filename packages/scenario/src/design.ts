@@ -44,6 +44,11 @@ export function scenarioDesign(scenario: unknown, options: ScenarioOptions = {})
 }
 
 function designOf(value: unknown, origin: Origin, { port: givenPort, watch = [] }: ScenarioOptions): Design {
+  if (Object.hasOwn(Object(value), 'firmware'))
+    throw origin.refusal(
+      ['firmware'],
+      'This is a board file, which needs its firmware: use "rtos run", or readBoard of @rtos/firmware.',
+    );
   const problems = new Problems(origin);
   const valid = validate(scenarioSchema(), value, problems);
   // Without all of the code and the interrupts, each name from there would be reported as unknown.

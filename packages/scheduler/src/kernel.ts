@@ -35,7 +35,7 @@ import { noteKernelStack } from './stack-overflow';
 import { TickCounter } from './tick-counter';
 import { Ticker } from './ticker';
 import type { Slips } from './slips';
-import { ticksInTime } from './times';
+import { Times } from './times';
 import { Timeout } from './timeout';
 
 export interface KernelOptions extends CpuOptions {
@@ -98,6 +98,8 @@ export class Kernel extends KernelCode implements KernelLink {
   /** It never counts down, so all waits with no limit can share it. */
   private readonly endless: Timeout | undefined;
   private readonly services = new Map<unknown, unknown>();
+  /** @internal */
+  readonly times: Times;
   /** @internal There for a design in TypeScript. */
   slips: Slips | undefined = undefined;
 
@@ -117,6 +119,7 @@ export class Kernel extends KernelCode implements KernelLink {
     this.cpu = new Cpu(options, this);
     this.processor = this.cpu.processor;
     this.heap = new KernelHeap(this.cpu, this.layout, options.heap);
+    this.times = new Times(this.cpu, this.ticks);
   }
 
   get now(): Cycles {
@@ -165,7 +168,7 @@ export class Kernel extends KernelCode implements KernelLink {
 
   /** A caller's number of ticks as a `TickType_t`. */
   ticksIn(value: TickDuration): Ticks {
-    if (typeof value === 'string') return ticksInTime(this, value);
+    if (typeof value === 'string') return this.times.ticksOf(value);
     this.slips?.checkTicks(value);
     const { max } = this.ticks;
     if (value === max || (value === value >>> 0 && value < max)) return value;

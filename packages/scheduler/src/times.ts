@@ -1,39 +1,46 @@
 import { type Cycles, cyclesIn, type Duration, tickPeriodOf, type Ticks } from '@rtos/core';
-import type { Kernel } from './kernel';
+import type { Cpu } from '@rtos/cpu';
+import type { TickCounter } from './tick-counter';
 
 const MOST_KEPT = 256;
 
-/** A loop gives the same few times over and over, and reading one costs more than the call that takes it. */
-class KnownTimes {
-  readonly cyclesByText = new Map<string, Cycles>();
-}
+/** Turns times with a unit into cycles and ticks. */
+export class Times {
+  /** A loop gives the same few over and over, and reading one costs more than the call that takes it. */
+  private readonly cyclesByText = new Map<string, Cycles>();
 
-/** A number is left as it is, for the caller to check. */
-export function cyclesOf(kernel: Kernel, time: Duration): Cycles {
-  if (typeof time !== 'string') return time;
-  const { cyclesByText } = kernel.service(KnownTimes);
-  const known = cyclesByText.get(time);
-  if (known !== undefined) return known;
-  const cycles = cyclesIn(time, kernel.settings);
-  if (cyclesByText.size < MOST_KEPT) cyclesByText.set(time, cycles);
-  return cycles;
-}
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly counter: TickCounter,
+  ) {}
 
-/** A time with a unit as ticks. Like `pdMS_TO_TICKS`, it rounds down. */
-export function ticksInTime(kernel: Kernel, time: string): Ticks {
-  const { settings } = kernel;
-  const cycles = cyclesOf(kernel, time);
-  const milliseconds = Number(((cycles * 1000) / settings.cpuClockHz).toPrecision(6));
-  return fitTicks(kernel, Math.floor(cycles / tickPeriodOf(settings)), milliseconds);
-}
+  /** A number is left as it is, for the caller to check. */
+  cyclesOf(time: Duration): Cycles {
+    if (typeof time !== 'string') return time;
+    const known = this.cyclesByText.get(time);
+    if (known !== undefined) return known;
+    const cycles = cyclesIn(time, this.cpu.settings);
+    if (this.cyclesByText.size < MOST_KEPT) this.cyclesByText.set(time, cycles);
+    return cycles;
+  }
 
-/** What a time came to, as a `TickType_t`. Observers hear if that is no ticks at all, or if it did not fit. */
-export function fitTicks(kernel: Kernel, wanted: number, milliseconds: number): Ticks {
-  const { emit, cpu, now: at } = kernel;
-  const ticks = kernel.ticks.wrap(wanted);
-  if (wanted > kernel.ticks.max)
-    emit.ticksOverflowed?.({ type: 'ticksOverflowed', at, milliseconds, ticks, source: cpu.locate() });
-  else if (ticks === 0 && milliseconds > 0)
-    emit.roundedToZero?.({ type: 'roundedToZero', at, milliseconds, source: cpu.locate() });
-  return ticks;
+  /** Like `pdMS_TO_TICKS`, it rounds down. */
+  ticksOf(time: string): Ticks {
+    const { settings } = this.cpu;
+    const cycles = this.cyclesOf(time);
+    const milliseconds = Math.round((cycles * 1e6) / settings.cpuClockHz) / 1e3;
+    return this.fit(Math.floor(cycles / tickPeriodOf(settings)), milliseconds);
+  }
+
+  /** What a time came to, as a `TickType_t`. Observers hear if that is no ticks at all, or if it did not fit. */
+  fit(wanted: number, milliseconds: number): Ticks {
+    const { cpu, counter } = this;
+    const { emit, now: at } = cpu;
+    const ticks = counter.wrap(wanted);
+    if (wanted > counter.max)
+      emit.ticksOverflowed?.({ type: 'ticksOverflowed', at, milliseconds, ticks, source: cpu.locate() });
+    else if (ticks === 0 && milliseconds > 0)
+      emit.roundedToZero?.({ type: 'roundedToZero', at, milliseconds, source: cpu.locate() });
+    return ticks;
+  }
 }

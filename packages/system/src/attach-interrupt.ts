@@ -5,7 +5,7 @@ import {
   didYouMean,
   type Duration,
   type Operation,
-  type SourceLocation,
+  type Id,
 } from '@rtos/core';
 import { codeOf, invalidArgument, type Kernel } from '@rtos/scheduler';
 import type { Observable, Subscription } from 'rxjs';
@@ -68,28 +68,33 @@ export function attachInterrupt<Value>(
   const run = (): Operation<unknown> => codeOf(body(feed?.latest as Value), owner);
 
   const id = cpu.newId();
-  const source: SourceLocation | undefined = cpu.locate();
   processor.interrupts.connect(irq, priority, { id, name, role: 'device', run });
   checkPriorityBits(kernel, irq, priority, (meant) => `level: ${meant}`);
-  kernel.emit.interruptAttached?.({
-    type: 'interruptAttached',
-    at: kernel.now,
-    interrupt: id,
-    jitter,
-    source,
-  });
-  const arrivals = new LateArrivals(cpu, name, variation?.arrivalDelay.bind(variation), raise);
-  for (const timetable of timetablesOf(kernel, options)) followTimetable(cpu, timetable, jitter, arrivals);
+  raiseByTimetable(kernel, options, id, raise);
   if (feed)
     subscriptions.add(
       from.subscribe({ next: (value) => feed.next(value), error: (error) => feed.error(error) }),
     );
 }
 
-function timetablesOf(
-  { settings, now }: Kernel,
-  { name, every, first, at }: InterruptOptions<unknown>,
-): Timetable[] {
+type Timing = Pick<InterruptOptions<unknown>, 'name' | 'every' | 'first' | 'at' | 'jitter'>;
+
+/** Calls `raise` at each arrival of the interrupt whose handler has this `id`. */
+export function raiseByTimetable(kernel: Kernel, timing: Timing, id: Id, raise: () => void): void {
+  const { cpu, settings, variation, now: at } = kernel;
+  const jitter = cyclesIn(timing.jitter ?? 0, settings);
+  kernel.emit.interruptAttached?.({
+    type: 'interruptAttached',
+    at,
+    interrupt: id,
+    jitter,
+    source: cpu.locate(),
+  });
+  const arrivals = new LateArrivals(cpu, timing.name, variation?.arrivalDelay.bind(variation), raise);
+  for (const timetable of timetablesOf(kernel, timing)) followTimetable(cpu, timetable, jitter, arrivals);
+}
+
+function timetablesOf({ settings, now }: Kernel, { name, every, first, at }: Timing): Timetable[] {
   const cycles = (duration: Duration): Cycles => cyclesIn(duration, settings);
   const timetables = at ? [atTimes(at.map(cycles))] : [];
   if (every === undefined) return timetables;

@@ -22,3 +22,5 @@ export {
 export type { InterruptsApi } from './interrupts-api';
 export type { Rtos } from './rtos';
 export { createSystem, type RunOptions, type Status, type System } from './system';
+/** @internal */
+export { raiseByTimetable } from './attach-interrupt';

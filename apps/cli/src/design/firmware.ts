@@ -1,6 +1,8 @@
+import { dirname, resolve } from 'node:path';
 import { InputError } from '@rtos/core';
 import { ELF_LIMITS } from '@rtos/elf';
-import { type Firmware, type FirmwareOptions, loadFirmware } from '@rtos/firmware';
+import { type Firmware, type FirmwareOptions, loadFirmware, readBoard } from '@rtos/firmware';
+import type { Design } from '@rtos/system';
 import { isSource } from '@rtos/toolchain';
 import { settingsGivenBy } from '../config/given';
 import { wantsHeader } from '../config/options';
@@ -16,7 +18,43 @@ export function firmwareOptionsOf(file: string, options: DesignOptions): Firmwar
     });
   // For C, -D and -I are the compiler's.
   const settings = wantsHeader(options) && !isSource(file) ? settingsGivenBy(options) : undefined;
-  return { file, settings, kernel: options.kernel, runFaultHandlers: options.runFaultHandlers };
+  return {
+    file,
+    settings,
+    kernel: options.kernel,
+    watch: options.watch,
+    runFaultHandlers: options.runFaultHandlers,
+  };
+}
+
+/** `source` is a board file's content, a module's firmware, or nothing for a program that is the file itself. */
+export async function loadAnyFirmware(
+  file: string,
+  source: Uint8Array | Design | undefined,
+  options: DesignOptions,
+): Promise<Firmware> {
+  if (source === undefined) return loadProgram(file, options);
+  const changes = firmwareOptionsOf(file, options);
+  if (source instanceof Uint8Array) {
+    const { compile } = await import('../build/build');
+    return readBoard(
+      source,
+      file,
+      (written) => {
+        // A board file may have been written on Windows.
+        const path = resolve(dirname(file), written.replaceAll('\\', '/'));
+        return isSource(path) ? compile([path], options) : readBytes(path, ELF_LIMITS.fileBytes);
+      },
+      changes,
+    );
+  }
+  const firmware = source as Firmware;
+  const { kernel, settings, runFaultHandlers, watch = [] } = changes;
+  if (!kernel && !settings && !runFaultHandlers && watch.every((name) => name === '*')) return firmware;
+  if (firmware.reload) return firmware.reload(changes);
+  throw new InputError('It loads its firmware itself, so options cannot change how. Use defineBoard in it.', {
+    file,
+  });
 }
 
 /** An ELF file, or C, which is built first. */

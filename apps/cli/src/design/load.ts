@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { didYouMean, InputError } from '@rtos/core';
-import { readScenario, SCENARIO_LIMITS, swapHeap } from '@rtos/scenario';
+import { isBoardFile, readScenario, SCENARIO_LIMITS, swapHeap } from '@rtos/scenario';
 import { type Design, isDesign, reviseDesign } from '@rtos/system';
 import { isSource } from '@rtos/toolchain';
 import { wantsHeader } from '../config/options';
@@ -37,9 +37,18 @@ export function runsUserCode(name: string, { port = '', heap = '' }: DesignOptio
 /** Reads a design, and applies the options to it. */
 export async function loadDesign(name: string, options: DesignOptions): Promise<LoadedDesign> {
   const file = designFile(name);
-  if (isSource(file) || isElfFile(file)) {
-    const firmware = await (await import('./firmware')).loadProgram(file, options);
-    return { file, design: reviseDesign(firmware, { duration: options.for }) };
+  const source =
+    isSource(file) || isElfFile(file)
+      ? undefined
+      : isModule(file)
+        ? await importDesign(file)
+        : readBytes(file, SCENARIO_LIMITS.bytes);
+  if (
+    source === undefined ||
+    (source instanceof Uint8Array ? isBoardFile(source, file) : 'image' in source)
+  ) {
+    const firmware = await (await import('./firmware')).loadAnyFirmware(file, source, options);
+    return { file, design: reviseDesign(await checkedIfModule(file, firmware), { duration: options.for }) };
   }
   const port = options.port === undefined ? undefined : await choosePort(options.port);
   if (isModule(file) && options.watch?.some((name) => name !== '*'))
@@ -47,9 +56,10 @@ export async function loadDesign(name: string, options: DesignOptions): Promise<
       "--watch cannot see a module's variables. Call rtos.logValue(name, value) where one changes.",
       { file },
     );
-  const written = isModule(file)
-    ? (await import('./dropped-generators')).warningOfDroppedGenerators(await importDesign(file))
-    : readScenario(readBytes(file, SCENARIO_LIMITS.bytes), file, { port, watch: options.watch });
+  const written =
+    source instanceof Uint8Array
+      ? readScenario(source, file, { port, watch: options.watch })
+      : await checkedIfModule(file, source);
   const revised = reviseDesign(written, { port, duration: options.for });
   const design = wantsHeader(options)
     ? (await import('../config/apply')).applyHeader(revised, options)
@@ -58,6 +68,10 @@ export async function loadDesign(name: string, options: DesignOptions): Promise<
     file,
     design: options.heap === undefined ? design : swapHeap(design, await chooseHeap(options.heap)),
   };
+}
+
+async function checkedIfModule(file: string, design: Design): Promise<Design> {
+  return isModule(file) ? (await import('./dropped-generators')).warningOfDroppedGenerators(design) : design;
 }
 
 async function importDesign(file: string): Promise<Design> {

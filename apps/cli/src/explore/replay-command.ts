@@ -1,3 +1,4 @@
+import { quoted } from '../terminal/shell';
 import type { ExploreOptions } from './options';
 
 /** The command that repeats a run, with every option that shaped it or its verdict. */
@@ -21,10 +22,4 @@ export function replayCommand(name: string, options: ExploreOptions, token: stri
     ...(options.strict ? ['--strict'] : []),
   ];
   return `rtos run ${words.map(quoted).join(' ')} --replay ${token}`;
-}
-
-function quoted(word: string): string {
-  if (process.platform === 'win32')
-    return /^[\w./\\:-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`;
-  return /^[\w./:@+-][\w./:@+=-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

@@ -8,6 +8,7 @@ import { writeHeaders } from '@rtos/toolchain/node';
 import { C_SOURCES } from '../build/build';
 import { withFile } from '../files';
 import { print } from '../terminal/output';
+import { printNextSteps } from './next-steps';
 import { copyVendored, vendoredPackages } from './vendored';
 
 const TEMPLATES = fileURLToPath(new URL('../templates', import.meta.url));
@@ -42,7 +43,7 @@ export function init(folder: string, options: { typescript?: boolean; c?: boolea
     for (const [name, make] of Object.entries(folders)) make(join(folder, name));
   });
   print(printable(`Wrote ${names.join(', ')}${folder === '.' ? '' : ` in ${folder}`}. From there:\n`));
-  for (const step of nextSteps) print(`  ${step}`);
+  printNextSteps(nextSteps);
 }
 
 function scenarioProject(): Project {

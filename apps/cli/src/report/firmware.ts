@@ -10,11 +10,12 @@ export function firmwareNotesText({ assumptions, quietInterrupts, limits }: Firm
   const ofKinds = (...kinds: Assumption['kind'][]): Assumption[] =>
     assumptions.filter(({ kind }) => kinds.includes(kind));
   const assumed = [
-    ...ofKinds('clock', 'tick', 'kernel', 'forced-bit', 'console').map(({ text }) => text),
+    ...ofKinds('clock', 'tick', 'kernel', 'forced-bit', 'flag', 'console').map(({ text }) => text),
     ...byFunction(ofKinds('poll', 'counter'), 'answered polls'),
   ];
   const notExercised = [
     ...byFunction(ofKinds('input'), 'waits for input'),
+    ...ofKinds('unused').map(({ text }) => text),
     ...(quietInterrupts.length > 0 ? [`enabled, and never came: ${quietInterrupts.join(', ')}`] : []),
   ];
   return [

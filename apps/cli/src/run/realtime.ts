@@ -12,6 +12,10 @@ export async function runInRealTime(system: System, afterSlice: () => void): Pro
   let interrupted = false;
   const interrupt = (): void => void (interrupted = true);
   process.once('SIGINT', interrupt);
+  const isFirmware = 'image' in system.design;
+  // A board is wired up on the first cycle.
+  if (isFirmware) system.runFor(Math.min(1, system.duration));
+  const disconnect = isFirmware ? (await import('./keyboard')).connectKeyboard(system, interrupt) : undefined;
   do {
     const dueAt = Math.min(system.duration, ((performance.now() - startedAtMs) / 1000) * cpuClockHz);
     const behind = Math.max(0, Math.floor(dueAt) - system.now);
@@ -20,5 +24,6 @@ export async function runInRealTime(system: System, afterSlice: () => void): Pro
     afterSlice();
     await sleep(slice < behind ? 0 : SLICE_MS);
   } while (system.status === 'paused' && system.now < system.duration && !interrupted);
+  disconnect?.();
   process.off('SIGINT', interrupt);
 }

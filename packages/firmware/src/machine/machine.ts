@@ -3,6 +3,7 @@ import {
   type Assumption,
   type BacktraceFrame,
   type Cycles,
+  type Duration,
   type Explanation,
   Fault,
   type FaultCode,
@@ -66,6 +67,12 @@ export class Machine {
   readonly atEnd: (() => void)[] = [];
   /** @internal They hear of what the core cannot tell: calls from TypeScript, and returns from functions that it replaces. */
   readonly hostCallObservers: CoreObserver[] = [];
+  /** @internal Each is called as TypeScript returns from a function of the firmware's, which may have written anywhere. */
+  readonly returnWatchers: (() => void)[] = [];
+  /** @internal By the task's name. */
+  readonly deadlines: Map<string, Duration> = new Map();
+  /** @internal Types into the board's first UART, if it has one. */
+  keyboard: ((bytes: Uint8Array) => void) | undefined = undefined;
   /** @internal Whether a fault of the processor goes on to the firmware's handler, and does not end the run. */
   runsFaultHandlers: boolean = false;
   /** @internal Puts a fault of the processor into words. Checks that know more wrap it. */
@@ -170,6 +177,7 @@ export class Machine {
     if (result !== undefined) core.r[0] = result;
     for (const observer of this.hostCallObservers) observer.onReturn?.(core.lr - 1);
     core.branchTo(core.lr);
+    for (const watcher of this.returnWatchers) watcher();
   }
 
   /** @internal Runs instructions in the current context. A task's code is no more than this. */

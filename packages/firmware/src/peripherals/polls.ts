@@ -113,6 +113,12 @@ export class Polls implements BusListener {
     );
     const solution = solver.solve(site.answers);
     if (solution === undefined) return false;
+    const pin = peripherals.cells.pins.get(solution.address);
+    if (pin && pin.mask & solution.mask) {
+      if (!(pin.changing & solution.mask))
+        this.assume('input', solution, describeAnswer(solution, 'is pinned, and never became'));
+      return false;
+    }
     if (site.answers.length === 0 && solver.isCount(solution)) {
       this.counters.add(solution.address);
       this.assume(
@@ -129,7 +135,16 @@ export class Polls implements BusListener {
     if (!isKnown && site.answers.unshift(solution) > MOST_ANSWERS_KEPT) site.answers.pop();
     const verdict = this.judge(site, solution, solver.registers);
     if (verdict === 'input') {
-      this.assume('input', solution, describeAnswer(solution, 'never became'));
+      const next = solution.outcome.accesses.find(
+        (each) => each.value !== undefined || !solver.registers.includes(wordOf(each.address)),
+      );
+      const isData =
+        next?.value === undefined && peripheralOf(next?.address ?? 0) === peripheralOf(solution.address);
+      this.assume(
+        'input',
+        { ...solution, dataRegister: isData ? next?.address : undefined },
+        describeAnswer(solution, 'never became'),
+      );
       return false;
     }
     if (verdict === 'once')
@@ -182,7 +197,11 @@ export class Polls implements BusListener {
     cells.writeWord(answer.address, applied(cells.readWord(answer.address), answer));
   }
 
-  private assume(kind: Assumption['kind'], { address, mask, value }: Partial<Answer>, text: string): void {
+  private assume(
+    kind: Assumption['kind'],
+    { address, mask, value, dataRegister }: Partial<Assumption>,
+    text: string,
+  ): void {
     const backtrace = this.machine.backtrace();
     this.machine.assume({
       kind,
@@ -190,6 +209,7 @@ export class Polls implements BusListener {
       address,
       mask,
       value,
+      dataRegister,
       function: backtrace[0]?.function,
       source: usersFrame(backtrace)?.source,
     });

@@ -37,7 +37,7 @@ export interface Outcome {
 }
 
 /** The first reader of each word gets what the trial was given, or else what is really there. */
-class ScratchBus implements DeviceBus {
+export class ScratchBus implements DeviceBus {
   readonly accesses: RegisterAccess[] = [];
   hasWritten: boolean = false;
   /** It has read something whose value time may change, or written to the core's registers. */

@@ -21,8 +21,9 @@ export type Binder = (site: Site, ...args: Variable[]) => Action;
 export type Unit = 'cycles' | 'ticks';
 
 export interface Parameter {
-  /** An `item` or a `byte` may also be given by its address, and a `figure` keeps its sign and width. */
-  readonly kind: 'value' | 'item' | 'byte' | 'figure' | 'interrupt' | 'output' | 'text' | 'code' | 'buffer';
+  /** An `item` or a `byte` may also be given by its address, a `word` is a value or an output, and a `figure` keeps its sign and width. */
+  readonly kind:
+    'value' | 'item' | 'byte' | 'word' | 'figure' | 'interrupt' | 'output' | 'text' | 'code' | 'buffer';
   /** What a time such as `5ms` comes to. */
   readonly unit: Unit | undefined;
   /** For an output: the call reads it too. */

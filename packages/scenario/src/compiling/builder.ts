@@ -103,10 +103,22 @@ export class Builder {
     return slot ? variable(slot) : this.globals.find(name);
   }
 
+  /** The address of something outside the scenario, unless a variable of its own hides that. */
+  addressOf(name: string): Term | undefined {
+    const term = this.find(name);
+    const isOwn = term?.kind === 'variable' && term.slot.storage !== 'external';
+    const address = isOwn ? undefined : this.globals.surroundings.addressOf?.(name);
+    return address === undefined ? undefined : { kind: 'number', value: BigInt(address), type: UNSIGNED };
+  }
+
   read(name: string): Term {
     this.globals.usage.readNames.add(name);
     const term = this.find(name);
     if (term) return term;
+    if (this.addressOf(name))
+      throw this.mistake(
+        `The firmware's "${name}" is not one number of up to 32 bits. &${name} gives its address.`,
+      );
     const hint = this.globals.hintFor(name, [...this.localNames(), ...this.givenNames.keys()]);
     this.reporter.report(this.mistake(`The variable "${name}" is read, but never set.${hint}`), name);
     return { kind: 'number', value: 0n, type: UNSIGNED };
@@ -115,6 +127,7 @@ export class Builder {
   /** The variable to store in. To set an unknown name makes a global of it. */
   target(name: string): Slot {
     const { usage } = this.globals;
+    if (!this.find(name) && this.addressOf(name)) this.read(name);
     const known = this.givenNames.has(name) ? undefined : this.find(name);
     if (known?.kind !== 'variable' && !CONSTANTS.get(name)?.isReserved) usage.setNames.add(name);
     const term = this.find(name);

@@ -22,8 +22,10 @@ export function compileCall(builder: Builder, call: Of<'call'>, use: Use): Slot 
   if (definition) return compileBuiltInCall(builder, call, definition, use);
   // Its arguments may set variables that would otherwise seem unknown.
   for (const { value } of call.args) if (value.kind === 'address') builder.target(value.name);
-  const hint =
-    foreignCallHint(call.name) ?? didYouMean(call.name, [...functions.keys(), ...surroundings.callNames()]);
+  const near = didYouMean(call.name, [...functions.keys(), ...surroundings.callNames()]);
+  const hint = surroundings.unknownCallHint
+    ? near || surroundings.unknownCallHint
+    : (foreignCallHint(call.name) ?? near);
   throw builder.mistake(`There is no call "${call.name}".${hint}`, call.place);
 }
 

@@ -23,10 +23,13 @@ export function compileValue(builder: Builder, expression: Expression, unit?: Un
       );
     case 'string':
       throw builder.mistake(`A "string" can only be a name that a call takes. ${USE_REAL_C}`);
-    case 'address':
+    case 'address': {
+      const address = builder.addressOf(expression.name);
+      if (address) return address;
       throw builder.mistake(
         `A scenario has no pointers, and &${expression.name} can only be given to the kernel. ${USE_REAL_C}`,
       );
+    }
     case 'name':
       return compileName(builder, expression.name, unit);
     case 'call':

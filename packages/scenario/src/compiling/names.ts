@@ -1,6 +1,6 @@
 import { didYouMean } from '@rtos/core';
 import type { CallDefinition } from '../calls/definition';
-import type { FunctionTree } from '../syntax/tree';
+import type { FunctionTree, Prototype } from '../syntax/tree';
 import { type CType, INT, UNSIGNED } from '../syntax/types';
 import { CONSTANTS } from './constants';
 import type { Slot, Term } from './instructions';
@@ -10,9 +10,15 @@ export interface Surroundings {
   readonly findCall: (name: string) => CallDefinition | undefined;
   /** For suggestions. */
   readonly callNames: () => Iterable<string>;
+  /** With a leading space. It takes the place of the hints on other libraries' calls. */
+  readonly unknownCallHint?: string;
   readonly isInterrupt: (name: string) => boolean;
   /** The type of a variable that is not the scenario's own. */
   readonly findVariable?: (name: string) => CType | undefined;
+  /** Of such a variable, or of a function. */
+  readonly addressOf?: (name: string) => number | undefined;
+  /** Of a function that the scenario replaces. */
+  readonly prototypeOf?: (name: string) => Prototype | undefined;
   /** The parameters of functions that are called from outside. */
   readonly parameters: ReadonlyMap<string, readonly string[]>;
 }

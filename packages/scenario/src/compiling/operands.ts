@@ -53,7 +53,10 @@ export function compileOperand(
     }
     default:
       if (value.kind === 'string') return refuse('a number or a variable');
-      if (value.kind !== 'address') return compileInput(builder, argument, parameter);
+      if (value.kind !== 'address' || builder.addressOf(value.name))
+        return compileInput(builder, argument, parameter);
+      if (kind === 'word')
+        return compileOperand(builder, argument, { ...parameter, kind: 'output' }, subject);
       // The value stands for the item, so as in C it may be given by its address.
       if (kind === 'item' || (kind === 'byte' && builder.read(value.name).type.bits === 8))
         return compileInput(

@@ -38,7 +38,7 @@ function compileProgram(
   const functions = new Map<string, FunctionTree>();
   for (const each of tree.functions) {
     if (functions.has(each.name)) problems.add(each.place.path, `There are two functions "${each.name}".`);
-    functions.set(each.name, each);
+    functions.set(each.name, { ...each, prototype: each.prototype ?? surroundings.prototypeOf?.(each.name) });
   }
   const usage = new Usage();
   const names = (): GlobalNames =>

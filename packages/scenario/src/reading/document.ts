@@ -155,3 +155,9 @@ function find(
   }
   return found;
 }
+
+/** Whether a file is a scenario that has `firmware`. Most have no such word, and are not parsed twice. */
+export function isBoardFile(content: Uint8Array, file: string): boolean {
+  if (content.length > SCENARIO_LIMITS.bytes || !textOf(content, file).includes('firmware')) return false;
+  return Object.hasOwn(Object(readDocument(content, file).value), 'firmware');
+}

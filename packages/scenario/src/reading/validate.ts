@@ -48,7 +48,10 @@ export function validate<Shape extends object>(
 function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
   const inner =
     issue.code === 'invalid_union' &&
-    issue.errors.find(([first]) => first?.path.length && first.message !== 'Invalid input');
+    issue.errors.find(
+      ([first]) =>
+        first?.code === 'unrecognized_keys' || (first?.path.length && first.message !== 'Invalid input'),
+    );
   return inner
     ? inner.flatMap((each) => innermost({ ...each, path: [...issue.path, ...each.path] }))
     : [issue];
@@ -59,6 +62,8 @@ function unknownKeyMessage(key: string, path: Path, keys: string[]): string {
   const hint =
     didYouMean(key, keys) ||
     (isSetting ? didYouMean(`config${key}`, keys) : ` The keys there are ${keys.join(', ')}.`);
+  if (path.length === 2 && path[0] === 'interrupts' && /^(irq|level|priority)$/.test(key))
+    return `In a board file, an interrupt has no "${key}": it takes its line and its priority from the firmware.`;
   if (isSetting) return `The model has no setting "${key}".${hint}`;
   return `There is no key "${key}" in ${path.length > 0 ? pathText(path) : 'a scenario'}.${hint}`;
 }
@@ -67,8 +72,8 @@ function unknownKeyMessage(key: string, path: Path, keys: string[]): string {
 function keysAt(schema: z.core.$ZodType, path: Path): string[] {
   const { def } = (schema as z.core.$ZodTypes)._zod;
   const [key, ...rest] = path;
-  if (def.type === 'optional') return keysAt(def.innerType, path);
   if (def.type === 'union') return def.options.flatMap((option) => keysAt(option, path));
+  if (def.type === 'optional' || def.type === 'nullable') return keysAt(def.innerType, path);
   if (def.type === 'record') return keysAt(def.valueType, rest);
   if (def.type === 'array') return keysAt(def.element, rest);
   if (def.type !== 'object') return [];

@@ -1,5 +1,5 @@
 import { Objects } from '@rtos/c-api';
-import { type Duration, Fault, type Operation } from '@rtos/core';
+import { type Duration, Fault, type Operation, type Steps } from '@rtos/core';
 import type { Timeout } from '@rtos/scheduler';
 import type { Rtos } from '@rtos/system';
 import { act, compute } from '../calls/definition';
@@ -80,6 +80,17 @@ export class Interpreter implements Runtime, Globals {
     return instance.activation;
   }
 
+  /** Runs a function for a caller outside the scenario, and gives its result. */
+  *call(name: string, args: readonly number[]): Steps<number> {
+    const idle = this.idleInstancesOf(name);
+    const instance = idle.pop() ?? this.instantiate(this.routine(name));
+    instance.frame.depth = 0;
+    instance.parameters.forEach((store, index) => store(Math.trunc(args[index] || 0)));
+    yield* instance.activation.rewind();
+    idle.push(instance);
+    return Number(instance.result());
+  }
+
   /** For a function that runs often and never overlaps itself, as a handler does. */
   prepare(name: string): () => Operation {
     const { activation } = this.instantiate(this.routine(name));
@@ -141,8 +152,11 @@ export class Interpreter implements Runtime, Globals {
   ): Step {
     const { listener } = this.options;
     const operands = args.map((arg) => frame.argumentFor(arg));
-    const action = definition.bind(new Site(this, definition.name, target?.name || undefined), ...operands);
     const outputs = operands.filter((_, index) => args[index]?.kind === 'output');
+    const action = definition.bind(
+      new Site(this, definition.name, target?.name || undefined, outputs),
+      ...operands,
+    );
     const report = (result: number): void =>
       listener?.(definition.name, [
         ...(definition.result === 'void' ? [] : [result]),
@@ -163,8 +177,7 @@ export class Interpreter implements Runtime, Globals {
   ): Step {
     const values = args.map((term) => frame.calculation(term));
     const store = target && frame.storeIn(target);
-    const idle = this.idleInstances.get(name) ?? [];
-    this.idleInstances.set(name, idle);
+    const idle = this.idleInstancesOf(name);
     let callee: Instance;
     const enter = (): Operation => {
       if (frame.depth >= SCENARIO_LIMITS.callDepth) throw endlessRecursion(name);
@@ -179,6 +192,12 @@ export class Interpreter implements Runtime, Globals {
       idle.push(callee);
     };
     return new Step(source, act(enter, leave));
+  }
+
+  private idleInstancesOf(name: string): Instance[] {
+    const idle = this.idleInstances.get(name) ?? [];
+    this.idleInstances.set(name, idle);
+    return idle;
   }
 
   private routine(name: string): Routine {

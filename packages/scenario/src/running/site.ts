@@ -29,6 +29,8 @@ export class Site {
     readonly callName: string,
     /** The variable that gets the result. */
     readonly targetName: string | undefined,
+    /** The arguments that were given after `&`. */
+    readonly outputs: readonly Variable[],
   ) {
     this.rtos = runtime.rtos;
     this.objects = runtime.objects;

@@ -10,6 +10,8 @@ import { standardTypes } from './types';
 
 /** The keys of a scenario that hold C. */
 export interface Code {
+  /** Macros that the text does not have to define. */
+  readonly prelude?: string;
   readonly constants?: Readonly<Record<string, number | string | boolean>>;
   readonly globals?: string | readonly string[];
   readonly functions?: Readonly<Record<string, string | readonly string[] | null>>;
@@ -30,6 +32,7 @@ export function parseProgram(code: Code, tickBits: number, report: (error: CodeE
     },
   };
   const macros = new Macros(report);
+  macros.takeDirectives(tokenize(code.prelude ?? '', []));
   defineConstants(code, macros, report);
   const read = (text: Code['globals'] | null, path: Path): Token[] =>
     macros.takeDirectives(tokensOf(text ?? [], path, report));

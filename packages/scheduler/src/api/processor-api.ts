@@ -16,7 +16,6 @@ import { codeOf, invalidArgument, wholeNumber } from '../faults';
 import type { Kernel, KernelAccess } from '../kernel';
 import { regionAlignmentFor } from '../static-memory';
 import { stackOwner, useStack, writeSavedContexts } from '../stack-use';
-import { cyclesOf } from '../times';
 import { C_NAME_TRAP } from './c-name-trap';
 
 function cyclesWithin({ cpu, variation }: Kernel, least: Cycles, most: Cycles): Cycles {
@@ -77,8 +76,8 @@ export class ProcessorApi implements KernelAccess {
   work(least: Duration, most: Duration = least): Operation {
     const { kernel } = this;
     return kernel.call('work', 'any', undefined, () => {
-      const cycles = wholeNumber('work', 'a number of cycles', cyclesOf(kernel, least));
-      kernel.cpu.spend(most === least ? cycles : cyclesWithin(kernel, cycles, cyclesOf(kernel, most)));
+      const cycles = wholeNumber('work', 'a number of cycles', kernel.times.cyclesOf(least));
+      kernel.cpu.spend(most === least ? cycles : cyclesWithin(kernel, cycles, kernel.times.cyclesOf(most)));
     });
   }
 

@@ -22,7 +22,6 @@ import {
 } from '../notifications';
 import { creationName } from '../control-block';
 import { type Daemon, endScheduler, runScheduler } from '../startup';
-import { fitTicks } from '../times';
 import type { Timeout } from '../timeout';
 import { yieldNow } from '../waiting';
 import { type QueryGuard, runGetter } from './getters';
@@ -92,7 +91,7 @@ export class SchedulerApi extends ProcessorApi {
 
   /** `pdMS_TO_TICKS`, which rounds down. */
   ticksFromMs(milliseconds: number): Ticks {
-    return fitTicks(this.kernel, Math.floor((milliseconds * this.settings.tickRateHz) / 1000), milliseconds);
+    return this.kernel.times.fit(Math.floor((milliseconds * this.settings.tickRateHz) / 1000), milliseconds);
   }
 
   /** `pdTICKS_TO_MS` */

@@ -34,6 +34,7 @@ export function* createTask(run: ServedRun, request: TaskRequest): Steps<Task> {
   const task = yield* rtos.createTask(
     {
       ...options,
+      deadline: run.machine.deadlines.get(options.name),
       *prepare(tcb) {
         yield* tasks.prepare(tcb, code, parameter);
         pointers.writeUnlessNull(created, tcb.address);
