@@ -744,6 +744,9 @@ importers:
       '@rtos/port-cortex-m3':
         specifier: workspace:^
         version: link:../port-cortex-m3
+      '@rtos/port-cortex-m3-mpu':
+        specifier: workspace:^
+        version: link:../port-cortex-m3-mpu
       '@rtos/queue':
         specifier: workspace:^
         version: link:../queue

@@ -2,6 +2,7 @@ import { InputError, type Settings } from '@rtos/core';
 import { readElf } from '@rtos/elf';
 import type { Rtos } from '@rtos/system';
 import { watchVariable } from './board/watch';
+import { explainProtection } from './checks/memory-protection';
 import { assembleFirmware, type Firmware } from './firmware';
 import { Image } from './image/image';
 import type { Attachment, FirmwareKernel } from './kernel';
@@ -77,7 +78,10 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
   };
   const parts = { image, kernel, settings: { ...settings, ...clock.settings } };
   return {
-    ...assembleFirmware({ ...parts, attachments: [chip, ...board, ...watches, ...attachments] }),
+    ...assembleFirmware({
+      ...parts,
+      attachments: [chip, explainProtection, ...board, ...watches, ...attachments],
+    }),
     whyOwn,
     freeRtos,
   };

@@ -1,6 +1,16 @@
-import type { Board, Id, MemoryProtection, MemoryRegion, Region, TaskRights } from '@rtos/core';
+import {
+  type Board,
+  type Explanation,
+  Fault,
+  type Id,
+  type MemoryProtection,
+  type MemoryRegion,
+  type Region,
+  type TaskRights,
+  type WarningCode,
+} from '@rtos/core';
 import { type CortexMHardware, EXCEPTIONS, REGISTERS } from '@rtos/cortex-m';
-import { type CallOutcome, outcomeOf, privilegedCall } from './privileged-calls';
+import { type CallOutcome, explainPrivilegedCall, outcomeOf } from './privileged-calls';
 import { explainMisfit } from './explanations';
 import {
   configurableRegions,
@@ -40,7 +50,7 @@ export class TaskProtection implements MemoryProtection {
     return this.hardware.nvic.current !== undefined || (this.thread?.isPrivileged ?? true);
   }
 
-  /** @internal The settings of the task that is the thread, if one is. */
+  /** The settings of the task that is the thread, if one is. */
   get thread(): MpuSettings | undefined {
     return this.tasks.get(this.board.threadId);
   }
@@ -78,12 +88,19 @@ export class TaskProtection implements MemoryProtection {
     if (thread) thread.isPrivileged = false;
   }
 
-  checkCall(name: string): void {
+  /** Why the running code may not make the call of this C name, if it may not. */
+  refusalOf(name: string): Explanation | undefined {
     const outcome = this.outcomeOfCall(name);
-    if (outcome === 'runs') return;
+    if (outcome === 'runs' || outcome === 'ignored') return undefined;
+    return explainPrivilegedCall(name, this.thread?.name ?? '', outcome);
+  }
+
+  checkCall(name: string): void {
+    if (this.outcomeOfCall(name) === 'runs') return;
+    const refusal = this.refusalOf(name);
+    if (refusal) throw new Fault('memory-protection', refusal);
     const task = this.thread?.name ?? '';
-    if (outcome !== 'ignored') throw privilegedCall(name, task, outcome);
-    this.board.warn?.('mask-ignored', {
+    this.warn('mask-ignored', {
       message: `Task "${task}" is unprivileged, so the processor ignored its ${name}: the mask stays as it was.`,
       fix: 'Use taskENTER_CRITICAL, which raises privilege for a moment, or a mutex.',
       objects: [task],
@@ -112,8 +129,12 @@ export class TaskProtection implements MemoryProtection {
     if (thread) this.hardware.mpu.loadRegions(thread.regions);
   }
 
+  protected warn(code: WarningCode, explanation: Explanation): void {
+    this.board.warn?.(code, explanation);
+  }
+
   private warnOfMisfit(subject: string, number: number, asked: Region, task: string): void {
     const explanation = explainMisfit(subject, number, asked);
-    if (explanation) this.board.warn?.('mpu-region', { ...explanation, objects: [task] });
+    if (explanation) this.warn('mpu-region', { ...explanation, objects: [task] });
   }
 }

@@ -3,6 +3,7 @@ const CPU_FLAGS = {
   'cortex-m0': ['-mcpu=cortex-m0'],
   'cortex-m3': ['-mcpu=cortex-m3'],
   'cortex-m4f': ['-mcpu=cortex-m4', '-mfpu=fpv4-sp-d16', '-mfloat-abi=hard'],
+  'cortex-m3-mpu': ['-mcpu=cortex-m3', '-DRTOS_MPU=1'],
 } as const;
 
 /** In the order of their numbers in the recorded settings. */

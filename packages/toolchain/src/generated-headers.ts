@@ -15,12 +15,17 @@ const REQUIRED = [
 
 const lines = (...texts: string[]): string => `${texts.join('\n')}\n`;
 
+const wayToTurnOn = (setting: string): string =>
+  setting === 'portUSING_MPU_WRAPPERS'
+    ? '--cpu cortex-m3-mpu'
+    : `${setting} in FreeRTOSConfig.h, where it is 0 or missing`;
+
 /** A function that a setting turns off is still declared, so that a call of it can say which setting. */
 function declarationOf({ name, prototype, needs }: CFunction): string {
   const refusals = needs.map(
     (setting, index) =>
       `#${index === 0 ? 'if' : 'elif'} !(${setting})\n` +
-      `__attribute__((error("${name} needs ${setting} in FreeRTOSConfig.h, where it is 0 or missing")))\n`,
+      `__attribute__((error("${name} needs ${wayToTurnOn(setting)}")))\n`,
   );
   return `${refusals.join('')}${needs.length > 0 ? '#endif\n' : ''}${prototype};`;
 }

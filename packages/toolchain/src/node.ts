@@ -89,9 +89,19 @@ function buildIn(scratch: string, options: BuildOptions): string {
   });
   const hasKernel = folders.some((folder) => existsSync(join(folder, 'FreeRTOSConfig.h')));
   const board = writeBoard(scratch, files, hasKernel);
+  if (options.cpu === 'cortex-m3-mpu') protectMemory(join(scratch, 'board'));
   const linker = ['-Tboard/board.ld', '-Wl,--gc-sections,--nmagic', '-o', 'app.elf'];
   const libraries = libraryFlags(options, files.some(isCxx));
   return said.join('') + run([...flags, '-g', '-w', ...objects, ...board, ...linker, ...libraries], scratch);
+}
+
+/** Puts the protected port's sections into the linker script, each at the comment that marks its place. */
+function protectMemory(folder: string): void {
+  const script = join(folder, 'board.ld');
+  writeFileSync(
+    script,
+    readFileSync(script, 'utf8').replace(/\/\* With the MPU: (\S+) \*\//g, 'INCLUDE board/$1'),
+  );
 }
 
 /** Our own sources. The port comes before the vector table, since the first of two weak handlers is the one that counts. */

@@ -12,6 +12,9 @@ const PORTABLE = header(
   void vPortEnterCritical(void)
   void vPortExitCritical(void)
   void vPortValidateInterruptPriority(void)
+  [portUSING_MPU_WRAPPERS]
+  void vPortSwitchToUserMode(void)
+  BaseType_t xPortIsTaskPrivileged(void)
   [configSUPPORT_DYNAMIC_ALLOCATION]
   void *pvPortMalloc(size_t bytes)
   void *pvPortCalloc(size_t count, size_t bytesEach)

@@ -24,6 +24,12 @@ const FUNCTIONS = `
   [configSUPPORT_STATIC_ALLOCATION]
   TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, configSTACK_DEPTH_TYPE stackDepth, void *parameter, UBaseType_t priority, StackType_t *stack, StaticTask_t *buffer)
   BaseType_t xTaskGetStaticBuffers(TaskHandle_t task, StackType_t **stack, StaticTask_t **buffer)
+  [portUSING_MPU_WRAPPERS]
+  void vTaskAllocateMPURegions(TaskHandle_t task, const MemoryRegion_t *regions)
+  [portUSING_MPU_WRAPPERS configSUPPORT_DYNAMIC_ALLOCATION]
+  BaseType_t xTaskCreateRestricted(const TaskParameters_t *definition, TaskHandle_t *created)
+  [portUSING_MPU_WRAPPERS configSUPPORT_STATIC_ALLOCATION]
+  BaseType_t xTaskCreateRestrictedStatic(const TaskParameters_t *definition, TaskHandle_t *created)
   [INCLUDE_vTaskDelete]
   void vTaskDelete(TaskHandle_t task)
   [INCLUDE_vTaskDelay]

@@ -6,6 +6,8 @@ import { CortexM0 } from '@rtos/port-cortex-m0';
 import { CortexM3 } from '@rtos/port-cortex-m3';
 import type { MachineProcessor } from '../kernel';
 import type { Machine } from '../machine/machine';
+import { ServedProtection } from './protection/served-protection';
+import type { TcbContexts } from './protection/tcb-contexts';
 import type { ServedRun } from './served-run';
 import { Switcher } from './switcher';
 import { Tick } from './tick';
@@ -17,12 +19,15 @@ export interface ServedProcessor extends MachineProcessor {
   attach(run: ServedRun): void;
 }
 
-export function createServedProcessor(machine: Machine): ServedProcessor {
+export function createServedProcessor(machine: Machine, isProtected: boolean): ServedProcessor {
   // The two differ in how they mask, and in nothing that is used here.
   const Port = (machine.hardware.chip.isMainline ? CortexM3 : CortexM0) as typeof CortexM3;
 
   class ServedPort extends Port implements ServedProcessor {
     readonly machine: Machine = machine;
+    readonly protection: ServedProtection | undefined = isProtected
+      ? new ServedProtection(machine, () => this.run.tasks.contexts as TcbContexts)
+      : undefined;
     private run!: ServedRun;
     private switcher!: Switcher;
     private tick!: Tick;
@@ -50,6 +55,7 @@ export function createServedProcessor(machine: Machine): ServedProcessor {
       if (hardware.chip.isMainline)
         core.msp = (machine.memory.peek(hardware.control.vtor) ?? image.reset.stackTop) & ~3;
       core.control = 0;
+      this.protection?.start();
       machine.exceptions.replace(EXCEPTIONS.SVCall, () => this.runFirstTask());
       yield* super.startScheduler(tickLead);
     }

@@ -5,7 +5,7 @@ import type { Machine } from '../machine/machine';
 import type { Pointers } from './pointers';
 
 /** To thread mode and the process stack, with no registers of the FPU in the frame. */
-const BASIC_EXC_RETURN = 0xffff_fffd;
+export const BASIC_EXC_RETURN = 0xffff_fffd;
 const HAS_BASIC_FRAME = 1 << 4;
 const INITIAL_XPSR = 0x0100_0000;
 const LSPACT = 1 << 0;
@@ -34,8 +34,8 @@ export class SavedContexts {
   private readonly excReturnOffset: number;
 
   constructor(
-    private readonly machine: Machine,
-    private readonly pointers: Pointers,
+    protected readonly machine: Machine,
+    protected readonly pointers: Pointers,
     version: number,
   ) {
     this.pushed = pushedRegisters(machine.image.core, version);
@@ -60,8 +60,13 @@ export class SavedContexts {
     }));
   }
 
-  /** In a handler that has interrupted a task: pushes the rest of its registers. Gives `pxTopOfStack`. */
-  save(): Address {
+  /** Sets `pxTopOfStack`, once the stack holds a context from `top` up. */
+  noteTop(tcb: Address, top: Address): void {
+    this.pointers.write(tcb, top);
+  }
+
+  /** In a handler that has interrupted a task: pushes the rest of its registers. Gives the lowest address of them. */
+  save(tcb: Address): Address {
     const { pointers } = this;
     const { core } = this.machine;
     const { r, lr: excReturn } = core;
@@ -70,12 +75,14 @@ export class SavedContexts {
     pointers.store(top + this.r4Offset, r, R4, CALLEE_SAVED_COUNT);
     if (this.excReturnOffset >= 0) pointers.write(top + this.excReturnOffset, excReturn);
     if (usesFpu) this.saveFpu(top + this.pushedBytes);
+    this.noteTop(tcb, top);
     return top;
   }
 
   /** Pops what `save` pushed, so that the handler returns into that task. */
-  restore(top: Address): void {
+  restore(tcb: Address): void {
     const { pointers } = this;
+    const top = pointers.read(tcb);
     const { core } = this.machine;
     const excReturn = this.excReturnOffset < 0 ? BASIC_EXC_RETURN : pointers.read(top + this.excReturnOffset);
     const usesFpu = hasFpuFrame(excReturn);

@@ -12,6 +12,8 @@ export class ServedFile {
   readonly macros: ConfigMacros;
   readonly macrosByLine: ReadonlyMap<string, readonly string[]>;
   readonly structs: Structs;
+  /** Built for the protected port. */
+  readonly isProtected: boolean;
   /** 10.3.1 is 100301. */
   readonly version: number;
   /** The level at which the kernel's costs were measured that is nearest to the file's. */
@@ -23,6 +25,7 @@ export class ServedFile {
   ) {
     const { elf } = image;
     const optimisation = description.optimisation.value;
+    this.isProtected = description.mpuPort.value;
     this.version = description.version.value.number;
     this.level = optimisation === 'O0' || optimisation === 'Os' ? optimisation : 'O2';
     this.callGraph = new CallGraph(elf);

@@ -12,6 +12,7 @@ import { heapSchemeFor } from './heaps';
 import { KernelLink } from './kernel-link';
 import { obstacleIn } from './obstacles';
 import { createServedProcessor, type ServedProcessor } from './port';
+import { wrapped } from './protection/wrappers';
 import { ServedFile } from './served-file';
 import { ServedRun } from './served-run';
 import type { Services } from './service';
@@ -27,7 +28,7 @@ export function servedKernel(image: Image, description: KernelDescription): Firm
       name: 'model',
       heap: heap && heapSchemeFor(image, heap.value),
       costs: costsOf(file),
-      createProcessor: createServedProcessor,
+      createProcessor: (machine) => createServedProcessor(machine, file.isProtected),
       attach: (machine, rtos) => attach(file, services, machine, rtos),
     }
   );
@@ -43,10 +44,16 @@ function attach(file: ServedFile, services: Services, machine: Machine, rtos: Rt
   );
   kernel.firmware = new KernelLink(run);
   (kernel.processor as ServedProcessor).attach(run);
+  const { protection } = run;
   for (const [name, service] of Object.entries(services)) {
     const entry = file.functionNamed(name);
     if (entry === undefined) continue;
-    const served = new ServedFunction(run, service, new CallSites(machine, file, name, entry));
-    machine.traps.replace(entry, () => served.serve());
+    const served = new ServedFunction(
+      run,
+      protection ? wrapped(name, service, protection) : service,
+      new CallSites(machine, file, name, entry),
+    );
+    // A call that no wrapper stands before is left to the core, which may not execute the kernel's code.
+    machine.traps.replace(entry, () => (protection?.refusalOf(name) ? undefined : served.serve()));
   }
 }

@@ -15,6 +15,7 @@ import type { Machine } from '../machine/machine';
 import { CallState } from './call-state';
 import { HandleNames } from './handle-names';
 import { Pointers } from './pointers';
+import type { ServedProtection } from './protection/served-protection';
 import { RunTime } from './run-time';
 import type { ServedFile } from './served-file';
 import type { Structs } from './structs';
@@ -27,6 +28,7 @@ export class ServedRun {
   readonly structs: Structs;
   readonly tasks: Tasks;
   readonly runTime: RunTime;
+  readonly protection: ServedProtection | undefined;
   readonly objects: Objects = new Objects();
   /** Of a `TickType_t`. */
   readonly tickBytes: 2 | 4;
@@ -47,6 +49,7 @@ export class ServedRun {
     readonly rtos: Rtos,
   ) {
     this.kernel = rtos.kernel;
+    this.protection = this.kernel.processor.protection as ServedProtection | undefined;
     this.pointers = new Pointers(machine.memory, machine.cpu);
     this.structs = file.structs;
     this.tickBytes = rtos.settings.use16BitTicks ? 2 : 4;

@@ -29,12 +29,12 @@ export class Switcher {
   saveContext(): boolean {
     const { tasks, machine, kernel } = this.run;
     const task = tasks.running as ServedTask;
-    const top = tasks.contexts.save();
-    this.run.pointers.write(task.address, top);
+    const top = tasks.contexts.save(task.address);
     if (hasFpuFrame(machine.core.lr)) task.noteUsesFpu();
     task.noteSwitchedOut(top);
     if (this.errnoAddress !== undefined) task.errno = machine.memory.read(this.errnoAddress);
-    const method = kernel.settings.checkForStackOverflow;
+    // The kernel leaves its check out where an MPU can do the job.
+    const method = this.run.protection ? 0 : kernel.settings.checkForStackOverflow;
     return method === 0 || kernel.suspension > 0 || !task.hasOverflowed(method);
   }
 
@@ -43,7 +43,8 @@ export class Switcher {
     const { tasks, machine, kernel } = this.run;
     const { memory } = machine;
     const task = (tasks.running = tasks.of(kernel.running));
-    tasks.contexts.restore(this.run.pointers.read(task.address));
+    tasks.contexts.restore(task.address);
+    this.run.protection?.load();
     machine.stacks.switchTo(task);
     if (this.currentPointer !== undefined) memory.write(this.currentPointer, task.address);
     if (this.errnoAddress !== undefined) memory.write(this.errnoAddress, task.errno);

@@ -5,6 +5,7 @@ import { HOST_RETURN } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import { LibraryState } from './library-state';
 import type { Pointers } from './pointers';
+import { TcbContexts } from './protection/tcb-contexts';
 import { SavedContexts } from './saved-context';
 import type { ServedFile } from './served-file';
 import { ServedTask, STACK_FILL } from './served-task';
@@ -26,7 +27,7 @@ export class Tasks {
     private readonly objects: Objects,
     private readonly pointers: Pointers,
   ) {
-    this.contexts = new SavedContexts(machine, pointers, file.version);
+    this.contexts = new (file.isProtected ? TcbContexts : SavedContexts)(machine, pointers, file.version);
     this.libraryState = LibraryState.of(file, machine);
     machine.stacks.listeners.push((task) => (task as ServedTask).announceDepth());
   }
@@ -39,9 +40,9 @@ export class Tasks {
     return address + (this.file.structs.task.offsetOf('pcTaskName') ?? 0);
   }
 
-  /** The options of a task in the firmware's own buffers. */
+  /** The options of a task in the firmware's own buffers. A restricted task may have only its stack there. */
   inBuffers(
-    controlBlock: Address,
+    controlBlock: Address | undefined,
     stack: Address,
     stackDepth: number,
   ): Pick<TaskOptions, 'storage' | 'buffers' | 'stackDepth'> {
@@ -51,9 +52,13 @@ export class Tasks {
         'Give the addresses of a static StaticTask_t and a static array of StackType_t.',
       );
     }
-    this.pointers.checkTarget(controlBlock, this.kernel.sizes.task);
+    if (controlBlock !== undefined) this.pointers.checkTarget(controlBlock, this.kernel.sizes.task);
     this.pointers.checkTarget(stack, 4 * stackDepth);
-    return { storage: 'static', buffers: { controlBlock, stack }, stackDepth };
+    return {
+      storage: controlBlock === undefined ? 'heap' : 'static',
+      buffers: { controlBlock, stack },
+      stackDepth,
+    };
   }
 
   /** Lays out a task that has its memory, and is not yet ready. A kernel's task starts under its own frames. */
@@ -71,7 +76,7 @@ export class Tasks {
     memory.bytes(stack.address, stack.size).fill(STACK_FILL);
     context.forEach(({ value }, index) => memory.write(top + 4 * index, value));
     memory.bytes(address, this.kernel.sizes.task).fill(0);
-    memory.write(address, top);
+    this.contexts.noteTop(address, top);
     const name = new TextEncoder().encode(tcb.name).subarray(0, this.kernel.settings.maxTaskNameLength - 1);
     const handle = Task.of(this.kernel, tcb);
     memory.bytes(this.nameAddressOf(handle), name.length).set(name);

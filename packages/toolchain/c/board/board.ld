@@ -13,6 +13,7 @@ _Min_Stack_Size = 8K;
 SECTIONS
 {
     .isr_vector : { KEEP(*(.isr_vector)) } > FLASH
+    /* With the MPU: privileged_code.ld */
     .text : { *(.text .text.*) KEEP(*(.init)) KEEP(*(.fini)) } > FLASH
     .rodata : { *(.rodata .rodata.*) KEEP(*(.rtos.called)) } > FLASH
     .ARM.extab : { *(.ARM.extab*) } > FLASH
@@ -35,6 +36,7 @@ SECTIONS
         __fini_array_end = .;
     } > FLASH
 
+    /* With the MPU: privileged_data.ld */
     .data : ALIGN(8) { _sdata = .; *(.data .data.*) . = ALIGN(4); _edata = .; } > RAM AT > FLASH
     _sidata = LOADADDR(.data);
     .bss (NOLOAD) : ALIGN(8) { _sbss = .; *(.bss .bss.* COMMON) . = ALIGN(8); _ebss = .; } > RAM AT > RAM

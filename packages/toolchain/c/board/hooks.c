@@ -42,6 +42,11 @@ extern uint8_t ucHeap[];
 KEEP(ucHeap)
 #endif
 
+#if portUSING_MPU_WRAPPERS && configALLOW_UNPRIVILEGED_CRITICAL_SECTIONS
+const char rtos_unprivilegedCriticalSections = 1;
+KEEP(rtos_unprivilegedCriticalSections)
+#endif
+
 #if configUSE_NEWLIB_REENTRANT
 KEEP(_impure_ptr)
 KEEP(_reclaim_reent)

@@ -2,3 +2,6 @@
 #include "port.c"
 #include "hooks.c"
 #include "list.c"
+#if RTOS_MPU
+#include "mpu.c"
+#endif

@@ -12,18 +12,23 @@ SERVED(prvTimerTask)
 /* A configuration may rename these three to the names in the vector table. */
 SERVED(xPortSysTickHandler)
 SERVED(xPortPendSVHandler)
+#if !portUSING_MPU_WRAPPERS
 SERVED(vPortSVCHandler)
+#endif
 #ifndef xPortSysTickHandler
 WEAK_ALIAS(SysTick_Handler, xPortSysTickHandler)
 #endif
 #ifndef xPortPendSVHandler
 WEAK_ALIAS(PendSV_Handler, xPortPendSVHandler)
 #endif
-#ifndef vPortSVCHandler
+#if !defined(vPortSVCHandler) && !portUSING_MPU_WRAPPERS
 WEAK_ALIAS(SVC_Handler, vPortSVCHandler)
 #endif
 
 #if configSUPPORT_DYNAMIC_ALLOCATION && RTOS_HEAP != 3 && RTOS_HEAP != 5 && !configAPPLICATION_ALLOCATED_HEAP
+#if portUSING_MPU_WRAPPERS && RTOS_HEAP != 1 /* The array of heap_1.c is not privileged. */
+__attribute__((section(".bss.privileged_heap")))
+#endif
 uint8_t ucHeap[configTOTAL_HEAP_SIZE] __attribute__((aligned(portBYTE_ALIGNMENT)));
 #endif
 

@@ -15,6 +15,10 @@ __attribute__((noreturn, optimize("no-tree-loop-distribute-patterns"))) void Res
     __asm volatile("dsb\n\tisb" ::: "memory");
 #endif
     for (uint32_t *from = _sidata, *to = _sdata; to < _edata;) *to++ = *from++;
+#if RTOS_MPU
+    extern uint32_t _siprivileged[], __privileged_data_start__[], _eprivileged[];
+    for (uint32_t *from = _siprivileged, *to = __privileged_data_start__; to < _eprivileged;) *to++ = *from++;
+#endif
     for (uint32_t *to = _sbss; to < _ebss;) *to++ = 0;
     SystemInit();
     for (void (*const *constructor)(void) = __init_array_start; constructor < __init_array_end; constructor++) (*constructor)();

@@ -24,6 +24,9 @@ RTOS_BEGIN_C
 #include "FreeRTOSConfig.h"
 RTOS_END_C
 
+#if RTOS_MPU
+#include "rtos/mpu_port.h"
+#endif
 #include "rtos/settings.h"
 #include "projdefs.h"
 #include "portmacro.h"

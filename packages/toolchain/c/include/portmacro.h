@@ -88,8 +88,10 @@ static portFORCE_INLINE uint32_t ulPortRaiseBASEPRI(void)
     return before;
 }
 
+#if !portUSING_MPU_WRAPPERS
 #define portYIELD() { portNVIC_INT_CTRL_REG = portNVIC_PENDSVSET_BIT; __asm volatile("dsb; isb" ::: "memory"); }
 #define portYIELD_FROM_ISR(woken) do { if (woken) portYIELD() } while (0)
+#endif
 #define portDISABLE_INTERRUPTS() vPortRaiseBASEPRI()
 #define portENABLE_INTERRUPTS() vPortSetBASEPRI(0)
 #define portSET_INTERRUPT_MASK_FROM_ISR() ulPortRaiseBASEPRI()

@@ -6,6 +6,7 @@ import { EVENT_GROUP_SERVICES } from './event-groups';
 import { HEAP_SERVICES } from './heap';
 import { NOTIFICATION_SERVICES } from './notifications';
 import { OLDER_SERVICES, UNINDEXED_NOTIFICATIONS } from './older';
+import { PROTECTION_SERVICES } from './protection';
 import { QUEUE_CREATION_SERVICES } from './queue-creation';
 import { QUEUE_SERVICES } from './queues';
 import { TASK_INFO_SERVICES } from './task-info';
@@ -28,6 +29,7 @@ export const SERVICES: Services = {
   ...BUFFER_SERVICES,
   ...CO_ROUTINE_SERVICES,
   ...HEAP_SERVICES,
+  ...PROTECTION_SERVICES,
 };
 
 /** A version's macro can lie, so the function's own parameters count first. */

@@ -1,11 +1,8 @@
-import { OUT_OF_MEMORY } from '@rtos/c-api';
-import type { Address, Steps, Ticks } from '@rtos/core';
+import { OUT_OF_MEMORY, PRIVILEGE_BIT } from '@rtos/c-api';
+import type { Address, MemoryRegion, Steps, Ticks } from '@rtos/core';
 import { invalidArgument, type Task, Timeout, type WakeTime } from '@rtos/scheduler';
 import type { ServedRun } from '../served-run';
 import { kernelGetter, type Service, type Services } from '../service';
-
-/** An MPU port keeps `portPRIVILEGE_BIT` above a priority. */
-const PRIORITY_BITS = 0x7fff_ffff;
 
 export interface TaskRequest {
   readonly code: Address;
@@ -17,6 +14,7 @@ export interface TaskRequest {
   readonly created?: Address;
   readonly stack?: Address;
   readonly controlBlock?: Address;
+  readonly regions?: readonly MemoryRegion[];
 }
 
 export function* createTask(run: ServedRun, request: TaskRequest): Steps<Task> {
@@ -24,12 +22,12 @@ export function* createTask(run: ServedRun, request: TaskRequest): Steps<Task> {
   const { rtos, pointers, tasks } = run;
   const options = {
     name: pointers.text(request.name, rtos.settings.maxTaskNameLength - 1),
-    priority: request.priority & PRIORITY_BITS,
+    priority: request.priority % PRIVILEGE_BIT,
+    privileged: request.priority >= PRIVILEGE_BIT,
+    regions: request.regions,
     stackDepth,
     parameter,
-    ...(stack !== undefined &&
-      controlBlock !== undefined &&
-      tasks.inBuffers(controlBlock, stack, stackDepth)),
+    ...(stack !== undefined && tasks.inBuffers(controlBlock, stack, stackDepth)),
   };
   const task = yield* rtos.createTask(
     {

@@ -16,6 +16,9 @@ typedef List_t StaticList_t;
 
 typedef struct xSTATIC_TCB {
     StackType_t *pxTopOfStack;
+#if portUSING_MPU_WRAPPERS
+    xMPU_SETTINGS xMPUSettings;
+#endif
     ListItem_t xStateListItem, xEventListItem;
     UBaseType_t uxPriority;
     StackType_t *pxStack;
@@ -45,7 +48,7 @@ typedef struct xSTATIC_TCB {
     uint32_t ulNotifiedValue[configTASK_NOTIFICATION_ARRAY_ENTRIES];
     uint8_t ucNotifyState[configTASK_NOTIFICATION_ARRAY_ENTRIES];
 #endif
-#if RTOS_BOTH_ALLOCATIONS
+#if RTOS_BOTH_ALLOCATIONS || (portUSING_MPU_WRAPPERS && configSUPPORT_DYNAMIC_ALLOCATION)
     uint8_t ucStaticallyAllocated;
 #endif
 #if INCLUDE_xTaskAbortDelay
