@@ -26,6 +26,8 @@ export interface CallKind<Result, On extends Subject | undefined = undefined, Fi
   /** Its C name. */
   readonly name: string;
   readonly scope: CallScope;
+  /** @internal There only while someone listens for them. */
+  readonly values?: readonly (number | string)[];
   readonly body: (subject: On, first: First, second: Second) => Outcome<Result>;
 }
 
@@ -148,7 +150,7 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
 
   private reportStart(): void {
     const { emit, now: at, context } = this.host;
-    const { name, scope } = this.kind;
+    const { name, scope, values } = this.kind;
     emit.callStarted?.({
       type: 'callStarted',
       at,
@@ -157,6 +159,7 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
       object: this.subject?.id ?? NO_ID,
       source: context.line ?? context.place?.location,
     });
+    if (values) emit.callArguments?.({ type: 'callArguments', at, values });
   }
 
   private reportReturn(): void {

@@ -47,11 +47,13 @@ export class EventGroup extends ObjectHandle<GroupControlBlock> {
 
   /** `xEventGroupSetBits`. Gives the bits after the woken tasks' own have been cleared. */
   set(bits: number): Operation<number> {
+    this.controlBlock.kernel.pass(bits);
     return this.call('xEventGroupSetBits', (group) => group.set(group.checked(bits)));
   }
 
   /** `xEventGroupClearBits`. Gives the bits as they were. */
   clear(bits: number): Operation<number> {
+    this.controlBlock.kernel.pass(bits);
     return this.call('xEventGroupClearBits', (group) => group.clear(group.checked(bits)));
   }
 
@@ -63,6 +65,7 @@ export class EventGroup extends ObjectHandle<GroupControlBlock> {
   wait(bits: number, wait: TickDuration, options: WaitBitsOptions = {}): Operation<number> {
     const { all = false, clear = false } = options;
     this.controlBlock.kernel.slips?.checkOptions('wait', options, ['all', 'clear']);
+    this.controlBlock.kernel.pass(bits, clear, all, wait);
     return this.call('xEventGroupWaitBits', (group) =>
       group.wait({ bits: group.checked(bits, 1), all, clear }, group.kernel.waitIn(wait)),
     );
@@ -70,6 +73,7 @@ export class EventGroup extends ObjectHandle<GroupControlBlock> {
 
   /** `xEventGroupSync`: sets `own` bits and waits for `all`, which are then cleared. */
   sync(own: number, all: number, wait: TickDuration): Operation<number> {
+    this.controlBlock.kernel.pass(own, all, wait);
     return this.call('xEventGroupSync', (group) =>
       group.wait(
         { bits: group.checked(all, 1), all: true, clear: true },
@@ -81,11 +85,13 @@ export class EventGroup extends ObjectHandle<GroupControlBlock> {
 
   /** `xEventGroupSetBitsFromISR`. The timer task does it later; `ok` says that it was asked to. */
   setFromISR(bits: number): Operation<IsrResult> {
+    this.controlBlock.kernel.pass(bits);
     return this.defer('xEventGroupSetBitsFromISR', (group) => group.set(group.checked(bits)));
   }
 
   /** `xEventGroupClearBitsFromISR`. The timer task does it later; `ok` says that it was asked to. */
   clearFromISR(bits: number): Operation<IsrResult> {
+    this.controlBlock.kernel.pass(bits);
     return this.defer('xEventGroupClearBitsFromISR', (group) => group.clear(group.checked(bits)));
   }
 

@@ -54,6 +54,7 @@ export class Mutex extends Semaphore {
 export class RecursiveMutex extends Mutex {
   /** `xSemaphoreTakeRecursive` */
   override take(wait: TickDuration = 0): Operation<boolean> {
+    this.controlBlock.kernel.pass(wait);
     return this.call('xSemaphoreTakeRecursive', 'task', () => this.takeAgainOrWait(wait));
   }
 

@@ -58,6 +58,7 @@ export class QueueSet extends QueueHandle<QueueHandle> {
   /** `xQueueSelectFromSet`: a member that can now be read without waiting, or undefined on timeout. */
   select(wait: TickDuration = 0): Operation<QueueHandle | undefined> {
     const { controlBlock } = this;
+    controlBlock.kernel.pass(wait);
     return this.call('xQueueSelectFromSet', 'task', () => {
       const { kernel } = controlBlock;
       kernel.charge(kernel.cost.queueSetSelect);

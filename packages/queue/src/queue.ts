@@ -58,12 +58,14 @@ export class Queue<Item> extends QueueHandle<Item> {
   /** `xQueueReceive`. Undefined if it stayed empty for the whole wait. */
   receive(wait: TickDuration = 0): Operation<Item | undefined> {
     const { controlBlock } = this;
+    controlBlock.kernel.pass(wait);
     return this.call('xQueueReceive', 'task', () => receive(controlBlock, controlBlock.kernel.waitIn(wait)));
   }
 
   /** `xQueuePeek` */
   peek(wait: TickDuration = 0): Operation<Item | undefined> {
     const { controlBlock } = this;
+    controlBlock.kernel.pass(wait);
     return this.call('xQueuePeek', 'task', () => peek(controlBlock, controlBlock.kernel.waitIn(wait)));
   }
 
@@ -99,12 +101,14 @@ export class Queue<Item> extends QueueHandle<Item> {
 
   private sendTo(name: string, position: Position, item: Item, wait: TickDuration): Operation<boolean> {
     const { controlBlock } = this;
+    controlBlock.kernel.pass(item, position === 'overwrite' ? undefined : wait);
     return this.call(name, 'task', () =>
       send(controlBlock, this.accept(name, position, item), controlBlock.kernel.waitIn(wait), position),
     );
   }
 
   private sendToFromISR(name: string, position: Position, item: Item): Operation<IsrResult> {
+    this.controlBlock.kernel.pass(item);
     return this.call(name, 'isr', () =>
       sendFromISR(this.controlBlock, this.accept(name, position, item), position),
     );

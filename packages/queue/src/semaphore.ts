@@ -53,6 +53,7 @@ export class Semaphore extends QueueHandle {
   /** `xSemaphoreTake`. False if it could not be had within the wait. */
   take(wait: TickDuration = 0): Operation<boolean> {
     const { kernel } = this.controlBlock;
+    kernel.pass(wait);
     return this.call('xSemaphoreTake', 'task', () => take(this.semaphore, kernel.waitIn(wait)));
   }
 

@@ -22,6 +22,7 @@ import {
   type WakeCause,
 } from '@rtos/core';
 import { type Context, Cpu, type CpuOptions, type KernelLink, type Outcome, type Subject } from '@rtos/cpu';
+import { argumentsInC } from './arguments';
 import { measuredParts } from './costs/measured';
 import type { CostParts } from './costs/parts';
 import { blockWhileSuspended, nothingToRun, turnedOff, wholeNumber } from './faults';
@@ -97,6 +98,7 @@ export class Kernel extends KernelCode implements KernelLink {
   private announcedSuspension: number = 0;
   /** It never counts down, so all waits with no limit can share it. */
   private readonly endless: Timeout | undefined;
+  private passed: (number | string)[] | undefined = undefined;
   private readonly services = new Map<unknown, unknown>();
   /** @internal */
   readonly times: Times;
@@ -158,7 +160,14 @@ export class Kernel extends KernelCode implements KernelLink {
     subject: Subject | undefined,
     body: () => Outcome<Result>,
   ): Operation<Result> {
-    return this.cpu.call({ name, scope, body }, subject, undefined, undefined);
+    const values = this.passed;
+    this.passed = undefined;
+    return this.cpu.call({ name, scope, values, body }, subject, undefined, undefined);
+  }
+
+  /** @internal Notes the arguments of the call that is made next, if anyone listens for them. */
+  pass(first: unknown, second?: unknown, third?: unknown, fourth?: unknown): void {
+    if (this.emit.callArguments !== undefined) this.passed = argumentsInC([first, second, third, fourth]);
   }
 
   /** Refuses the call in progress if a setting turns it off. */

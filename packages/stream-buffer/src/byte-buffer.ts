@@ -39,11 +39,13 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
 
   /** `xStreamBufferSend`. Gives how many bytes were written. */
   send(data: ArrayLike<number>, wait: TickDuration = 0): Operation<number> {
+    this.controlBlock.kernel.pass(data?.length, wait);
     return this.call('x*Send', 'task', (buffer) => send(buffer, data, buffer.kernel.ticksIn(wait)));
   }
 
   /** `xStreamBufferReceive`. Gives no bytes on timeout. */
   receive(maxBytes: number, wait: TickDuration = 0): Operation<Uint8Array> {
+    this.controlBlock.kernel.pass(maxBytes, wait);
     return this.call('x*Receive', 'task', (buffer) =>
       receive(buffer, this.sizeIn(maxBytes), buffer.kernel.ticksIn(wait)),
     );
@@ -51,6 +53,7 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
 
   /** `xStreamBufferSendFromISR` */
   sendFromISR(data: ArrayLike<number>): Operation<BufferIsrResult & { readonly written: number }> {
+    this.controlBlock.kernel.pass(data?.length);
     return this.call('x*SendFromISR', 'isr', function* (buffer): Steps<
       BufferIsrResult & { written: number }
     > {
@@ -63,6 +66,7 @@ export class ByteBuffer extends ObjectHandle<BufferControlBlock> {
 
   /** `xStreamBufferReceiveFromISR` */
   receiveFromISR(maxBytes: number): Operation<BufferIsrResult & { readonly data: Uint8Array }> {
+    this.controlBlock.kernel.pass(maxBytes);
     return this.call('x*ReceiveFromISR', 'isr', () => this.readAndSignal(this.sizeIn(maxBytes)));
   }
 

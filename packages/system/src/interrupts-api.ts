@@ -31,21 +31,25 @@ export class InterruptsApi {
         source: userFrameOf(new Error()),
       });
     }
+    this.kernel.pass(irq);
     return this.call('NVIC_SetPendingIRQ', (controller) => controller.setPending(irq));
   }
 
   /** `NVIC_ClearPendingIRQ` */
   clearPending(irq: number): Operation {
+    this.kernel.pass(irq);
     return this.call('NVIC_ClearPendingIRQ', (controller) => controller.clearPending(irq));
   }
 
   /** `NVIC_EnableIRQ` */
   enable(irq: number): Operation {
+    this.kernel.pass(irq);
     return this.call('NVIC_EnableIRQ', (controller) => controller.setEnabled(irq, true));
   }
 
   /** `NVIC_DisableIRQ` */
   disable(irq: number): Operation {
+    this.kernel.pass(irq);
     return this.call('NVIC_DisableIRQ', (controller) => controller.setEnabled(irq, false));
   }
 

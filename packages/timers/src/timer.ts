@@ -170,6 +170,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
 
   private post(name: string, wait: TickDuration, command: () => Command): Operation<boolean> {
     const { kernel } = this.controlBlock;
+    kernel.pass(wait);
     return kernel.call(name, 'task', this.controlBlock, () =>
       kernel.service(CommandQueue).post(command(), wait),
     );
@@ -178,6 +179,7 @@ export class Timer<Tag = unknown> extends ObjectHandle<TimerControlBlock> {
   private postStart(name: string, wait: TickDuration): Operation<boolean> {
     const { controlBlock: timer } = this;
     const { kernel } = timer;
+    kernel.pass(wait);
     return kernel.call(name, 'task', timer, function* (): Steps<boolean> {
       const issuedAt = yield* readTickCount(kernel);
       return yield* kernel.service(CommandQueue).post({ kind: 'start', timer, issuedAt }, wait);

@@ -12,7 +12,7 @@ export interface TraceOptions {
   readonly nameFile?: (file: string) => string;
   /** Asked at the end for source files to store. Without it, a trace holds only their names. */
   readonly sources?: () => Iterable<{ readonly file: string; readonly text: string }>;
-  /** Also records the arguments of each call, which slows a run that does little else. */
+  /** False leaves out the arguments of calls, which speeds up a run that does little else. */
   readonly callArguments?: boolean;
 }
 
@@ -25,7 +25,7 @@ export interface Recording<Result = void> {
 export function streamTrace(bus: Bus, sink: ByteSink, options: TraceOptions = {}): Recording {
   const writer = writerFor(sink, options);
   let failure: { error: unknown } | undefined;
-  const types = EVENT_TYPES.filter((type) => type !== 'callArguments' || options.callArguments);
+  const types = EVENT_TYPES.filter((type) => type !== 'callArguments' || options.callArguments !== false);
   const handlers = types.map((type) => {
     const write = writer.writerOf(type);
     const handle = (event: RtosEvent): void => {

@@ -1,9 +1,16 @@
 import { Bus } from '@rtos/bus';
-import { createSystem } from '@rtos/system';
+import { createSystem, FOREVER } from '@rtos/system';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { designOf, randomPlans } from '../../../tooling/test/random-designs';
-import { annotated, clearedHeap, eventsOf, senselessEvents, tour } from '../../../tooling/test/traces';
+import {
+  annotated,
+  clearedHeap,
+  eventsOf,
+  senselessEvents,
+  smallDesign,
+  tour,
+} from '../../../tooling/test/traces';
 import { EVENT_TABLE } from './format/event-table';
 import { encodeTrace, readTrace, recordTrace, streamTrace } from './index';
 
@@ -155,6 +162,26 @@ describe('recording', () => {
     const sources = () => [{ file: 'a.c', text: 'int a;\n' }];
     expect([...readTrace(encodeTrace(events, { keepLast, sources })).sources]).toEqual([['a.c', 'int a;\n']]);
     expect(readTrace(encodeTrace(events, { keepLast })).sources.size).toBe(0);
+  });
+
+  it('has the arguments of calls unless told not to', () => {
+    const argumentsIn = (options) => {
+      const system = createSystem(
+        smallDesign(10, function* (rtos) {
+          yield* rtos.work(3);
+          yield* rtos.createTask({ name: 'a', priority: 1 }, function* () {
+            yield* rtos.takeNotification(FOREVER);
+          });
+        }),
+      );
+      const recording = recordTrace(system.bus, options);
+      system.run();
+      return [...readTrace(recording.finish()).events()].flatMap(({ values }) => (values ? [values] : []));
+    };
+    expect([argumentsIn({ callArguments: false }), argumentsIn({})]).toEqual([
+      [],
+      [[3], ['pdTRUE', 'portMAX_DELAY']],
+    ]);
   });
 
   it('stores a name that is a number as text', () => {

@@ -46,7 +46,6 @@ async function record(): Promise<number> {
   const files = new Set([basename(file)]);
   const recording = recordTrace(system.bus, {
     design: basename(file),
-    callArguments: true,
     nameFile(source) {
       const name = pathFrom(file, source);
       files.add(name);

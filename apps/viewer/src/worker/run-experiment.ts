@@ -12,7 +12,7 @@ export function runExperiment({ file, text, heap, port }: Experiment): Recorded 
     port: port === undefined ? undefined : builtInPort(port),
   });
   const system = createSystem(heap === undefined ? design : swapHeap(design, heap));
-  const recording = recordTrace(system.bus, { design: file, callArguments: true });
+  const recording = recordTrace(system.bus, { design: file });
   let events = 0;
   system.bus.events$.subscribe(() => events++);
   const isCutShort = system.runUntil(() => events >= MOST_EVENTS);

@@ -25,6 +25,7 @@ export class HeapApi {
 
   /** `pvPortMalloc`. Gives 0 on failure. */
   allocate(size: number): Operation<Address> {
+    this.kernel.pass(size);
     return this.kernel.call('pvPortMalloc', 'task', undefined, () =>
       allocate(this.kernel, wholeNumber('pvPortMalloc', 'a size', size), ''),
     );
@@ -32,6 +33,7 @@ export class HeapApi {
 
   /** `pvPortCalloc`. Gives 0 on failure. */
   calloc(count: number, size: number): Operation<Address> {
+    this.kernel.pass(count, size);
     return this.kernel.call('pvPortCalloc', 'task', undefined, () => this.allocateZeroed(count, size));
   }
 

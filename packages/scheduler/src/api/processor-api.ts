@@ -75,6 +75,7 @@ export class ProcessorApi implements KernelAccess {
    */
   work(least: Duration, most: Duration = least): Operation {
     const { kernel } = this;
+    kernel.pass(least, most === least ? undefined : most);
     return kernel.call('work', 'any', undefined, () => {
       const cycles = wholeNumber('work', 'a number of cycles', kernel.times.cyclesOf(least));
       kernel.cpu.spend(most === least ? cycles : cyclesWithin(kernel, cycles, kernel.times.cyclesOf(most)));
@@ -83,6 +84,7 @@ export class ProcessorApi implements KernelAccess {
 
   /** Declares that the task has `bytes` of its stack in use from now on. */
   useStack(bytes: number): Operation {
+    this.kernel.pass(bytes);
     return this.kernel.call('useStack', 'any', undefined, () =>
       useStack(this.kernel, stackOwner(this.kernel), bytes),
     );

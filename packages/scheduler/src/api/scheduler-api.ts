@@ -160,6 +160,7 @@ export class SchedulerApi extends ProcessorApi {
   /** `portYIELD_FROM_ISR`. If `woke`, the switch comes when the last handler returns. */
   yieldFromISR(woke: boolean): Operation {
     const { kernel } = this;
+    kernel.pass(woke);
     return kernel.call('portYIELD_FROM_ISR', 'isr', undefined, () => {
       if (!woke) return void kernel.spend(kernel.cost.yieldFromISR);
       kernel.emit.switchRequested?.({ type: 'switchRequested', at: kernel.now });
@@ -170,6 +171,7 @@ export class SchedulerApi extends ProcessorApi {
   /** `vTaskDelay` */
   delay(ticks: TickDuration): Operation {
     const { kernel } = this;
+    kernel.pass(ticks);
     return kernel.call('vTaskDelay', 'task', undefined, () => {
       kernel.require('includeDelay');
       return delay(kernel, kernel.ticksIn(ticks));
@@ -185,6 +187,7 @@ export class SchedulerApi extends ProcessorApi {
    */
   delayUntil(wake: WakeTime, period: TickDuration): Operation<boolean> {
     const { kernel } = this;
+    kernel.pass(period);
     return kernel.call('xTaskDelayUntil', 'task', undefined, () => {
       kernel.require('includeDelayUntil');
       return delayUntil(kernel, wake, kernel.ticksIn(period));
@@ -197,6 +200,7 @@ export class SchedulerApi extends ProcessorApi {
    */
   periodicDelay(wake: WakeTime, period: TickDuration): Operation<number> {
     const { kernel } = this;
+    kernel.pass(period);
     return kernel.call('xTaskPeriodicDelay', 'task', undefined, () => {
       kernel.require('includeDelayUntil');
       return periodicDelay(kernel, wake, kernel.ticksIn(period));
@@ -229,6 +233,7 @@ export class SchedulerApi extends ProcessorApi {
     const { kernel } = this;
     const { clear = true, index } = options;
     kernel.slips?.checkOptions('takeNotification', options, ['clear', 'index']);
+    kernel.pass(index, clear, wait);
     return kernel.call(indexed('ulTaskNotifyTake', index), 'task', undefined, () =>
       takeNotification(kernel, index ?? 0, clear, kernel.ticksIn(wait)),
     );
@@ -238,6 +243,7 @@ export class SchedulerApi extends ProcessorApi {
   waitForNotification(wait: TickDuration, options: NotifyWaitOptions = {}): Operation<NotifyWaitResult> {
     const { kernel } = this;
     kernel.slips?.checkOptions('waitForNotification', options, ['index', 'clearOnEntry', 'clearOnExit']);
+    kernel.pass(options.index, wait);
     return kernel.call(indexed('xTaskNotifyWait', options.index), 'task', undefined, () =>
       awaitNotification(kernel, options, kernel.ticksIn(wait)),
     );

@@ -142,6 +142,7 @@ export class Task extends Handle<Tcb> {
 
   /** `vTaskPrioritySet` */
   setPriority(priority: number): Operation {
+    this.kernel.pass(priority);
     return this.call('vTaskPrioritySet', 'includePrioritySet', () =>
       setPriority(this.kernel, this.controlBlock, priority),
     );
@@ -162,6 +163,7 @@ export class Task extends Handle<Tcb> {
   notify(notification: Notification = {}): Operation<NotifyResult> {
     this.kernel.slips?.checkOptions('notify', notification, ['action', 'value', 'index']);
     const name = indexed('xTaskNotify', notification.index);
+    this.kernel.pass(notification.index, notification.value, notification.action);
     return this.kernel.call(name, 'task', this.controlBlock, () =>
       notify(this.kernel, this.controlBlock, notification),
     );
@@ -171,6 +173,7 @@ export class Task extends Handle<Tcb> {
   notifyFromISR(notification: Notification = {}): Operation<NotifyResult> {
     this.kernel.slips?.checkOptions('notifyFromISR', notification, ['action', 'value', 'index']);
     const name = indexed('xTaskNotify', notification.index, 'FromISR');
+    this.kernel.pass(notification.index, notification.value, notification.action);
     return this.kernel.call(name, 'isr', this.controlBlock, () =>
       notifyFromISR(this.kernel, this.controlBlock, notification),
     );
