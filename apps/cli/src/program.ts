@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
-import { repeated } from './arguments';
+import { repeated, wholeNumber } from './arguments';
 import { addBuildCommand } from './build/command';
 import { addConfigCommand } from './config/command';
 import { withDesignOptions } from './design/options';
@@ -43,6 +43,11 @@ export function buildProgram(): Command {
       ),
     )
     .option('--starvation-limit <time>', 'how long a task may be ready without running (default: 1s)')
+    .option(
+      '--gdb <port>',
+      'for firmware: wait at reset for GDB on this port of 127.0.0.1; 0 picks one',
+      wholeNumber(0, 65_535),
+    )
     .option('--realtime', 'pace the run to the wall clock, so that real input can arrive as interrupts')
     .action(async (file, options) => (await import('./run/run')).run(file, options));
 

@@ -217,6 +217,11 @@ export class Cpu implements Board, CallHost {
     this.status = 'finished';
   }
 
+  /** @internal Ends this stretch of running now, as a breakpoint does. The running context must `yield`. */
+  pause(): void {
+    this.endAt = this.clock.now;
+  }
+
   /** After its next `yield`, the running context sleeps until something is due. */
   sleep(): void {
     this.context.owedCycles = Infinity;

@@ -26,3 +26,4 @@ export type {
   StackProfile,
 } from './profile/profile';
 export { profileOf, type Profiler } from './profile/profiler';
+export { type GdbHost, GdbSession } from './gdb/server';

@@ -20,16 +20,20 @@ export interface FirmwareObserver {
   readonly hasFailed: boolean;
 }
 
+/** The firmware's text stays text: it cannot steer the terminal. */
+export function consoleText(text: string): string {
+  return printable(
+    stripVTControlCharacters(text)
+      .replace(/\r+\n|\n\r/g, '\n')
+      .replaceAll('\r', ''),
+  );
+}
+
 export function observeFirmware(system: System, { json, log }: RunOptions): FirmwareObserver {
   const machine = machineOf(system);
   let [begun, last] = ['', ''];
   const show = (text: string): void => {
-    // The firmware's text stays text: it cannot steer the terminal.
-    const plain = printable(
-      stripVTControlCharacters(text)
-        .replace(/\r+\n|\n\r/g, '\n')
-        .replaceAll('\r', ''),
-    );
+    const plain = consoleText(text);
     if (plain === '') return;
     last = plain;
     if (log) printError(plain.replace(/\n$/, ''));

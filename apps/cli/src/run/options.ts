@@ -14,5 +14,6 @@ export interface RunOptions extends DesignOptions, ReplayOptions, TraceFileOptio
   readonly ignore?: readonly string[];
   readonly starvationLimit?: string;
   readonly work?: WorkChoice;
+  readonly gdb?: number;
   readonly realtime?: boolean;
 }

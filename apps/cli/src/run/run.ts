@@ -23,6 +23,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
   if (options.work && options.replay !== undefined)
     throw new InputError('A replay token chooses within ranges itself, so it cannot go with --work.');
   options.ignore?.forEach(parseAllowRule);
+  if (options.gdb !== undefined) return (await import('./gdb')).serveGdb(name, options.gdb, options);
   if (options.json || options.log) divertConsole();
 
   const variation = await replayOf(options);

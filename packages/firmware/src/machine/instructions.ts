@@ -21,6 +21,14 @@ export interface Escalations {
   located(error: unknown): unknown;
 }
 
+/** A debugger's say in a run. */
+export interface Halt {
+  /** Whether the next burst is to be one instruction. */
+  readonly isStepping: boolean;
+  /** Asked before each burst, and before each caught address is dealt with. True pauses the run. */
+  stopsHere(): boolean;
+}
+
 /** Runs the core on the run loop's clock. */
 export class Instructions {
   /** How many exceptions have been entered. */
@@ -31,6 +39,7 @@ export class Instructions {
   hasLeftHandlers: boolean = false;
   /** An instruction is running, and has called back. */
   isInBurst: boolean = false;
+  halt: Halt | undefined = undefined;
   private isAsleep: boolean = false;
   private chargedCycles: Cycles = 0;
   private skippedCycles: Cycles = 0;
@@ -81,6 +90,11 @@ export class Instructions {
         }
         // A function in TypeScript that stood for a whole handler has returned to EXC_RETURN.
         if (isExceptionReturn(core.pc) && core.ipsr !== 0) return void (this.excReturn = core.pc + 1);
+        if (this.halt !== undefined && core.pc !== HOST_RETURN && this.halt.stopsHere()) {
+          cpu.pause();
+          yield;
+          continue;
+        }
         const stop = this.burst(core.pc === sprungAt);
         const mustYield = this.charge();
         sprungAt = NOWHERE;
@@ -97,6 +111,7 @@ export class Instructions {
         } else if (stop === 'caught') {
           const { pc } = core;
           if (pc === HOST_RETURN) return;
+          if (this.halt !== undefined && core.cycles > 0) continue;
           const steps = this.traps.spring();
           if (steps !== undefined) yield* steps;
           if (core.pc === pc) sprungAt = pc;
@@ -117,10 +132,11 @@ export class Instructions {
 
   private burst(passesTrap: boolean): ReturnType<Core['run']> {
     const { core } = this;
+    const budget = this.halt?.isStepping ? 1 : this.cpu.undisturbedCycles;
     this.chargedCycles = 0;
     this.isInBurst = true;
     try {
-      return core.run(this.cpu.undisturbedCycles, passesTrap);
+      return core.run(budget, passesTrap);
     } catch (error) {
       this.catchUp();
       throw error;
