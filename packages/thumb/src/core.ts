@@ -34,6 +34,11 @@ export class Core extends Registers {
     this.reset(0, 1);
   }
 
+  /** @internal For tests: 1 translates code as soon as it has run, and `Infinity` only ever interprets. */
+  set hotArrivals(arrivals: number) {
+    this.runner.hotArrivals = arrivals;
+  }
+
   /** The cycles of the current or the last run. */
   get cycles(): number {
     return this.parts.interpreter.progress.cycles;
@@ -60,6 +65,7 @@ export class Core extends Registers {
   }
   set accessCheck(check: AccessCheck | undefined) {
     this.parts.data.check = check;
+    this.parts.state.recheckAccess();
   }
 
   /**
@@ -80,12 +86,18 @@ export class Core extends Registers {
     this.parts.interpreter.progress.stop ??= 'requested';
   }
 
+  /**
+   * A device may say so while it is read: the read changes nothing, and would give the same for the rest of the run. A loop
+   * that polls it can then be jumped over.
+   */
+  noteSteadyRead(): void {
+    this.parts.data.recorder?.excuse();
+  }
+
   /** Moves past the next instruction, such as a `BKPT` that has been served. */
   skipInstruction(): void {
-    const { state, sites } = this.parts;
-    const site = sites.at(state.get(PC), state.get(EXECUTION_STATE));
-    state.words[PC] = site.nextAddress;
-    state.words[EXECUTION_STATE] = site.nextState;
+    const { state, sites, interpreter } = this.parts;
+    interpreter.passOver(sites.at(state.get(PC), state.get(EXECUTION_STATE)));
   }
 
   /** Runs stop before the instruction at `address`, until it is released as often as it was caught. */

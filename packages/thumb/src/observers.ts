@@ -16,9 +16,10 @@ export interface CoreObserver {
   onDeeperStack?(sp: Address): void;
   /** When it does not trap. */
   onDivideByZero?(): void;
-  onCall?(target: Address, returnAddress: Address): void;
+  /** `cycles` are those of the branch itself. */
+  onCall?(target: Address, returnAddress: Address, cycles: number): void;
   /** A branch to LR, or to an address from the stack. */
-  onReturn?(target: Address): void;
+  onReturn?(target: Address, cycles: number): void;
   /** Watches, `onCall` and `onReturn` hear nothing of these rounds. */
   onWait?(wait: Wait): void;
 }

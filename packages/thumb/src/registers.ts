@@ -147,5 +147,6 @@ export class Registers {
     this.state.words.set(words);
     this.state.placeStackFloor();
     this.state.recheckFpu();
+    this.state.recheckAccess();
   }
 }

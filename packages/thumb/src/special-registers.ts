@@ -46,6 +46,7 @@ function writeMainlineMask(state: State, sysm: number, value: number): void {
   } else if (sysm === FAULTMASK) {
     const isAboveIt = state.get(IPSR) === NMI || state.get(IPSR) === HARD_FAULT;
     if (!(value & 1 && isAboveIt)) system.faultmask = value & 1;
+    state.recheckAccess();
   }
 }
 

@@ -18,6 +18,8 @@ export class State {
   readonly lowest: Record<Stack, number> = { main: 0, process: 0 };
   /** Whether any stack has ever had a floor, and so whether translated code must look at it. */
   hasStackFloor = false;
+  /** Whether the MPU is known to allow, or not to allow, all that translated code might do. */
+  areBanksOpen: boolean | undefined;
 
   constructor(
     buffer: ArrayBuffer,
@@ -66,6 +68,7 @@ export class State {
     this.words[word.EXECUTION_STATE] = (it & 0xf ? it : 0) | (value & (1 << 24) ? 0 : NOT_THUMB);
     this.words[word.IPSR] = value & IPSR_BITS;
     this.recheckFpu();
+    this.recheckAccess();
   }
 
   setApsr(value: number, parts: number): void {
@@ -86,6 +89,7 @@ export class State {
     const switchesStack = (this.get(word.CONTROL) ^ value) & SPSEL;
     words[word.CONTROL] = value & (this.features.fpu ? N_PRIV | SPSEL | FPCA : N_PRIV | SPSEL);
     this.recheckFpu();
+    this.recheckAccess();
     if (!switchesStack) return;
     const other = this.get(word.OTHER_SP);
     words[word.OTHER_SP] = this.get(SP);
@@ -130,6 +134,11 @@ export class State {
     );
     this.words[word.STACK_FLOOR] = floor;
     if (floor !== 0) this.hasStackFloor = true;
+  }
+
+  /** For when the privilege, the priority or the MPU may have changed. */
+  recheckAccess(): void {
+    this.areBanksOpen = undefined;
   }
 
   /** Makes the next floating-point instruction go through all its checks. */

@@ -57,12 +57,13 @@ export class Watches {
     for (const bank of this.banks.all) {
       const start = bank.offset + Math.max(address - bank.address, 0);
       const end = bank.offset + Math.min(address + size - bank.address, bank.size);
-      if (start < end && bank.isFlash && bits & WATCHED_READ) this.flashChanges++;
+
       for (let offset = start; offset < end; offset++) {
         const before = marks[offset] as number;
         const after = bits && before | bits;
         if (after === before) continue;
         marks[offset] = after;
+        if (bank.isFlash && bits & WATCHED_READ) this.flashChanges++;
         let union = 0;
         for (const each of this.entries) union |= each.marks[offset] as number;
         this.banks.mark(offset, BITS.access, union);

@@ -175,7 +175,7 @@ export class Machine {
   returnToCaller(result?: number): void {
     const { core } = this;
     if (result !== undefined) core.r[0] = result;
-    for (const observer of this.hostCallObservers) observer.onReturn?.(core.lr - 1);
+    for (const observer of this.hostCallObservers) observer.onReturn?.(core.lr - 1, 0);
     core.branchTo(core.lr);
     for (const watcher of this.returnWatchers) watcher();
   }
@@ -195,7 +195,7 @@ export class Machine {
     core.r.set(args.slice(0, ARGUMENT_REGISTERS));
     core.sp = sp >>> 0;
     core.lr = HOST_RETURN + 1;
-    for (const observer of this.hostCallObservers) observer.onCall?.(address - (address % 2), HOST_RETURN);
+    for (const observer of this.hostCallObservers) observer.onCall?.(address - (address % 2), HOST_RETURN, 0);
     core.branchTo((address | 1) >>> 0);
     unwinder.hostCallers.set(core.sp, saved);
     yield* this.execute();

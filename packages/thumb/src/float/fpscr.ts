@@ -17,6 +17,9 @@ export const ALTERNATIVE_HALF = 1 << 26;
 export const FPSCR_MODES: number = ROUNDING_MODE | FLUSH_TO_ZERO | DEFAULT_NAN | ALTERNATIVE_HALF;
 export const FPSCR_WRITABLE: number = 0xf000_009f | FPSCR_MODES;
 
+/** Of these, usually only `INEXACT` is set. */
+export const STATUS_THAT_MATTERS: number = ROUNDING_MODE | FLUSH_TO_ZERO | INEXACT;
+
 export type Rounding = 'ties-even' | 'up' | 'down' | 'toward-zero' | 'ties-away';
 
 const ROUNDINGS = ['ties-even', 'up', 'down', 'toward-zero'] as const;

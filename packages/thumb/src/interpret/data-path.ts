@@ -15,6 +15,8 @@ export interface AccessRecorder {
   record(address: number, width: Width, bank: MappedBank | undefined, isWrite: boolean): void;
   /** Something else has happened that the outside may notice. */
   spoil(): void;
+  /** The device that is being read will not notice after all. */
+  excuse(): void;
 }
 
 const SYSTEM_CONTROL_SPACE = 0xe000_e000;
@@ -39,6 +41,17 @@ export class DataPath {
 
   get trapsUnaligned(): boolean {
     return !this.state.features.main || (this.state.system.ccr & UNALIGN_TRP) !== 0;
+  }
+
+  /** Whether the MPU has nothing against any access to flash and RAM. Translated code does not ask it. */
+  get areBanksOpen(): boolean {
+    const { check, state } = this;
+    if (check === undefined) return true;
+    return (state.areBanksOpen ??= this.banks.all.every(({ address, size, isFlash }) => {
+      const allows = (access: Access): boolean => check(address, size, access, state.isPrivileged);
+      const holdsCode = isFlash || (this.banks.shadowBitsInUse & CODE) !== 0;
+      return allows('read') && (isFlash || allows('write')) && (!holdsCode || allows('execute'));
+    }));
   }
 
   load(address: number, width: Width, isUnprivileged = false): number {

@@ -1,9 +1,10 @@
 import type { Width } from '@rtos/memory';
 import { Int32Arithmetic } from '../arithmetic';
 import { Abort, type FaultCause } from '../fault';
+import { INEXACT, STATUS_THAT_MATTERS } from '../float/fpscr';
 import type { FloatStep } from '../float/step';
-import { ALWAYS, holds } from '../instructions/conditions';
-import { EXECUTION_STATE, PC, SP, STACK_FLOOR } from '../layout';
+import { holds } from '../instructions/conditions';
+import { EXECUTION_STATE, FPSCR, PC, SP, STACK_FLOOR } from '../layout';
 import type { Observers } from '../observers';
 import type { InstructionStop, Processor } from '../operations';
 import { readSpecial, writeSpecial } from '../special-registers';
@@ -24,6 +25,7 @@ export class Progress {
   immediate = 0;
   excReturn = 0;
   lastBranch: Site | undefined;
+  lastTarget = 0;
 }
 
 /** What `TT` sets for memory that can be read, and written. */
@@ -54,7 +56,7 @@ export class Interpreter extends Int32Arithmetic implements Processor {
   execute(site: Site): boolean {
     const { data, progress } = this;
     if (data.check !== undefined) data.requirePermission(site.address, site.size, 'execute');
-    if (site.condition !== ALWAYS && holds(this, site.condition) === 0)
+    if (site.isConditional && holds(this, site.condition) === 0)
       return this.fallThrough(site, site.skippedCycles);
     data.site = site;
     site.effect(this);
@@ -76,6 +78,7 @@ export class Interpreter extends Int32Arithmetic implements Processor {
   land(site: Site, target: number): void {
     const { progress } = this;
     progress.lastBranch = site;
+    progress.lastTarget = target;
     if (isExceptionReturn(target) && site.canReturnFromException && this.state.isInHandler) {
       progress.excReturn = target >>> 0;
       progress.stop = 'exception-return';
@@ -84,6 +87,13 @@ export class Interpreter extends Int32Arithmetic implements Processor {
     }
     site.noteTarget(target);
     this.state.branchTo(target);
+  }
+
+  /** Ends any other instruction. */
+  passOver(site: Site): void {
+    if (!site.hasFallenThrough) site.noteFallingThrough();
+    this.words[PC] = site.nextAddress;
+    this.words[EXECUTION_STATE] = site.nextState;
   }
 
   constant(value: number): number {
@@ -155,6 +165,11 @@ export class Interpreter extends Int32Arithmetic implements Processor {
   calculate(step: FloatStep): void {
     if (step.shortcut === undefined) this.noteInterpreted();
     this.fpu.calculate(step);
+    const { site } = this.data;
+    if (site === undefined || site.hasMetUnusualStatus || (this.get(FPSCR) & STATUS_THAT_MATTERS) === INEXACT)
+      return;
+    site.hasMetUnusualStatus = true;
+    site.noteChange();
   }
 
   interpret(action: (processor: Processor) => void): void {
@@ -195,9 +210,7 @@ export class Interpreter extends Int32Arithmetic implements Processor {
   }
 
   private fallThrough(site: Site, cycles: number): false {
-    if (!site.hasFallenThrough) site.noteFallingThrough();
-    this.words[PC] = site.nextAddress;
-    this.words[EXECUTION_STATE] = site.nextState;
+    this.passOver(site);
     this.spend(site, cycles);
     return false;
   }
@@ -210,7 +223,7 @@ export class Interpreter extends Int32Arithmetic implements Processor {
   private announce(site: Site, target: number): void {
     const address = (target & ~1) >>> 0;
     for (const observer of this.observers.active)
-      if (site.branch === 'call') observer.onCall?.(address, site.nextAddress >>> 0);
-      else if (!isExceptionReturn(target)) observer.onReturn?.(address);
+      if (site.branch === 'call') observer.onCall?.(address, site.nextAddress >>> 0, site.cycles);
+      else if (!isExceptionReturn(target)) observer.onReturn?.(address, site.cycles);
   }
 }

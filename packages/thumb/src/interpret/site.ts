@@ -18,6 +18,7 @@ function advance(itState: number): number {
 export class Site {
   readonly effect: Effect;
   readonly condition: number;
+  readonly isConditional: boolean;
   readonly branch: Instruction['branch'];
   readonly canReturnFromException: boolean;
   readonly cycles: number;
@@ -27,6 +28,7 @@ export class Site {
   readonly nextState: number;
 
   isCaught = false;
+  isForgotten = false;
   cyclesSpent = 0;
 
   /** Its effect has been carried out to the end. */
@@ -37,6 +39,8 @@ export class Site {
   /** The banks in which it has made an access that needed nothing special. */
   banks = 0;
   hasMadeSpecialAccess = false;
+  /** It has left FPSCR with an unusual mode, or with no inexact result so far. */
+  hasMetUnusualStatus = false;
   /** It does what only the interpreter can. */
   isInterpreted = false;
 
@@ -48,6 +52,8 @@ export class Site {
   entryIndex = 0;
   /** How often one has been made. */
   generation = 0;
+  /** How often it is in one. */
+  copies = 0;
   readonly translations: Set<Translation> = new Set();
 
   constructor(
@@ -58,8 +64,8 @@ export class Site {
     instruction: Instruction,
   ) {
     this.effect = instruction.effect;
-    this.condition = executionState & 0xf && !instruction.ignoresIt ? (executionState >> 4) & 0xf : ALWAYS;
-    if (this.condition > ALWAYS) this.condition = ALWAYS;
+    this.condition = (executionState >> 4) & 0xf;
+    this.isConditional = (executionState & 0xf) !== 0 && this.condition < ALWAYS && !instruction.ignoresIt;
     this.branch = instruction.branch;
     this.canReturnFromException = instruction.canReturnFromException ?? false;
     this.cycles = instruction.cycles ?? 1;

@@ -85,6 +85,7 @@ export class Sites {
     const sites = this.byAddress.get(address);
     if (sites === undefined) return;
     for (const site of sites) {
+      site.isForgotten = true;
       site.dropTranslations();
       this.addCycles(this.forgottenCycles, site);
       if (this.counters[site.id] !== 0) this.counters[site.id] = 0;
