@@ -222,8 +222,12 @@ export class Nvic implements InterruptController {
   }
 
   private arbitrate(): void {
+    const { pendingLines } = this;
     let next: InterruptLine | undefined;
-    for (const line of this.pendingLines) if (line.enabled && (!next || goesBefore(line, next))) next = line;
+    for (let index = 0; index < pendingLines.length; index++) {
+      const line = pendingLines[index] as InterruptLine;
+      if (line.enabled && (next === undefined || goesBefore(line, next))) next = line;
+    }
     this.next = next;
     this.board.dispatchNeeded = next !== undefined && this.canPreempt(next);
   }

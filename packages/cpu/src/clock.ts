@@ -5,12 +5,13 @@ class ClockAlarm implements Alarm {
 
   constructor(
     readonly ring: () => void,
-    private readonly moved: () => void,
+    private readonly moved: (from: Cycles, to: Cycles) => void,
   ) {}
 
   set(dueAt: Cycles): void {
+    const from = this.dueAt;
     this.dueAt = dueAt;
-    this.moved();
+    this.moved(from, dueAt);
   }
 }
 
@@ -21,14 +22,19 @@ export class Clock {
   private readonly alarms: ClockAlarm[] = [];
 
   addAlarm(ring: () => void): Alarm {
-    const alarm = new ClockAlarm(ring, () => (this.nextDue = this.nextDueExcept(undefined)));
+    const alarm = new ClockAlarm(ring, (from, to) => {
+      if (to < this.nextDue) this.nextDue = to;
+      else if (from === this.nextDue) this.nextDue = this.nextDueExcept(undefined);
+    });
     this.alarms.push(alarm);
     return alarm;
   }
 
   /** Rings all that is due, so that it becomes pending together. */
   ringDue(): void {
-    for (const alarm of this.alarms) {
+    const { alarms } = this;
+    for (let index = 0; index < alarms.length; index++) {
+      const alarm = alarms[index] as ClockAlarm;
       if (alarm.dueAt > this.now) continue;
       alarm.dueAt = Infinity;
       alarm.ring();
@@ -38,7 +44,11 @@ export class Clock {
 
   nextDueExcept(ignored: Alarm | undefined): Cycles {
     let earliest = Infinity;
-    for (const alarm of this.alarms) if (alarm.dueAt < earliest && alarm !== ignored) earliest = alarm.dueAt;
+    const { alarms } = this;
+    for (let index = 0; index < alarms.length; index++) {
+      const alarm = alarms[index] as ClockAlarm;
+      if (alarm.dueAt < earliest && alarm !== ignored) earliest = alarm.dueAt;
+    }
     return earliest;
   }
 }

@@ -63,14 +63,13 @@ export abstract class KernelCode {
 
   /** @internal The same section in a `FromISR` call. Gives what `exitCriticalFromISR` needs. */
   enterCriticalFromISR(): number {
-    return this.processor.raiseMask();
+    // Putting the mask back undoes raising it, so only time in between could show it.
+    return this.takesTime ? this.processor.raiseMask() : 0;
   }
 
   /** @internal */
   exitCriticalFromISR(saved: number, cost: Cost): boolean {
-    if (this.takesTime) return this.leaveSection(cost, saved);
-    this.processor.restoreMask(saved);
-    return this.cpu.dispatchNeeded;
+    return this.takesTime ? this.leaveSection(cost, saved) : this.cpu.dispatchNeeded;
   }
 
   /** @internal Adds to the time that the next `spend`, or the end of the open section, takes. */
