@@ -1,4 +1,5 @@
 // What QEMU does not model, or what is no register: qemu.test.ts has the rest.
+import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { bareCore } from '../fixtures/bare-core';
 import { EXCEPTIONS } from './index';
@@ -150,4 +151,34 @@ test('the MPU ignores the low bits of a misaligned base, and finds the first byt
   expect(hardware.mpu.regions).toMatchObject([{ address: 0x2000_0100, size: 256, unprivileged: 'rwx' }]);
   expect(hardware.mpu.firstRefused(0x2000_0100, 256, 'write', false)).toBeUndefined();
   expect(hardware.mpu.firstRefused(0x2000_01fe, 4, 'write', false)).toBe(0x2000_0200);
+});
+
+test('the first byte that the MPU refuses in a long stretch is the one that a walk finds', () => {
+  const region = fc.record({
+    base: fc.nat(0x3fff),
+    sizeField: fc.integer({ min: 4, max: 13 }),
+    disabled: fc.nat(0xff),
+    rights: fc.nat(7),
+  });
+  fc.assert(
+    fc.property(
+      fc.array(region, { maxLength: 8 }),
+      fc.nat(0x3fff),
+      fc.nat(0x1000),
+      (regions, address, size) => {
+        const { mpu } = bareCore(M3).hardware;
+        mpu.loadRegions(
+          regions.map(({ base, sizeField, disabled, rights }, number) => [
+            (base & ~31) + 0x10 + number,
+            (rights << 24) | (disabled << 8) | (sizeField << 1) | 1,
+          ]),
+        );
+        mpu.writeWord(0xe000ed94, 0b101);
+        const bytes = Array.from({ length: size }, (_, offset) => address + offset);
+        expect(mpu.firstRefused(address, size, 'write', true)).toBe(
+          bytes.find((byte) => !mpu.allows(byte, 'write', true)),
+        );
+      },
+    ),
+  );
 });

@@ -11,6 +11,9 @@ const RBAR_VALID = 1 << 4;
 const RBAR_ADDRESS = 0xffff_ffe0;
 const RASR_WRITABLE = 0x173f_ff3f;
 const ALL_LANES = 0xffff_ffff;
+const SMALLEST_REGION_BYTES = 32;
+/** The private peripheral bus is the smallest part of the default map. */
+const DEFAULT_MAP_STEP_BYTES = 0x10_0000;
 const SYSTEM_SPACE: Address = 0xe000_0000;
 
 /** The default memory map lets anything be read and written, and only code and RAM be executed. */
@@ -65,8 +68,8 @@ export class Mpu {
     access: MemoryAccess,
     isPrivileged: boolean,
   ): Address | undefined {
-    // Rights change only at a multiple of 32 bytes.
-    for (let byte = address; byte < address + size; byte += 32 - (byte % 32))
+    const end = address + size;
+    for (let byte = address; byte < end; byte = this.nextEdge(byte, end))
       if (!this.allows(byte, access, isPrivileged)) return byte;
     return undefined;
   }
@@ -112,6 +115,17 @@ export class Mpu {
   /** HardFault, NMI and code under FAULTMASK go past it, unless HFNMIENA says otherwise. */
   private get isInForce(): boolean {
     return this.isEnabled && ((this.control & HFNMIENA) !== 0 || this.nvic.executionPriority >= 0);
+  }
+
+  /** The next address at which the rights may change, or any from `end` on. */
+  private nextEdge(address: Address, end: Address): Address {
+    const next = (step: number): Address => address - (address % step) + step;
+    if (next(SMALLEST_REGION_BYTES) >= end) return end;
+    const edges = this.regions.map((region) => {
+      if (address < region.address) return region.address;
+      return address < region.address + region.size ? next(Math.max(1, region.size / 8)) : end;
+    });
+    return Math.min(next(DEFAULT_MAP_STEP_BYTES), ...edges);
   }
 
   private writeRbar(value: number, laneMask: number): void {

@@ -88,6 +88,11 @@ export class TaskProtection implements MemoryProtection {
     if (thread) thread.isPrivileged = false;
   }
 
+  /** Whether an unprivileged task can make the call of this C name. */
+  hasWrapper(name: string): boolean {
+    return this.outcomeFor(name) === 'runs';
+  }
+
   /** Why the running code may not make the call of this C name, if it may not. */
   refusalOf(name: string): Explanation | undefined {
     const outcome = this.outcomeOfCall(name);
@@ -109,10 +114,7 @@ export class TaskProtection implements MemoryProtection {
 
   /** @internal What would come of a call from the running code. */
   outcomeOfCall(name: string): CallOutcome {
-    if (this.isPrivileged) return 'runs';
-    const outcome = this.outcomes.get(name) ?? outcomeOf(name, this.allowsUnprivilegedCriticalSections);
-    this.outcomes.set(name, outcome);
-    return outcome;
+    return this.isPrivileged ? 'runs' : this.outcomeFor(name);
   }
 
   /** Sets up the fixed regions, and turns on the MPU and its fault. */
@@ -131,6 +133,12 @@ export class TaskProtection implements MemoryProtection {
 
   protected warn(code: WarningCode, explanation: Explanation): void {
     this.board.warn?.(code, explanation);
+  }
+
+  private outcomeFor(name: string): CallOutcome {
+    const outcome = this.outcomes.get(name) ?? outcomeOf(name, this.allowsUnprivilegedCriticalSections);
+    this.outcomes.set(name, outcome);
+    return outcome;
   }
 
   private warnOfMisfit(subject: string, number: number, asked: Region, task: string): void {

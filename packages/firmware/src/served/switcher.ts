@@ -1,4 +1,6 @@
 import { type Address, Fault, type Steps } from '@rtos/core';
+import { PROTECTION_COSTS } from './protection/costs';
+import type { ServedProtection } from './protection/served-protection';
 import { hasFpuFrame } from './saved-context';
 import type { ServedRun } from './served-run';
 import type { ServedTask } from './served-task';
@@ -44,7 +46,7 @@ export class Switcher {
     const { memory } = machine;
     const task = (tasks.running = tasks.of(kernel.running));
     tasks.contexts.restore(task.address);
-    this.run.protection?.load();
+    if (this.run.protection) this.loadRegions(this.run.protection);
     machine.stacks.switchTo(task);
     if (this.currentPointer !== undefined) memory.write(this.currentPointer, task.address);
     if (this.errnoAddress !== undefined) memory.write(this.errnoAddress, task.errno);
@@ -73,6 +75,11 @@ export class Switcher {
       objects: [name],
       numbers: { stackBytes: stack.size },
     });
+  }
+
+  private loadRegions(protection: ServedProtection): void {
+    protection.load();
+    this.run.machine.cpu.stall(PROTECTION_COSTS[this.run.file.level].contextSwitch);
   }
 
   private *trace(macro: Address | undefined): Steps {
