@@ -93,6 +93,7 @@ export const WARNING_CODES = [
   'data-race',
   'delay-before-start',
   'stuck-in-start-up',
+  'over-budget',
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

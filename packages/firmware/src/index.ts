@@ -27,3 +27,4 @@ export type {
 } from './profile/profile';
 export { profileOf, type Profiler } from './profile/profiler';
 export { type GdbHost, GdbSession } from './gdb/server';
+export type { BudgetResult, Budgets } from './budgets/budgets';

@@ -1,7 +1,10 @@
 import { InputError, type Settings } from '@rtos/core';
 import { readElf } from '@rtos/elf';
 import type { Rtos } from '@rtos/system';
+import { functionsNamed } from './board/lookup';
 import { watchVariable } from './board/watch';
+import { type Budgets, checkBudgets } from './budgets/budgets';
+import { holdToBudgets } from './budgets/hold';
 import { explainProtection } from './checks/memory-protection';
 import { assembleFirmware, type Firmware } from './firmware';
 import { Image } from './image/image';
@@ -10,6 +13,7 @@ import type { Machine } from './machine/machine';
 import { variablesOf } from './own/kernel-layout';
 import { ownKernel } from './own/own-kernel';
 import type { RecentReads } from './peripherals/recent-reads';
+import { requireSwappableHeap, ROOMY_BANK, withRoomyHeap } from './roomy-heap';
 import { serveDesignCalls } from './served/design-calls';
 import { servedKernel } from './served/served-kernel';
 import { describeKernel, type KernelDescription } from './settings/describe-kernel';
@@ -30,6 +34,10 @@ export interface FirmwareOptions {
   readonly runFaultHandlers?: boolean;
   /** Variables whose every change is logged as a value, such as `count` or `motors[1].rpm`. */
   readonly watch?: readonly string[];
+  /** Limits on load, stack, heap and time. A run that ends beyond one gets the warning `over-budget`. */
+  readonly budgets?: Budgets;
+  /** @internal Gives it a heap that refuses nothing, to learn what it asks for. */
+  readonly roomyHeap?: boolean;
   /** @internal What stands in for the board. It takes part in the rehearsals of start-up too. */
   readonly board?: readonly Attachment[];
   /** @internal What only looks on. */
@@ -45,12 +53,22 @@ export interface FirmwareOptions {
  * console.log(machineOf(system).console.text);
  */
 export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): Firmware {
-  const { file = 'The file', settings: given = {}, board = [], attachments = [] } = options;
+  const {
+    file = 'The file',
+    settings: given = {},
+    board = [],
+    attachments = [],
+    budgets,
+    roomyHeap,
+  } = options;
   const elf = readElf(bytes, file);
-  const image = new Image(elf, file);
+  const image = new Image(elf, file, roomyHeap ? [ROOMY_BANK] : []);
+  if (budgets) checkBudgets(budgets, (name) => functionsNamed(image, name));
   // A scenario's "*" would be thousands of variables here.
   const watches = options.watch?.flatMap((name) => (name === '*' ? [] : watchVariable(elf, name))) ?? [];
   const freeRtos = describeKernel(elf, given);
+  if (roomyHeap) requireSwappableHeap(image, freeRtos);
+  const adapted = roomyHeap ? withRoomyHeap : (each: FirmwareKernel): FirmwareKernel => each;
   const { kernel, whyOwn } = chooseKernel(image, freeRtos, options.kernel);
   const settings = freeRtos?.settings ?? {
     priorityBits: chipPriorityBits(new KernelFile(elf))?.value ?? 8,
@@ -67,7 +85,7 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
     assembleFirmware({
       image,
       settings,
-      kernel: freeRtos?.holdsKernel ? ownKernel : kernel,
+      kernel: adapted(freeRtos?.holdsKernel ? ownKernel : kernel),
       attachments: [(machine, rtos) => onReset(standIn(machine, rtos, guesses)), ...board],
     });
   const { guesses, machine: rehearsed } = rehearse(stage, hasScheduler);
@@ -76,11 +94,18 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
     if (clock.assumption) machine.assume(clock.assumption);
     standIn(machine, rtos, guesses);
   };
-  const parts = { image, kernel, settings: { ...settings, ...clock.settings } };
+  const parts = { image, kernel: adapted(kernel), settings: { ...settings, ...clock.settings } };
   return {
     ...assembleFirmware({
       ...parts,
-      attachments: [chip, explainProtection, ...board, ...watches, ...attachments],
+      attachments: [
+        chip,
+        explainProtection,
+        ...board,
+        ...watches,
+        ...(budgets ? [holdToBudgets(budgets)] : []),
+        ...attachments,
+      ],
     }),
     whyOwn,
     freeRtos,

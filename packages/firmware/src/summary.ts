@@ -1,5 +1,6 @@
 import type { Assumption } from '@rtos/core';
 import type { System } from '@rtos/system';
+import type { BudgetResult } from './budgets/budgets';
 import { type Firmware, machineOf } from './firmware';
 
 /** What a run of firmware has to say beside its findings and statistics, as plain data. */
@@ -12,6 +13,8 @@ export interface FirmwareSummary {
   readonly assumptions: readonly Assumption[];
   /** The handlers of the device's lines that are enabled, and have never been taken. */
   readonly quietInterrupts: readonly string[];
+  /** Empty until the run has ended without a fault. */
+  readonly budgets: readonly BudgetResult[];
   /** Sentences on what this file, on this kernel, cannot show. */
   readonly limits: readonly string[];
 }
@@ -20,7 +23,7 @@ const REFERENCE_VERSION = 'V11.3.0';
 
 export function summariseFirmware(system: System): FirmwareSummary {
   const firmware = system.design as Firmware;
-  const { console, exitCode, assumptions, hardware, exceptions } = machineOf(system);
+  const { console, exitCode, assumptions, hardware, exceptions, budgets } = machineOf(system);
   const quiet = hardware.nvic
     .inspect()
     .filter(({ irq, enabled }) => irq >= 0 && enabled && !exceptions.wasTaken(irq));
@@ -31,6 +34,7 @@ export function summariseFirmware(system: System): FirmwareSummary {
     exitCode: exitCode ?? null,
     assumptions: [...assumptions],
     quietInterrupts: quiet.map(({ name }) => name),
+    budgets,
     limits: [...limitsOf(firmware)],
   };
 }

@@ -1,3 +1,4 @@
+import { Bus } from '@rtos/bus';
 import { type Body, cyclesIn, type Duration, type Operation } from '@rtos/core';
 import { type Kernel, SchedulerApi } from '@rtos/scheduler';
 import { startTimerTask } from '@rtos/timers';
@@ -18,6 +19,8 @@ export class Rtos extends SchedulerApi {
   constructor(
     kernel: Kernel,
     private readonly subscriptions: Subscription,
+    /** @internal For what looks on at firmware from inside the run. */
+    readonly bus: Bus = new Bus(),
   ) {
     super(kernel, kernel.settings.useTimers ? startTimerTask : undefined);
     this.interrupts = new InterruptsApi(kernel);

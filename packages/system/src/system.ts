@@ -88,7 +88,7 @@ export class System {
       variation,
       stepLimit,
     });
-    this.rtos = new Rtos(this.kernel, this.subscriptions);
+    this.rtos = new Rtos(this.kernel, this.subscriptions, bus);
     if (design.language === 'typescript') this.kernel.slips = new SlipChecker(this.kernel);
     this.kernel.cpu.main.code = this.boot(this.createHeap());
     powerOn.unsubscribe();

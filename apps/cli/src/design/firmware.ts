@@ -23,6 +23,7 @@ export function firmwareOptionsOf(file: string, options: DesignOptions): Firmwar
     settings,
     kernel: options.kernel,
     watch: options.watch,
+    roomyHeap: options.roomyHeap,
     runFaultHandlers: options.runFaultHandlers,
   };
 }
@@ -49,8 +50,9 @@ export async function loadAnyFirmware(
     );
   }
   const firmware = source as Firmware;
-  const { kernel, settings, runFaultHandlers, watch = [] } = changes;
-  if (!kernel && !settings && !runFaultHandlers && watch.every((name) => name === '*')) return firmware;
+  const { kernel, settings, runFaultHandlers, roomyHeap, watch = [] } = changes;
+  if (!kernel && !settings && !runFaultHandlers && !roomyHeap && watch.every((name) => name === '*'))
+    return firmware;
   if (firmware.reload) return firmware.reload(changes);
   throw new InputError('It loads its firmware itself, so options cannot change how. Use defineBoard in it.', {
     file,

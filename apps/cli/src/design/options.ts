@@ -10,6 +10,8 @@ export interface DesignOptions extends ConfigOptions, BuildFlags {
   readonly heap?: string;
   readonly kernel?: 'model' | 'own';
   readonly runFaultHandlers?: boolean;
+  /** For `rtos heap size`, and no flag. */
+  readonly roomyHeap?: boolean;
   readonly watch?: readonly string[];
   /** In seconds. */
   readonly watchdog?: number;
@@ -28,12 +30,7 @@ export function withDesignOptions(command: Command): Command {
       'use another port: cortex-m3, cortex-m3-mpu, cortex-m0, generic, generic-avr, a path or a package',
     )
     .option('--heap <heap>', 'use another heap of the same size: 1 to 5, a path or a package')
-    .addOption(
-      new Option(
-        '--kernel <kernel>',
-        "for firmware: the model serves FreeRTOS's calls, or the file's own kernel runs",
-      ).choices(['model', 'own']),
-    )
+    .addOption(kernelOption())
     .option('--run-fault-handlers', "for firmware: after a fault's finding, go on into its own fault handler")
     .option(
       '--watch <name>',
@@ -45,4 +42,11 @@ export function withDesignOptions(command: Command): Command {
       `stop JavaScript that runs this long without yielding; 0 never does (default: ${DEFAULT_WATCHDOG_SECONDS})`,
       wholeNumber(0, 86_400),
     );
+}
+
+export function kernelOption(): Option {
+  return new Option(
+    '--kernel <kernel>',
+    "for firmware: the model serves FreeRTOS's calls, or the file's own kernel runs",
+  ).choices(['model', 'own']);
 }

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { repeated, wholeNumber } from '../arguments';
 import { withConfigOptions } from '../config/options';
+import { kernelOption } from '../design/options';
 import type { Range } from './options';
 
 function range(text: string): Range {
@@ -38,7 +39,8 @@ export function addHeapCommand(program: Command): void {
 
   withLogOptions(heap.command('size'))
     .description('find the smallest configTOTAL_HEAP_SIZE that works for each scheme')
-    .argument('<file>', 'an allocation log, a design, or the name of an example')
+    .argument('<file>', 'an allocation log, a design, firmware, or the name of an example')
+    .addOption(kernelOption())
     .option('--for <time>', "how long a design runs (default: the design's own, or 1s)")
     .option(
       '--watchdog <seconds>',

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { DesignSizing, HeapSize, LogSizing } from '@rtos/heap-lab';
 import { counted, formatCount, oneLine } from '@rtos/text';
+import { isSource } from '@rtos/toolchain';
+import { isElfFile } from '../design/file-kinds';
 import { exampleFiles } from '../examples';
 import { EXIT } from '../exit';
 import { divertConsole, print, printJson } from '../terminal/output';
@@ -13,7 +15,11 @@ const DESIGN_EXTENSION = /\.(?:json|ya?ml|[cm]?[jt]s)$/i;
 
 export async function size(file: string, options: LogCommandOptions): Promise<void> {
   if (options.json) divertConsole();
-  const isDesign = DESIGN_EXTENSION.test(file) || (!existsSync(file) && exampleFiles().has(file));
+  const isDesign =
+    DESIGN_EXTENSION.test(file) ||
+    isSource(file) ||
+    isElfFile(file) ||
+    (!existsSync(file) && exampleFiles().has(file));
   const { heading, about, schemes, configuredBytes } = await (isDesign ? sizeDesign : sizeLog)(file, options);
   if (schemes.every((result) => result.size === null)) process.exitCode = EXIT.finding;
   if (options.json) return printJson({ ...about, configuredBytes, schemes });

@@ -1,26 +1,18 @@
 import { formatTime, type HeapScheme, InputError } from '@rtos/core';
 import { userFrameOf } from '@rtos/cpu';
-import { type DesignSizing, type LogSizing, sizeForDesign, sizeForLog } from '@rtos/heap-lab';
+import type { Firmware } from '@rtos/firmware';
+import { sizeForDesign, sizeForLog } from '@rtos/heap-lab';
 import { createSystem, type System } from '@rtos/system';
 import { wantsHeader } from '../config/options';
 import { loadDesign, runsUserCode } from '../design/load';
 import { DEFAULT_WATCHDOG_SECONDS } from '../design/options';
 import { reportBadInput } from '../exit';
 import { startWatchdog } from '../run/watchdog';
-import { showProgress } from '../terminal/progress';
 import { loadLog } from './log';
 import { logText } from './log-report';
 import type { LogCommandOptions } from './options';
 import { ALL_HEAPS, chooseLayout, chooseSchemes } from './schemes';
-
-export interface SizeReport {
-  /** What was sized, in words and as JSON. */
-  readonly heading: string;
-  readonly about: object;
-  readonly schemes: readonly (LogSizing | DesignSizing)[];
-  /** The `configTOTAL_HEAP_SIZE` that it has now. */
-  readonly configuredBytes: number | undefined;
-}
+import { type SizeReport, withProgress } from './size-report';
 
 export async function sizeLog(file: string, options: LogCommandOptions): Promise<SizeReport> {
   if (options.for !== undefined)
@@ -45,7 +37,7 @@ export async function sizeDesign(file: string, options: LogCommandOptions): Prom
       file,
     });
   }
-  const designOptions = { ...options, heap: undefined };
+  const designOptions = { ...options, heap: undefined, roomyHeap: true };
   let runs = 0;
   let system: System | undefined;
   const stopWatching = runsUserCode(file, designOptions)
@@ -53,6 +45,10 @@ export async function sizeDesign(file: string, options: LogCommandOptions): Prom
     : undefined;
   try {
     const { design } = await loadDesign(file, designOptions);
+    if ('image' in design) {
+      stopWatching?.();
+      return await (await import('./size-firmware')).sizeFirmware(design as Firmware, file, options);
+    }
     const original = createSystem(design);
     const { duration, settings } = original;
     if (!settings.supportDynamicAllocation) {
@@ -91,20 +87,4 @@ function watch(
     progress,
     onStuck: (here) => reportBadInput(new InputError(message, userFrameOf(here) ?? { file })),
   });
-}
-
-function withProgress<Result>(
-  schemes: readonly HeapScheme[],
-  sizeOne: (scheme: HeapScheme) => Result,
-): Result[] {
-  const progress = showProgress(schemes.length, 'schemes');
-  try {
-    return schemes.map((scheme) => {
-      const result = sizeOne(scheme);
-      progress.advance();
-      return result;
-    });
-  } finally {
-    progress.stop();
-  }
 }

@@ -1,12 +1,18 @@
 import type { Assumption } from '@rtos/core';
 import type { FirmwareSummary } from '@rtos/firmware';
 import { counted, oneLine } from '@rtos/text';
+import { budgetsText } from './budgets';
 
 const MOST_LINES_OF_A_KIND = 8;
 const MOST_CLAUSES_A_LINE = 2;
 
 /** What was guessed, what never happened, and what could not be seen. */
-export function firmwareNotesText({ assumptions, quietInterrupts, limits }: FirmwareSummary): string {
+export function firmwareNotesText({
+  assumptions,
+  quietInterrupts,
+  limits,
+  budgets,
+}: FirmwareSummary): string {
   const ofKinds = (...kinds: Assumption['kind'][]): Assumption[] =>
     assumptions.filter(({ kind }) => kinds.includes(kind));
   const assumed = [
@@ -19,6 +25,7 @@ export function firmwareNotesText({ assumptions, quietInterrupts, limits }: Firm
     ...(quietInterrupts.length > 0 ? [`enabled, and never came: ${quietInterrupts.join(', ')}`] : []),
   ];
   return [
+    budgetsText(budgets),
     list('Assumed of the board:', assumed),
     list('Not exercised:', notExercised),
     limits.map(oneLine).join('\n'),

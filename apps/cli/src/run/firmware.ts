@@ -71,7 +71,7 @@ export function observeFirmware(system: System, { json, log }: RunOptions): Firm
     },
     notes: () => firmwareNotesText(summariseFirmware(system)),
     get hasFailed(): boolean {
-      return (machine.exitCode ?? 0) !== 0;
+      return (machine.exitCode ?? 0) !== 0 || summariseFirmware(system).budgets.some(({ isKept }) => !isKept);
     },
   };
 }

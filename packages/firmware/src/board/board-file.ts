@@ -9,6 +9,7 @@ import {
   readBoardFile,
   type RegisterEntry,
 } from '@rtos/scenario';
+import { checkBudgets } from '../budgets/budgets';
 import type { Firmware } from '../firmware';
 import { Image } from '../image/image';
 import { contains } from '../image/memory-map';
@@ -46,6 +47,7 @@ export function readBoard(
     settings,
     duration: spec.duration ?? spec.cycles,
     allow,
+    budgets: spec.budgets ?? undefined,
   };
   const loaded = loadWithBoard(
     withChanges(written, { ...options, watch: watch.filter((name) => !code.watches(name)) }),
@@ -92,6 +94,11 @@ function checkNames({ spec, problems }: BoardFile, image: Image): void {
     problems.attempt(['interrupts', name], () => lineNamed(image, name));
     checkRegisters(['interrupts', name, 'flags'], flags);
   }
+  checkBudgets(
+    spec.budgets ?? {},
+    (name) => functionsNamed(image, name),
+    (path, check) => problems.attempt(['budgets', ...path], check),
+  );
   checkRegisters(['registers'], spec.registers);
   for (const [key, entry] of entriesOf(spec.registers)) {
     if (typeof entry !== 'object' || Array.isArray(entry)) continue;

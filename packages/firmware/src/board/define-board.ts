@@ -18,6 +18,7 @@ const OPTION_NAMES = [
   'watch',
   'duration',
   'allow',
+  'budgets',
 ];
 
 /**

@@ -1,9 +1,9 @@
-import type { Cycles, Id } from '@rtos/core';
+import { type Cycles, type Id, MAIN_ID } from '@rtos/core';
 import type { System } from '@rtos/system';
 import { machineOf } from '../firmware';
 import type { Halt } from '../machine/instructions';
 import type { Machine } from '../machine/machine';
-import { isSame, type Position } from './moment';
+import { isSame, type Moment, momentOf, type Position } from './moment';
 
 /** Hears of the positions that a run passes: each that it steps to, each caught address, and some others. */
 export interface Onlooker {
@@ -34,6 +34,8 @@ export class DebugRun implements Halt {
   /** Where the PC was left by the last position that was visited. */
   private visited: Position = this.position;
   private editsApplied: number = 0;
+  /** A switch of tasks must not take the handler that makes it to another thread. */
+  private interruptedThread: Id = MAIN_ID;
 
   constructor(
     readonly system: System,
@@ -41,6 +43,16 @@ export class DebugRun implements Halt {
   ) {
     this.machine = machineOf(system);
     this.machine.instructions.halt = this;
+    const { cpu } = this.machine;
+    system.bus.handle({
+      interruptEntered: () => cpu.context.outer ?? (this.interruptedThread = cpu.threadId),
+    });
+  }
+
+  /** The machine as it is now, which is at `position`. */
+  momentAt(position: Position): Moment {
+    const { context, threadId } = this.machine.cpu;
+    return momentOf(this.machine, position, context.kind === 'interrupt' ? this.interruptedThread : threadId);
   }
 
   get isStepping(): boolean {

@@ -23,7 +23,7 @@ export interface Moment extends Position {
 /** Enough for GDB to find the caller of most functions. */
 const STACK_BYTES = 256;
 
-export function momentOf(machine: Machine, position: Position): Moment {
+export function momentOf(machine: Machine, position: Position, thread: Id): Moment {
   const { cpu, core, memory } = machine;
   let length = STACK_BYTES;
   while (length > 0 && !memory.kindAt(core.sp, length)) length -= 4;
@@ -31,7 +31,7 @@ export function momentOf(machine: Machine, position: Position): Moment {
     cycles: position.cycles,
     pc: position.pc,
     context: cpu.context.id,
-    thread: cpu.threadId,
+    thread,
     registers: registersOf(machine),
     stackAddress: core.sp,
     stack: length > 0 ? memory.bytes(core.sp, length).slice() : new Uint8Array(),

@@ -1,7 +1,8 @@
 import type { Address, Region } from '@rtos/core';
 import type { Watch } from '@rtos/thumb';
 import type { Machine } from '../machine/machine';
-import { type Moment, momentOf } from './moment';
+import type { DebugRun } from './debug-run';
+import type { Moment } from './moment';
 
 export interface Watchpoint extends Region {
   readonly access: 'write' | 'read' | 'access';
@@ -20,16 +21,15 @@ export class StopPoints {
 
 /** Breakpoints and watchpoints, set in one machine for one stretch of running. */
 export class ArmedPoints {
+  private readonly machine: Machine;
   private readonly breakpoints: ReadonlySet<Address>;
   private readonly watch: Watch;
   /** The bytes under each watchpoint on writes, by which a write that no instruction made is noticed. */
   private readonly contents = new Map<Watchpoint, string>();
   private hit: WatchHit | undefined = undefined;
 
-  constructor(
-    private readonly machine: Machine,
-    { breakpoints, watchpoints }: StopPoints,
-  ) {
+  constructor(run: DebugRun, { breakpoints, watchpoints }: StopPoints) {
+    const machine = (this.machine = run.machine);
     const { core } = machine;
     this.breakpoints = new Set(breakpoints);
     for (const address of breakpoints) core.catchAt(address);
@@ -45,7 +45,7 @@ export class ArmedPoints {
       const { isInBurst } = machine.instructions;
       this.hit ??= {
         watchpoint,
-        before: isInBurst ? momentOf(machine, { cycles: machine.now, pc: core.pc }) : undefined,
+        before: isInBurst ? run.momentAt({ cycles: machine.now, pc: core.pc }) : undefined,
       };
       core.requestStop();
     });

@@ -2,6 +2,7 @@ import type { Address, Cycles, Finding, Id } from '@rtos/core';
 import { UnmappedAddressError } from '@rtos/memory';
 import type { System } from '@rtos/system';
 import type { Machine } from '../machine/machine';
+import { savedContextOf } from '../machine/tasks';
 import type { Pause } from './debug-run';
 import { PC, registersOfTask, writeRegisterWord } from './registers';
 import { TaskStates } from './threads';
@@ -54,7 +55,8 @@ export class Target {
     if (thread === present.thread) return present.registers;
     const { machine } = await this.travel.live();
     const task = machine.tasks.get(thread);
-    const [frame] = task ? machine.frames(task) : [];
+    const saved = task && savedContextOf(machine.memory, machine.image.core, task.address);
+    const [frame] = saved ? machine.unwinder.frames(saved.frame, saved.psp) : [];
     return frame && registersOfTask(machine, frame);
   }
 

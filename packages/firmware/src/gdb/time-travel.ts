@@ -4,7 +4,7 @@
 import type { Cycles, Id } from '@rtos/core';
 import type { System } from '@rtos/system';
 import { DebugRun, type Edit, NOBODY, type Onlooker, type Pause } from './debug-run';
-import { isSame, type Moment, momentOf } from './moment';
+import { isSame, type Moment } from './moment';
 import { PC } from './registers';
 import { ArmedPoints, StopPoints, type WatchHit, type Watchpoint } from './stop-points';
 
@@ -69,8 +69,7 @@ export class TimeTravel {
       this.moveTo({ ...this.present, ...before }, []);
     }
     this.edits = (await this.live()).edit(apply);
-    const { thread } = this.present;
-    this.present = { ...this.settle(), thread };
+    this.settle();
     return true;
   }
 
@@ -82,7 +81,7 @@ export class TimeTravel {
         : undefined;
     if (next) return next;
     const run = await this.live();
-    const armed = new ArmedPoints(run.machine, this.points);
+    const armed = new ArmedPoints(run, this.points);
     let hit: WatchHit | undefined;
     const isStepOver = (): boolean => stepped !== undefined && run.continues(stepped);
     const visit = (): boolean =>
@@ -96,10 +95,8 @@ export class TimeTravel {
         this.breathe,
       );
 
-    const { context, thread } = this.present;
     const moment = this.settle();
-    // A switch of tasks must not take the handler that is being stepped to another thread.
-    if (stepped === context && moment.context === context) this.present = { ...moment, thread };
+
     if (outcome === 'ended') return { reason: this.hasFaulted ? 'fault' : 'exit' };
     if (outcome !== 'stopped') return { reason: outcome === 'reached' ? 'end' : 'interrupted' };
     if (!hit) return { reason: armed.isAtBreakpoint ? 'breakpoint' : 'step' };
@@ -120,7 +117,7 @@ export class TimeTravel {
       const wantsStep = (): boolean => run.continues(present.context);
       const visit: Onlooker['visit'] = (position) => {
         if (moments.length === 2 * MOST_MOMENTS) moments = moments.slice(MOST_MOMENTS);
-        if (wantsStep() && !isSame(position, present)) moments.push(momentOf(run.machine, position));
+        if (wantsStep() && !isSame(position, present)) moments.push(run.momentAt(position));
         return false;
       };
       return { wantsStep, visit, isFound: () => moments.length > 0 };
@@ -129,14 +126,7 @@ export class TimeTravel {
     if (found === 'interrupted' || !last) return { reason: found === 'interrupted' ? found : 'beginning' };
     // Before a handler's first instruction come those of whatever it interrupted, whose own steps go past handlers.
     const own = moments.slice(moments.findLastIndex(({ context }) => context !== present.context) + 1);
-    this.trail = [
-      ...own.map((moment) => ({ ...moment, thread: present.thread })),
-      ...(hasFaulted ? [] : [present]),
-    ];
-    this.moveTo(
-      own.length > 0 ? { ...last, thread: present.thread } : last,
-      own.length > 0 ? this.trail : [],
-    );
+    this.moveTo(last, own.length === 0 || hasFaulted ? own : [...own, present]);
     return { reason: 'step' };
   }
 
@@ -145,7 +135,7 @@ export class TimeTravel {
     const { present } = this;
     let latest: { moment: Moment; stop: Stop; trail: Trail } | undefined;
     const found = await this.searchBack(FIRST_SEARCH_CYCLES.stop, pause, (run) => {
-      const armed = new ArmedPoints(run.machine, this.points);
+      const armed = new ArmedPoints(run, this.points);
       let hit: WatchHit | undefined;
       const isHitOver = (): boolean =>
         hit !== undefined && run.continues(hit.before?.context ?? run.machine.cpu.context.id);
@@ -153,13 +143,13 @@ export class TimeTravel {
         hit = armed.takeHit() ?? hit;
         // GDB expects to be stopped after the access, and steps back over it itself.
         if (hit && (isHitOver() || isSame(position, present))) {
-          const moment = momentOf(run.machine, position);
+          const moment = run.momentAt(position);
           const trail = hit.before ? [hit.before, moment] : [];
           latest = { moment, trail, stop: { reason: 'watchpoint', watchpoint: hit.watchpoint } };
           hit = undefined;
         }
         if (armed.isAtBreakpoint && !isSame(position, present))
-          latest = { moment: momentOf(run.machine, position), trail: [], stop: { reason: 'breakpoint' } };
+          latest = { moment: run.momentAt(position), trail: [], stop: { reason: 'breakpoint' } };
         return false;
       };
       return {
@@ -208,8 +198,8 @@ export class TimeTravel {
 
   /** Makes the run's position the present. */
   private settle(): Moment {
-    const { machine, position, system } = this.run;
-    this.moveTo(momentOf(machine, position), []);
+    const { position, system } = this.run;
+    this.moveTo(this.run.momentAt(position), []);
     this.hasFaulted = system.status === 'faulted';
     return this.present;
   }

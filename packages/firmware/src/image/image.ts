@@ -20,10 +20,14 @@ export class Image {
   constructor(
     readonly elf: ElfFile,
     readonly file: string,
+    moreBanks: readonly Bank[] = [],
   ) {
     this.core = coreFor(elf.attributes);
     this.reset = resetStateOf(elf);
-    this.banks = memoryMapOf(elf, this.reset.stackTop, ['cortex-m7', 'cortex-m33'].includes(this.core.name));
+    this.banks = [
+      ...memoryMapOf(elf, this.reset.stackTop, ['cortex-m7', 'cortex-m33'].includes(this.core.name)),
+      ...moreBanks,
+    ];
     this.deadLoops = deadLoopsOf(elf);
     const mebibytes = Math.ceil(this.banks.reduce((sum, { size }) => sum + size, 0) / 2 ** 20);
     if (mebibytes > MOST_MEMORY_MIB)

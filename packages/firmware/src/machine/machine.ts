@@ -17,6 +17,7 @@ import { CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
 import type { Cpu } from '@rtos/cpu';
 import type { ElfFile, Frame } from '@rtos/elf';
 import { Core, type CoreFault, type CoreObserver } from '@rtos/thumb';
+import type { BudgetResult } from '../budgets/budgets';
 import { Console } from '../console/console';
 import { SEMIHOSTING_BREAKPOINT, Semihosting } from '../console/semihosting';
 import type { Image } from '../image/image';
@@ -73,6 +74,8 @@ export class Machine {
   readonly deadlines: Map<string, Duration> = new Map();
   /** @internal Types into the board's first UART, if it has one. */
   keyboard: ((bytes: Uint8Array) => void) | undefined = undefined;
+  /** @internal How the run did against its budgets, once it has ended. */
+  budgets: readonly BudgetResult[] = [];
   /** @internal Whether a fault of the processor goes on to the firmware's handler, and does not end the run. */
   runsFaultHandlers: boolean = false;
   /** @internal Puts a fault of the processor into words. Checks that know more wrap it. */

@@ -38,9 +38,9 @@ export class CallTracker {
     this.routines = new Routines(elf);
     ({ stack: this.stack, tally: this.tally } = this.entryFor(cpu.context));
     const observer = {
-      onCall: (target: Address, returnAddress: Address, cycles = 0) =>
+      onCall: (target: Address, returnAddress: Address, cycles: Cycles) =>
         this.onCall(target, returnAddress, cycles),
-      onReturn: (target: Address, cycles = 0) => this.onReturn(target, cycles),
+      onReturn: (target: Address, cycles: Cycles) => this.onReturn(target, cycles),
     };
     core.observe(observer);
     machine.hostCallObservers.push(observer);
@@ -56,6 +56,7 @@ export class CallTracker {
         this.stack.closeDownTo(0);
         this.switchTo(cpu.context.outer ?? cpu.thread);
       },
+      taskCreated: ({ task: id, name }) => this.entryFor({ id, kind: 'task', name }),
       taskSwitched: () => this.switchTo(cpu.context),
       schedulerEnded: () => this.switchTo(cpu.context),
       taskRemoved: ({ task }) => this.forget(task),
@@ -136,7 +137,10 @@ export class CallTracker {
     ({ stack: this.stack, tally: this.tally } = this.byId[context.id] ?? this.entryFor(context));
   }
 
-  private entryFor({ id, kind, name }: Context): { tally: Tally; stack: CallStack } {
+  private entryFor({ id, kind, name }: Pick<Context, 'id' | 'kind' | 'name'>): {
+    tally: Tally;
+    stack: CallStack;
+  } {
     const key = `${kind} ${name}`;
     const tally = this.tallies.get(key) ?? { name, kind, id, tree: new CallTree(), stacks: new Map() };
     const stack = new CallStack(tally.tree);

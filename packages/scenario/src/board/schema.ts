@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { scenarioSchema } from '../reading/schema';
-import { list, map, named, time, word } from '../reading/schema-parts';
+import { list, map, named, time, wholeNumber, word } from '../reading/schema-parts';
 
 const bits = (): z.ZodMiniType<number | string> => word('a number', 0xffffffff);
 const masks = (): z.ZodMiniOptional<z.ZodMiniRecord<z.ZodMiniString, z.ZodMiniType<number | string>>> =>
@@ -32,6 +32,19 @@ export const boardSchema = () => {
     jitter: z.optional(time()),
     flags: masks(),
   });
+  const share = z.string({ error: 'a share such as 60%' });
+  const bytes = wholeNumber('a whole number of bytes');
+  const budgets = map({
+    load: z.optional(
+      z.union([share, named(share)], { error: 'a share such as 60%, or a map from names to shares' }),
+    ),
+    stackHeadroom: z.optional(
+      z.union([bytes, named(bytes)], { error: 'a whole number of bytes, or a map from names to those' }),
+    ),
+    heap: z.optional(bytes),
+    maskedTime: z.optional(time()),
+    functions: z.optional(named(time())),
+  });
   return map({
     ...{ $schema, about, config, deadlines, allow, constants, globals, duration, cycles },
     firmware: z.string({ error: 'the path of an ELF file' }),
@@ -45,6 +58,7 @@ export const boardSchema = () => {
       ),
     ),
     functions: z.nullish(functions),
+    budgets: z.nullish(budgets),
   });
 };
 
