@@ -1,4 +1,4 @@
-import type { Address, Steps } from '@rtos/core';
+import type { Address, Steps, Ticks } from '@rtos/core';
 import type { TaskOptions } from './task-options';
 import type { Tcb } from './tcb';
 
@@ -6,6 +6,10 @@ import type { Tcb } from './tcb';
 export interface FirmwareLink {
   /** What the firmware's run-time counter reads. */
   readonly totalRunTime: number;
+  /** The count has changed. */
+  noteTickCount(count: Ticks): void;
+  /** The idle task may have a task to yield to, or one to free. */
+  noteWorkForIdle(): void;
   runTimeOf(task: Tcb): number;
   /** In words, from what is left of the stack's fill. */
   highWaterMarkOf(task: Tcb): number;

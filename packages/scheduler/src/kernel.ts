@@ -225,6 +225,7 @@ export class Kernel extends KernelCode implements KernelLink {
     if (task.waitItem.container !== undefined) this.charge(this.cost.leaveEventList);
     task.waitItem.remove();
     this.lists.moveToReady(task);
+    if (task.priority === 0) this.firmware?.noteWorkForIdle();
     this.emit.taskReady?.({
       type: 'taskReady',
       at: this.now,

@@ -9,6 +9,7 @@ import {
 } from '@rtos/core';
 import type { Cost } from './costs/parts';
 import { codeOf } from './faults';
+import type { FirmwareLink } from './firmware-link';
 import type { KernelHooks } from './hooks';
 import type { KernelCode } from './kernel-code';
 import type { StateLists } from './state-lists';
@@ -22,7 +23,7 @@ interface Scheduler extends KernelCode {
   readonly lists: StateLists;
   readonly ticks: TickCounter;
   readonly hooks: KernelHooks;
-  readonly firmware: object | undefined;
+  readonly firmware: FirmwareLink | undefined;
   readonly current: Tcb | undefined;
   readonly idle: Tcb | undefined;
   readonly suspension: number;
@@ -93,6 +94,7 @@ export class Ticker {
   countQuietTicks(count: number, period: Cycles): void {
     const { ticks, emit, cpu } = this.kernel;
     const tickCount = (ticks.count += count);
+    this.kernel.firmware?.noteTickCount(tickCount);
     emit.ticksSkipped?.({ type: 'ticksSkipped', at: cpu.now, count, period, tickCount });
   }
 
@@ -141,6 +143,7 @@ export class Ticker {
       lists.swapDelayedLists();
       ticks.wraps++;
     }
+    kernel.firmware?.noteTickCount(tickCount);
     kernel.emit.tick?.({ type: 'tick', at: kernel.cpu.now, tickCount, pendedTicks: ticks.pended });
     let switchDue = false;
     if (this.nextEventfulTick <= tickCount) kernel.charge(kernel.cost.tickWakes);

@@ -13,6 +13,9 @@ const REQUIRED = [
   'configUSE_TICK_HOOK',
 ];
 
+/** The one function that `port.c` has a body for. */
+const IN_C = 'xTaskGetTickCount';
+
 const lines = (...texts: string[]): string => `${texts.join('\n')}\n`;
 
 const wayToTurnOn = (setting: string): string =>
@@ -56,7 +59,12 @@ export function generatedHeaders(): Map<string, string> {
   return new Map([
     ...C_HEADERS.map((header): [string, string] => [`${header.name}.h`, callsOf(header)]),
     ['defaults.h', lines(...demands, ...defaults)],
-    ['entries.h', lines(...C_HEADERS.flatMap(({ functions }) => functions.map(entryOf)))],
+    [
+      'entries.h',
+      lines(
+        ...C_HEADERS.flatMap(({ functions }) => functions.filter(({ name }) => name !== IN_C).map(entryOf)),
+      ),
+    ],
     ['recorded.h', lines(...recorded)],
   ]);
 }

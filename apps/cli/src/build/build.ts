@@ -5,7 +5,7 @@ import { type BuildOptions, type CpuName, isSource, type Level } from '@rtos/too
 import { buildFirmware } from '@rtos/toolchain/node';
 import { AtomicFile } from '../files';
 import { printError } from '../terminal/output';
-import type { BuildFlags } from './command';
+import type { BuildFlags } from './options';
 
 /** The toolchain's headers and start-up code, which the bundle has among the packages that it gives to new projects. */
 export const C_SOURCES: string = fileURLToPath(new URL('./vendor/toolchain/c', import.meta.url));

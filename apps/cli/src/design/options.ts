@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { repeated, wholeNumber } from '../arguments';
-import { type BuildFlags, withTargetOptions } from '../build/command';
+import { type BuildFlags, withTargetOptions } from '../build/options';
 import { type ConfigOptions, withConfigOptions } from '../config/options';
 
 /** What every command that runs a design accepts. It is plain data, so a worker can load the same design from it. */

@@ -1,8 +1,9 @@
 // What the model's kernel asks of compiled firmware, where for a design it would make something up.
-import type { Address, Operation, Steps } from '@rtos/core';
+import type { Address, Operation, Steps, Ticks } from '@rtos/core';
 import { type FirmwareLink, HOOKS, type TaskOptions, type Tcb } from '@rtos/scheduler';
 import { HOST_RETURN } from '../machine/backtrace';
 import { isLibraryHeap } from './heaps';
+import { IdleHook } from './idle-hook';
 import type { ServedRun } from './served-run';
 
 /** The kernel's own tasks, and the bytes of its frames under which they call the firmware, measured with GCC 12. */
@@ -11,7 +12,7 @@ const KERNEL_TASKS = {
     code: 'prvIdleTask',
     getMemory: 'vApplicationGetIdleTaskMemory',
     name: 'configIDLE_TASK_NAME',
-    frameBytes: { O0: 16, Os: 8, O2: 8 },
+    frameBytes: { O0: 0, Os: 0, O2: 0 },
   },
   timers: {
     code: 'prvTimerTask',
@@ -25,9 +26,16 @@ const KERNEL_TASKS = {
 const RESULT_BYTES = 16;
 
 export class KernelLink implements FirmwareLink {
+  private readonly idleHook: IdleHook | undefined;
+  private readonly tickCountAddress: Address | undefined;
+
   constructor(private readonly run: ServedRun) {
     const { kernel, file } = run;
-    for (const name of ['idle', 'tick', 'mallocFailed', 'daemonStartup'] as const) {
+    const idleCode = kernel.settings.useIdleHook ? file.functionNamed(HOOKS.idle.cName) : undefined;
+    const idleHook = (this.idleHook = idleCode === undefined ? undefined : new IdleHook(run, idleCode));
+    if (idleHook) kernel.hooks.idle = () => idleHook.call();
+    this.tickCountAddress = file.tickCountAddress;
+    for (const name of ['tick', 'mallocFailed', 'daemonStartup'] as const) {
       const { cName, setting } = HOOKS[name];
       const code = file.functionNamed(cName);
       if (kernel.settings[setting] && code !== undefined) kernel.hooks[name] = () => run.callBack(code);
@@ -38,6 +46,15 @@ export class KernelLink implements FirmwareLink {
 
   get totalRunTime(): number {
     return this.run.runTime.total;
+  }
+
+  noteTickCount(count: Ticks): void {
+    if (this.tickCountAddress !== undefined)
+      this.run.pointers.write(this.tickCountAddress, count, this.run.tickBytes);
+  }
+
+  noteWorkForIdle(): void {
+    this.idleHook?.look();
   }
 
   runTimeOf(task: Tcb): number {

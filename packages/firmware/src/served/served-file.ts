@@ -18,6 +18,8 @@ export class ServedFile {
   readonly version: number;
   /** The level at which the kernel's costs were measured that is nearest to the file's. */
   readonly level: 'O0' | 'Os' | 'O2';
+  /** Of the kernel's `xTickCount`, which the model keeps true. */
+  readonly tickCountAddress: Address | undefined;
 
   constructor(
     readonly image: Image,
@@ -28,6 +30,10 @@ export class ServedFile {
     this.isProtected = description.mpuPort.value;
     this.version = description.version.value.number;
     this.level = optimisation === 'O0' || optimisation === 'Os' ? optimisation : 'O2';
+    const counts = elf.symbols.allNamed('xTickCount').filter(({ kind }) => kind === 'variable');
+    this.tickCountAddress = (
+      counts.length === 1 ? counts[0] : counts.find(({ file }) => file?.endsWith('tasks.c'))
+    )?.address;
     this.callGraph = new CallGraph(elf);
     this.macros = new ConfigMacros(elf, description.holdsKernel);
     this.macrosByLine = macrosByLine(elf);

@@ -47,7 +47,9 @@ function attach(file: ServedFile, services: Services, machine: Machine, rtos: Rt
   const { protection } = run;
   for (const [name, service] of Object.entries(services)) {
     const entry = file.functionNamed(name);
-    if (entry === undefined) continue;
+    // Firmware polls this one, and only as instructions can such a loop be jumped over. It just reads `xTickCount`.
+    const runsItself = name === 'xTaskGetTickCount' && file.tickCountAddress !== undefined;
+    if (entry === undefined || runsItself) continue;
     const served = new ServedFunction(
       run,
       protection ? wrapped(name, service, protection) : service,

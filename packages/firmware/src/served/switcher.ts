@@ -50,6 +50,7 @@ export class Switcher {
     machine.stacks.switchTo(task);
     if (this.currentPointer !== undefined) memory.write(this.currentPointer, task.address);
     if (this.errnoAddress !== undefined) memory.write(this.errnoAddress, task.errno);
+    if (task.tcb === kernel.idle) kernel.firmware?.noteWorkForIdle();
     tasks.libraryState?.switchTo(task.libraryState);
   }
 

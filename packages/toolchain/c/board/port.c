@@ -6,8 +6,26 @@
 #include "calls/entries.h"
 
 /* Where the kernel's own tasks stand in a backtrace. */
-SERVED(prvIdleTask)
 SERVED(prvTimerTask)
+#if configUSE_IDLE_HOOK
+void prvIdleTask(void *unused)
+{
+    for (;;) vApplicationIdleHook();
+}
+#else
+SERVED(prvIdleTask)
+#endif
+
+/* The model keeps the count. Reading it runs as instructions, so that a loop that polls it can be jumped over. */
+static volatile TickType_t xTickCount = configINITIAL_TICK_COUNT;
+
+TickType_t xTaskGetTickCount(void)
+{
+    if (sizeof xTickCount < 4) taskENTER_CRITICAL();
+    const TickType_t count = xTickCount;
+    if (sizeof xTickCount < 4) taskEXIT_CRITICAL();
+    return count;
+}
 
 /* A configuration may rename these three to the names in the vector table. */
 SERVED(xPortSysTickHandler)
