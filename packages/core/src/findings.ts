@@ -112,6 +112,22 @@ export interface BacktraceFrame {
   readonly source?: SourceLocation;
 }
 
+/** @internal The line, unless it is only a guess that can no longer be confirmed. */
+export function exactLineOf(source: SourceLocation | undefined): SourceLocation | undefined {
+  const guess = source as { confirm?(): SourceLocation | undefined } | undefined;
+  return guess?.confirm ? guess.confirm() : source;
+}
+
+/** @internal The same for both lines that a finding cites. */
+export function withExactLines<Cited extends Explanation>(cited: Cited): Cited {
+  const { source, cause } = cited;
+  return {
+    ...cited,
+    ...(source && { source: exactLineOf(source) }),
+    ...(cause?.source && { cause: { ...cause, source: exactLineOf(cause.source) } }),
+  };
+}
+
 /** Who was running. */
 export interface Actor {
   readonly kind: 'main' | 'task' | 'interrupt';

@@ -93,3 +93,5 @@ export { didYouMean } from './suggest';
 export { alignDown, alignUp, type Cycles, FOREVER, formatPriority, formatTime, type Ticks } from './units';
 export { UNMODELLED_SETTINGS } from './unmodelled-settings';
 export type { Variation } from './variation';
+/** @internal */
+export { exactLineOf, withExactLines } from './findings';

@@ -9,9 +9,11 @@ import {
   type MemoryProtection,
   NO_ID,
   type Operation,
+  type SourceLocation,
 } from '@rtos/core';
 import type { CallInProgress, Context } from './context';
 import { Continuation, isSteps, type Outcome, type Pausable } from './outcome';
+import { userFrameOf } from './user-frame';
 
 /** What a call acts on. */
 export interface Subject {
@@ -53,6 +55,7 @@ const PAYING = 2;
 const STEPPING = 3;
 const CONTINUING = 4;
 const RETURNING = 5;
+const BEING_LOCATED = 6;
 
 /** It is its own iterator, and its own iterator's result. */
 export class Call<Result, On extends Subject | undefined, First, Second> implements Operation<Result> {
@@ -60,6 +63,7 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
   done: boolean = false;
   private stage: number = FRESH;
   private left: Continuation<Result> | Pausable<Result> | undefined = undefined;
+  private line: SourceLocation | undefined = undefined;
   private outer: CallInProgress | undefined = undefined;
 
   constructor(
@@ -84,6 +88,22 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
     return this as IteratorResult<void, Result>;
   }
 
+  /** Its line is on the stack only while its caller runs. So a paused caller is resumed, to pause again at once. */
+  readLine(context: Context): SourceLocation | undefined {
+    if (context.call !== this.kind) return undefined;
+    const { stage } = this;
+    this.stage = BEING_LOCATED;
+    try {
+      context.code?.next();
+      return this.line;
+    } catch {
+      // A generator refuses to be resumed while it is running.
+      return userFrameOf(new Error());
+    } finally {
+      this.stage = stage;
+    }
+  }
+
   /** For a second context, while the first is still in the call. */
   private twin(): Iterator<void, Result, void> {
     const twin = new Call(this.host, this.kind, this.subject, this.first, this.second);
@@ -98,6 +118,10 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
     if (stage === CLAIMED && this.begin()) return false;
     if (stage === STEPPING) return this.step(left as Pausable<Result>);
     if (stage === CONTINUING) return this.follow((left as Continuation<Result>).proceed());
+    if (stage === BEING_LOCATED) {
+      this.line = userFrameOf(new Error());
+      return false;
+    }
     this.subject?.assertExists(kind.name);
     return this.follow(kind.body(this.subject, this.first, this.second));
   }
@@ -157,7 +181,7 @@ export class Call<Result, On extends Subject | undefined, First, Second> impleme
       name,
       scope,
       object: this.subject?.id ?? NO_ID,
-      source: context.line ?? context.place?.location,
+      source: context.line ?? context.callLine,
     });
     if (values) emit.callArguments?.({ type: 'callArguments', at, values });
   }

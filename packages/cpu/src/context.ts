@@ -1,5 +1,17 @@
 import type { Actor, Cycles, Id, SourceLocation } from '@rtos/core';
-import type { Place } from './place';
+
+/** A line of the design, or a call whose line is not known. */
+export interface Place {
+  readonly location: SourceLocation | undefined;
+  /** By the name of the next call, and then of its subject. */
+  readonly next: Map<string, Map<string, Transition>>;
+}
+
+/** What has been learnt of where one call after a place comes from. */
+export interface Transition {
+  readsLeft: number;
+  to: Place | undefined;
+}
 
 /** What a context knows of the call that it is in. */
 export interface CallInProgress {
@@ -24,6 +36,8 @@ export class Context {
   line: SourceLocation | undefined = undefined;
   /** Where its latest call was made, if an observer has needed to know. */
   place: Place | undefined = undefined;
+  /** @internal The line of that call, which may be a guess. */
+  callLine: SourceLocation | undefined = undefined;
   /** The handler that this one preempted. */
   outer: Context | undefined = undefined;
 

@@ -1,69 +1,49 @@
+// The run loop. Tasks and handlers are generators, and only one runs at a time, so nothing here can be interrupted: code
+// is preempted only where it yields. That keeps a run exact and repeatable, and puts one duty on all code above: when
+// `mustGiveWay` holds, yield before doing anything more.
+//
+// The loop knows neither FreeRTOS nor any chip. The port says when a handler must run, the kernel says which task is
+// the thread, and `Timekeeper` moves the clock.
 import {
   type Actor,
-  type Alarm,
   type Board,
   type Cause,
-  type CostOptions,
   type Costs,
   type Cycles,
   type Emitters,
   type Explanation,
+  exactLineOf,
   type Finding,
   type Handler,
   type Id,
-  type KernelVectors,
   MAIN_ID,
   type Mask,
   type MemoryProtection,
   type Operation,
-  type Port,
   type Processor,
   type Settings,
   type SourceLocation,
-  type TickTimer,
   type WarningCode,
 } from '@rtos/core';
 import type { Memory } from '@rtos/memory';
 import { Call, type CallHost, type CallKind, type Subject } from './call';
-import { Clock, SkippingTimer } from './clock';
 import { type CallInProgress, Context } from './context';
 import { ExceptionTime } from './exception-time';
-import { findingOf, missingYieldStar, taskReturned, timeStandsStill } from './faults';
+import { asInternalError, findingOf, missingYieldStar, taskReturned } from './faults';
 import { Locator } from './locator';
+import type { CpuOptions, KernelLink } from './options';
+import { Timekeeper } from './timekeeper';
 
 export type StopReason = 'paused' | 'finished' | 'faulted';
 
-/** What the run loop asks of the kernel, beyond what a port does. */
-export interface KernelLink extends KernelVectors {
-  readonly ticker: {
-    /** How many of the coming ticks would do nothing but count. */
-    quietTicks(): number;
-    /** Counts ticks that were jumped over, the last of them now. */
-    countQuietTicks(count: number, period: Cycles): void;
-  };
-  /** Emits whatever has changed that is only reported once it lasts. */
-  announce(): void;
-}
-
-export interface CpuOptions {
-  readonly port: Port;
-  readonly settings: Settings;
-  readonly costs: Costs;
-  /** @internal */
-  readonly measuredCosts?: CostOptions;
-  readonly memory: Memory;
-  readonly emit: Emitters;
-  /** How many steps may pass with no cycle spent. */
-  readonly stepLimit: number;
-}
-
 /** Deep enough to reach the user's frame from inside nested kernel steps. */
 const STACK_FRAMES = 40;
-/** How many cycles of compiled code make one step, for a caller who looks after each. */
-const LONGEST_STEP_CYCLES: Cycles = 256;
+/** How many of a run's first calls have their lines read. */
+const EXACT_CALLS = 1000;
 
 /** Runs contexts on a clock. The port decides which handler runs, and the kernel which thread. */
-export class Cpu implements Board, CallHost {
+export class Cpu extends Timekeeper implements Board, CallHost {
+  readonly kernel: KernelLink;
   readonly settings: Settings;
   readonly costs: Costs;
   readonly memory: Memory;
@@ -78,63 +58,33 @@ export class Cpu implements Board, CallHost {
   thread: Context = this.main;
   /** What runs now. */
   context: Context = this.main;
-  dispatchNeeded: boolean = false;
   unstartedCall: CallInProgress | undefined = undefined;
-  /** Calls and resumptions since reset. */
-  steps: number = 0;
   status: StopReason = 'paused';
   fault: Finding | undefined = undefined;
 
-  private readonly clock = new Clock();
   private readonly locator: Locator;
-  private readonly stepLimit: number;
   /** Undefined if entering and leaving a handler take no time. */
   private readonly exceptionTime: ExceptionTime | undefined;
-  private readonly ticksAreFree: boolean;
   /** By id. A handler never preempts itself, so each needs only one. */
   private readonly handlerContexts: Context[] = [];
-  private tickTimer: SkippingTimer | undefined = undefined;
   private lastId: Id = MAIN_ID;
-  private endAt: Cycles = 0;
-  private stalledCycles: Cycles = 0;
-  private stepping: boolean = false;
-  /** The step by which time must have moved. */
-  private lastStepAllowed: number;
   private announcedMask: Mask = { level: 0, global: false, nesting: 0 };
 
-  constructor(
-    options: CpuOptions,
-    readonly kernel: KernelLink,
-  ) {
+  constructor(options: CpuOptions, kernel: KernelLink) {
     const { costs } = options;
+    const isMeasured = options.measuredCosts?.measured !== undefined;
+    const handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
+    super(options.stepLimit, handlersAreFree && costs.tick === 0 && !isMeasured);
+    this.kernel = kernel;
     this.settings = options.settings;
     this.costs = costs;
     this.memory = options.memory;
     this.emit = options.emit;
-    this.locator = new Locator(this.emit);
-    this.stepLimit = this.lastStepAllowed = options.stepLimit;
+    this.locator = new Locator(this, options.exactCalls ?? EXACT_CALLS);
     this.kernelCallCost = costs.kernelCall;
-    const isMeasured = options.measuredCosts?.measured !== undefined;
-    const handlersAreFree = costs.interruptEntry + costs.interruptExit === 0;
     this.exceptionTime = handlersAreFree ? undefined : new ExceptionTime(this, isMeasured);
-    this.ticksAreFree = handlersAreFree && costs.tick === 0 && !isMeasured;
     this.processor = options.port.reset(this);
     this.protection = this.processor.protection;
-  }
-
-  get now(): Cycles {
-    return this.clock.now;
-  }
-
-  /** When the next alarm rings. */
-  get nextDue(): Cycles {
-    return this.clock.nextDue;
-  }
-
-  /** How long code may run before the loop must have a turn. */
-  get undisturbedCycles(): Cycles {
-    const cycles = Math.min(this.clock.nextDue, this.endAt) - this.clock.now;
-    return this.stepping ? Math.min(cycles, LONGEST_STEP_CYCLES) : cycles;
   }
 
   get threadId(): Id {
@@ -149,25 +99,8 @@ export class Cpu implements Board, CallHost {
     return this.context.actor;
   }
 
-  /** The running context must `yield` before it does more: to be preempted, or to be given the time that it owes. */
-  get mustGiveWay(): boolean {
-    return this.dispatchNeeded || this.context.owedCycles > 0;
-  }
-
-  get pausesBeforeReturn(): boolean {
-    return this.mustGiveWay || this.stepping;
-  }
-
   newId(): Id {
     return ++this.lastId;
-  }
-
-  addAlarm(ring: () => void): Alarm {
-    return this.clock.addAlarm(ring);
-  }
-
-  addTickTimer(ring: () => void, takenAtOnce: () => boolean): TickTimer {
-    return (this.tickTimer = new SkippingTimer(this.clock, ring, takenAtOnce));
   }
 
   /** Makes a public call, which runs when it is given to `yield*`. */
@@ -181,35 +114,12 @@ export class Cpu implements Board, CallHost {
     if (this.unstartedCall !== undefined)
       throw missingYieldStar(this.unstartedCall, this.locator.lastCallOf(context));
     this.unstartedCall = kind;
-    if (this.emit.callStarted !== undefined && context.line === undefined)
-      this.locator.note(context, kind.name, subject?.name ?? '');
     const { nameOfNextCall: name = kind.name } = context;
     context.nameOfNextCall = undefined;
-    return new Call(this, name === kind.name ? kind : { ...kind, name }, subject, first, second);
-  }
-
-  /** Charges the running context for time. True if it must now `yield`, to be given that time or to be preempted. */
-  spend(cycles: Cycles): boolean {
-    if (cycles === 0) return this.mustGiveWay;
-    const { clock } = this;
-    const end = clock.now + cycles;
-    if (end >= clock.nextDue || end >= this.endAt || this.pausesBeforeReturn) {
-      this.context.owe(cycles);
-      return true;
-    }
-    this.moveClockTo(end);
-    return false;
-  }
-
-  /** Charges for time that nothing can interrupt, such as an instruction's. True if the context must now `yield`. */
-  stall(cycles: Cycles): boolean {
-    const { clock } = this;
-    const end = clock.now + cycles + this.stalledCycles;
-    const limit = Math.min(clock.nextDue, this.endAt);
-    const reached = Math.max(clock.now, Math.min(end, limit));
-    if (reached > clock.now) this.moveClockTo(reached);
-    this.stalledCycles = end - reached;
-    return end >= limit || this.dispatchNeeded || this.stepping;
+    const call = new Call(this, name === kind.name ? kind : { ...kind, name }, subject, first, second);
+    if (this.emit.callStarted !== undefined && context.line === undefined)
+      this.locator.note(context, kind.name, subject?.name ?? '', call);
+    return call;
   }
 
   /** Ends the run, as a return from `main` would. The running context must `yield`. */
@@ -220,15 +130,6 @@ export class Cpu implements Board, CallHost {
   /** @internal Ends this stretch of running now, as a breakpoint does. The running context must `yield`. */
   pause(): void {
     this.endAt = this.clock.now;
-  }
-
-  /** After its next `yield`, the running context sleeps until something is due. */
-  sleep(): void {
-    this.context.owedCycles = Infinity;
-  }
-
-  countStep(): void {
-    if (++this.steps > this.lastStepAllowed) throw timeStandsStill(this.context, this.stepLimit);
   }
 
   setThread(thread: Context): void {
@@ -265,7 +166,7 @@ export class Cpu implements Board, CallHost {
         at,
         who: context.actor,
         ...explanation,
-        source: explanation.source ?? this.locate(),
+        source: exactLineOf(explanation.source ?? this.locate()),
         count: 1,
       },
     });
@@ -273,7 +174,7 @@ export class Cpu implements Board, CallHost {
 
   /** Notes what is being done now, for a finding that may come later. */
   causeHere(action: string): Cause {
-    return { at: this.now, who: this.context.actor, action, source: this.locate() };
+    return { at: this.now, who: this.context.actor, action, source: exactLineOf(this.locate()) };
   }
 
   /** Reports the mask, and what the kernel has to report, if they differ from the last report. */
@@ -347,33 +248,6 @@ export class Cpu implements Board, CallHost {
     this.processor.returnFromHandler();
   }
 
-  /** Gives a context the time that it owes, as far as the next alarm. */
-  private passTime(context: Context): void {
-    const { clock } = this;
-    const paidAt = clock.now + context.owedCycles;
-    const end = Math.min(paidAt, this.endAt);
-    if (clock.nextDue < end && this.ticksAreFree && !this.stepping) this.skipQuietTicks(end);
-    this.moveClockTo(Math.min(end, clock.nextDue));
-    const woken = paidAt === Infinity && clock.now === clock.nextDue;
-    context.stillOwe(woken ? 0 : paidAt - clock.now);
-  }
-
-  private skipQuietTicks(end: Cycles): void {
-    const timer = this.tickTimer;
-    if (timer === undefined || timer.dueAt !== this.clock.nextDue) return;
-    const count = Math.min(timer.undisturbedTicksBefore(end), this.kernel.ticker.quietTicks());
-    if (count <= 0) return;
-    this.announce();
-    timer.skip(count);
-    this.kernel.ticker.countQuietTicks(count, timer.period);
-  }
-
-  private moveClockTo(time: Cycles): void {
-    this.announce();
-    this.clock.now = time;
-    this.lastStepAllowed = this.steps + this.stepLimit;
-  }
-
   private announceMask(): void {
     const last = this.announcedMask;
     const { level, global, nesting } = (this.announcedMask = this.processor.mask);
@@ -383,8 +257,10 @@ export class Cpu implements Board, CallHost {
 
   private stopWith(error: unknown): void {
     const { context } = this;
-    const finding = findingOf(error, this.now, context, context.call && this.locator.lastCallOf(context));
     this.status = 'faulted';
+    const bug = asInternalError(error, context);
+    if (bug !== undefined) throw bug;
+    const finding = findingOf(error, this.now, context, context.call && this.locator.lastCallOf(context));
     this.fault = finding;
     this.announce();
     this.emit.faulted?.({ type: 'faulted', at: this.now, finding });

@@ -1,6 +1,17 @@
-import { type Cycles, Fault, type Finding, isFault, isInputError, type SourceLocation } from '@rtos/core';
+import {
+  type Cycles,
+  exactLineOf,
+  Fault,
+  type Finding,
+  InternalError,
+  isFault,
+  isInputError,
+  isInternalError,
+  type SourceLocation,
+  withExactLines,
+} from '@rtos/core';
 import type { CallInProgress, Context } from './context';
-import { userFrameOf } from './user-frame';
+import { userFrameOf, wasThrownByModel } from './user-frame';
 
 export function missingYieldStar({ name }: CallInProgress, source: SourceLocation | undefined): Fault {
   return new Fault('missing-yield-star', {
@@ -30,6 +41,15 @@ export function taskReturned({ name, line, origin }: Context): Fault {
   });
 }
 
+/** The error as a bug of the model's, unless the design is to blame for it. */
+export function asInternalError(error: unknown, { call }: Context): InternalError | undefined {
+  if (isInternalError(error)) return error;
+  if (isFault(error) || isInputError(error) || !wasThrownByModel(error)) return undefined;
+  const source = userFrameOf(error);
+  const where = `${call ? ` in ${call.name}` : ''}${source ? `, called at ${source.file}:${source.line}` : ''}`;
+  return new InternalError(`The model's own code failed${where}: ${String(error)}`, { cause: error });
+}
+
 /** Whatever the design's own code threw counts as a failed assertion. */
 function asFault(error: unknown): Fault {
   if (isFault(error)) return error;
@@ -49,7 +69,9 @@ export function findingOf(
   context: Context,
   callSource: SourceLocation | undefined,
 ): Finding {
-  const { code, explanation } = asFault(error);
-  const source = explanation.source ?? context.line ?? userFrameOf(error) ?? callSource ?? context.origin;
+  const { code, explanation: given } = asFault(error);
+  const explanation = withExactLines(given);
+  const source =
+    explanation.source ?? context.line ?? userFrameOf(error) ?? exactLineOf(callSource) ?? context.origin;
   return { code, severity: 'fault', at, who: context.actor, ...explanation, source, count: 1 };
 }

@@ -1,6 +1,7 @@
 export type { CallKind, Subject } from './call';
 export { Context } from './context';
-export { Cpu, type CpuOptions, type KernelLink, type StopReason } from './cpu';
+export { Cpu, type StopReason } from './cpu';
+export type { CpuOptions, KernelLink } from './options';
 /** @internal */
 export { Continuation } from './outcome';
 export { type Outcome, type Procedure, stepsOf } from './outcome';

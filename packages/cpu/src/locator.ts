@@ -1,50 +1,85 @@
-// Reading the JavaScript stack costs as much as a hundred calls. So the locator learns a design's control flow: once the
-// same call after the same line has come from one line a few times, it is taken to come from there again.
+// Reading the JavaScript stack costs as much as a hundred calls. So after a run's first calls the locator goes by the
+// control flow that it has learnt: a call that has always followed some line from one place is taken to come from
+// there again. That is a guess, since a rare branch can make the same call. It will do for an event, but a finding
+// has it confirmed, which can be done for as long as the call lasts, or else goes without a line.
 import type { Emitters, SourceLocation } from '@rtos/core';
-import type { Context } from './context';
-import type { Place, Step } from './place';
+import type { Context, Place, Transition } from './context';
 import { userFrameOf } from './user-frame';
 
-const SAMPLES_PER_STEP = 16;
-const MOST_STEPS = 4096;
+const READS_PER_TRANSITION = 16;
+const MOST_TRANSITIONS = 4096;
+
+/** Reads the user's line of something that is going on, or gives nothing if it is over. */
+export interface Locatable {
+  readLine(context: Context): SourceLocation | undefined;
+}
+
+class GuessedLine implements SourceLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly #what: Locatable;
+  readonly #context: Context;
+
+  constructor({ file, line }: SourceLocation, what: Locatable, context: Context) {
+    this.file = file;
+    this.line = line;
+    this.#what = what;
+    this.#context = context;
+  }
+
+  confirm(): SourceLocation | undefined {
+    return this.#what.readLine(this.#context);
+  }
+}
 
 /** Finds the user's line of each call. */
 export class Locator {
   private readonly places = new Map<string, Place>();
   private readonly files = new Map<string, string>();
-  private stepCount: number = 0;
+  private transitionCount: number = 0;
 
-  constructor(private readonly emit: Emitters) {}
+  constructor(
+    private readonly cpu: { readonly emit: Emitters; readonly steps: number },
+    /** How many more calls are read even though they could be guessed. */
+    private spareReads: number,
+  ) {}
 
   /** Notes where the call that a context is making now stands. */
-  note(context: Context, callName: string, subjectName: string): void {
+  note(context: Context, callName: string, subjectName: string, call: Locatable): void {
     const from = context.place ?? this.place(`start of ${context.name}`, undefined);
-    context.place = this.follow(from, callName, subjectName);
+    const transition =
+      from.next.get(callName)?.get(subjectName) ?? this.addTransition(from, callName, subjectName);
+    if (transition?.to !== undefined && transition.readsLeft <= 0 && this.spareReads <= 0) {
+      const { location } = (context.place = transition.to);
+      context.callLine = location && new GuessedLine(location, call, context);
+    } else context.callLine = (context.place = this.read(callName, transition)).location;
   }
 
   /** Where a context made its latest call. That is noted only while an observer wants to know. */
-  lastCallOf({ line, place }: Context): SourceLocation | undefined {
-    return line ?? (this.emit.callStarted && place?.location);
+  lastCallOf({ line, callLine }: Context): SourceLocation | undefined {
+    return line ?? (this.cpu.emit.callStarted && callLine);
   }
 
   /** The line that a running context has reached. */
   here(context: Context): SourceLocation | undefined {
-    if (context.line || (context.call && this.emit.callStarted)) return this.lastCallOf(context);
-    this.note(context, context.call?.name ?? '', '');
-    return context.place?.location;
+    const { cpu } = this;
+    const { steps } = cpu;
+    if (context.line || (context.call && cpu.emit.callStarted)) return this.lastCallOf(context);
+    this.note(context, context.call?.name ?? '', '', {
+      readLine: () => (cpu.steps === steps ? userFrameOf(new Error()) : undefined),
+    });
+    return context.callLine;
   }
 
-  private follow(from: Place, callName: string, subjectName: string): Place {
-    const step = from.steps.get(callName)?.get(subjectName) ?? this.addStep(from, callName, subjectName);
-    if (step?.samplesLeft === 0 && step.to !== undefined) return step.to;
+  private read(callName: string, transition: Transition | undefined): Place {
     const unknown = this.place(callName, undefined);
-    if (step === undefined) return unknown;
-
+    if (transition === undefined) return unknown;
     const location = userFrameOf(new Error());
     const here = location ? this.placeAt(location) : unknown;
-    step.to = step.to === undefined || step.to === here ? here : unknown;
+    transition.to = transition.to === undefined || transition.to === here ? here : unknown;
     // An interpreter's calls have no line on the stack, now or later.
-    step.samplesLeft = location ? step.samplesLeft - 1 : 0;
+    transition.readsLeft = location ? transition.readsLeft - 1 : 0;
+    this.spareReads -= location ? 1 : READS_PER_TRANSITION;
     return here;
   }
 
@@ -56,16 +91,19 @@ export class Locator {
   }
 
   private place(key: string, location: SourceLocation | undefined): Place {
-    const place = this.places.get(key) ?? { location, steps: new Map() };
-    if (this.places.size < MOST_STEPS) this.places.set(key, place);
+    const place = this.places.get(key) ?? { location, next: new Map() };
+    if (this.places.size < MOST_TRANSITIONS) this.places.set(key, place);
     return place;
   }
 
-  private addStep(from: Place, callName: string, subjectName: string): Step | undefined {
-    if (this.stepCount >= MOST_STEPS) return undefined;
-    this.stepCount++;
-    const step: Step = { samplesLeft: SAMPLES_PER_STEP, to: undefined };
-    from.steps.set(callName, (from.steps.get(callName) ?? new Map<string, Step>()).set(subjectName, step));
-    return step;
+  private addTransition(from: Place, callName: string, subjectName: string): Transition | undefined {
+    if (this.transitionCount >= MOST_TRANSITIONS) return undefined;
+    this.transitionCount++;
+    const transition: Transition = { readsLeft: READS_PER_TRANSITION, to: undefined };
+    from.next.set(
+      callName,
+      (from.next.get(callName) ?? new Map<string, Transition>()).set(subjectName, transition),
+    );
+    return transition;
   }
 }

@@ -9,9 +9,8 @@ function pathOf(place: string): string {
   return file.replaceAll('\\', '/').replace(/^\/(?=[A-Z]:)/i, '');
 }
 
-function isModel(file: string): boolean {
-  const hasNoFile = !file.includes('/') || file.startsWith('node:') || file.includes('<anonymous>');
-  if (hasNoFile || file.includes('/node_modules/')) return true;
+function isInRtos(file: string): boolean {
+  if (file.startsWith('wasm:') || file.includes('/node_modules/@rtos/')) return true;
   // This file is PACKAGES/NAME/src/… or PACKAGES/NAME/dist/…, and so is the rest of the model.
   const packagesFolder = pathOf(import.meta.url)
     .split('/')
@@ -21,13 +20,30 @@ function isModel(file: string): boolean {
   return /^\/[^/]+\/(src|dist)\//.test(inside) && !/\.test\.\w+$/.test(inside);
 }
 
-/** The innermost frame of an error's stack that is not the model's own. */
-export function userFrameOf(error: unknown): SourceLocation | undefined {
+/** The frames of an error's stack that have a file, the innermost first. */
+function* framesOf(error: unknown): Generator<SourceLocation> {
   const [stack = ''] = error instanceof Error ? (error.stack ?? '').split(RUN_LOOP) : [];
   for (const text of stack.split('\n')) {
     const match = FRAME.exec(text);
     const file = match && pathOf(match[1] ?? match[3] ?? '');
-    if (file && !isModel(file)) return { file, line: Number(match[2] ?? match[4]) };
+    if (file?.includes('/') && !file.startsWith('node:') && !file.includes('<anonymous>'))
+      yield { file, line: Number(match?.[2] ?? match?.[4]) };
   }
+}
+
+/** The innermost frame of an error's stack that is neither the model's own nor a library's. */
+export function userFrameOf(error: unknown): SourceLocation | undefined {
+  for (const frame of framesOf(error))
+    if (!frame.file.includes('/node_modules/') && !isInRtos(frame.file)) return frame;
   return undefined;
+}
+
+/** A design's endless recursion can run out of stack anywhere, so that never counts. */
+export function wasThrownByModel(error: unknown): boolean {
+  const [innermost] = framesOf(error);
+  return (
+    innermost !== undefined &&
+    isInRtos(innermost.file) &&
+    !/call stack size|too much recursion/.test(String(error))
+  );
 }

@@ -6,6 +6,7 @@ import {
   type Duration,
   type Fault,
   type Finding,
+  InputError,
   isFault,
   resolveCosts,
   resolveSettings,
@@ -32,6 +33,8 @@ export interface RunOptions extends Partial<SystemOptions> {
   readonly variation?: Variation;
   /** How many steps may pass with no cycle spent before `time-stands-still`. The default is two million. */
   readonly stepLimit?: number;
+  /** @internal How many of a TypeScript design's first calls have their lines read, which is slow. */
+  readonly exactCalls?: number;
 }
 
 const END_OF_TIME: Cycles = Number.MAX_SAFE_INTEGER;
@@ -87,6 +90,7 @@ export class System {
       emit: bus.emit,
       variation,
       stepLimit,
+      exactCalls: options.exactCalls,
     });
     this.rtos = new Rtos(this.kernel, this.subscriptions, bus);
     if (design.language === 'typescript') this.kernel.slips = new SlipChecker(this.kernel);
@@ -176,7 +180,7 @@ export class System {
 
   private advance(endAt: Cycles, isDone?: () => boolean): Status {
     if (this.isRunning)
-      throw new Error('The system is running already. An observer or a task cannot run it.');
+      throw new InputError('The system is running already. An observer or a task cannot run it.');
     this.isRunning = true;
     const startedAt = this.now;
     try {

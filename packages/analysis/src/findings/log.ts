@@ -1,4 +1,12 @@
-import type { Actor, Cycles, Explanation, Finding, FindingCode, WarningCode } from '@rtos/core';
+import {
+  type Actor,
+  type Cycles,
+  type Explanation,
+  type Finding,
+  type FindingCode,
+  type WarningCode,
+  withExactLines,
+} from '@rtos/core';
 import { type AllowList, type LeftOut, matches, namesLine, type Rule } from './allow-list';
 
 /** A warning apart from its code and count. */
@@ -48,7 +56,7 @@ export class FindingLog {
     let entry =
       entries.get(subject) ?? (entries.size < MOST_PER_CODE ? undefined : [...entries.values()].pop());
     if (entry === undefined) {
-      const { at, who, ...explanation } = describe();
+      const { at, who, ...explanation } = withExactLines(describe());
       delete explanation.about;
       entry = { first: { code, severity: 'warning', at, who, ...explanation, count }, count: 0, times: [] };
       this.entries.set(code, entries.set(subject, entry));
@@ -60,7 +68,7 @@ export class FindingLog {
 
   /** The fault takes the place of a warning about the very same call, made at `calledAt`. */
   setFault(fault: Finding, calledAt: Cycles): void {
-    this.fault = fault;
+    this.fault = withExactLines(fault);
     const entries = this.entries.get(fault.code);
     const last = [...(entries ?? [])].pop();
     if (last === undefined) return;

@@ -38,7 +38,7 @@ export function runTrial(
         (isArrival(choice.kind) ? windows : alignments).begin(choice);
     },
   });
-  const system: System = createSystem(design, { variation });
+  const system: System = createSystem(design, { variation, exactCalls: 0 });
   const analysis = analyse(system.bus, options);
   if (surveySeed !== undefined) survey(system, variation, windows, alignments);
 
