@@ -427,6 +427,9 @@ importers:
       '@rtos/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@rtos/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
       '@rtos/scenario':
         specifier: workspace:^
         version: link:../../packages/scenario

@@ -3,7 +3,7 @@ import type { Plugin } from 'vite';
 
 /**
  * Folds the build into `index.html`. A page with no other files works from any folder of any site, and from disk.
- * Its policy lets only its own script run, and forbids every request.
+ * Its policy lets only its own script run, with the WebAssembly that firmware becomes, and forbids every request.
  */
 export function onePage(): Plugin {
   return {
@@ -38,7 +38,7 @@ function policyFor(script: string): string {
   return [
     "default-src 'none'",
     "connect-src 'none'",
-    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}' 'wasm-unsafe-eval'`,
     'worker-src blob:',
     "style-src 'unsafe-inline'",
     'font-src data:',

@@ -189,8 +189,8 @@ interface EventFields {
   assumed: Omit<Assumption, 'at'>;
   /** The core began or ended a WFI or WFE. */
   sleepChanged: { asleep: boolean };
-  /** The core began or left a loop that changes nothing until an interrupt comes. */
-  spinChanged: { spinning: boolean };
+  /** For `cycles` from now, the core goes round a loop that only waits or counts. */
+  spun: { cycles: Cycles };
 
   /**
    * A replay chose `cycles` where an ordinary run chooses 0. The interrupt `name` comes that much after `from`, the work
@@ -288,7 +288,7 @@ export function silentEmitters(): Record<EventType, undefined> {
     printed: undefined,
     assumed: undefined,
     sleepChanged: undefined,
-    spinChanged: undefined,
+    spun: undefined,
     varied: undefined,
     valueLogged: undefined,
     marked: undefined,

@@ -28,3 +28,5 @@ export type {
 export { profileOf, type Profiler } from './profile/profiler';
 export { type GdbHost, GdbSession } from './gdb/server';
 export type { BudgetResult, Budgets } from './budgets/budgets';
+export { Inspector } from './inspect/inspector';
+export type { CallView, ContextView, Instant, MachineView } from './inspect/view';

@@ -33,8 +33,7 @@ it('joins what is printed into lines, at the time of their first character', () 
 
 it('tells sleep and spinning from work, and counts only sleep as no load', () => {
   const { cpu } = timelineOf(
-    [10, 'spinChanged', { spinning: true }],
-    [30, 'spinChanged', { spinning: false }],
+    [10, 'spun', { cycles: 20 }],
     [40, 'sleepChanged', { asleep: true }],
     [100, 'stopped', { reason: 'paused' }],
   );

@@ -47,6 +47,7 @@ class TimelineBuilder {
   private readonly variations: RtosEvent<'varied'>[] = [];
   private firmware: Timeline['firmware'] = undefined;
   private tick: InterruptLaneBuilder | undefined = undefined;
+  private spinEndsAt: Cycles | undefined = undefined;
   private idle: Id = NO_ID;
   private thread: Id = NO_ID;
 
@@ -57,6 +58,7 @@ class TimelineBuilder {
   add(event: RtosEvent): void {
     const { replay, at: previousAt } = this;
     const { recapEvents } = this.trace.header;
+    if (this.spinEndsAt !== undefined) this.endSpin(Math.min(this.spinEndsAt, event.at));
     this.at = event.at;
     this.index++;
     if ((event.type === 'taskReady' || event.type === 'taskWakePending') && this.index >= recapEvents) {
@@ -156,8 +158,9 @@ class TimelineBuilder {
       case 'sleepChanged':
         this.processor.setActivity(this.replay.actor, event.asleep ? 'asleep' : 'working');
         return this.changeActor();
-      case 'spinChanged':
-        this.processor.setActivity(this.replay.actor, event.spinning ? 'spinning' : 'working');
+      case 'spun':
+        this.spinEndsAt = event.at + event.cycles;
+        this.processor.setActivity(this.replay.actor, 'spinning');
         return this.changeActor();
 
       case 'varied':
@@ -196,6 +199,13 @@ class TimelineBuilder {
     this.updateTask(previous);
     this.updateTask(this.thread);
     this.wakes.noteRun(this.thread, this.at);
+    this.changeActor();
+  }
+
+  private endSpin(at: Cycles): void {
+    this.spinEndsAt = undefined;
+    this.at = at;
+    this.processor.setActivity(NO_ID, 'working');
     this.changeActor();
   }
 

@@ -34,7 +34,7 @@ export const WAIT_REASONS = [
 /** What the numbers in `Wakes.cause` stand for. */
 export const WAKE_CAUSES = ['signalled', 'resumed', 'aborted'] as const satisfies WakeCause[];
 
-/** What the numbers in `CpuSpans.activity` stand for. A loop is spinning if only an interrupt can change its course. */
+/** What the numbers in `CpuSpans.activity` stand for. A loop is spinning if it only waits or counts. */
 export const ACTIVITIES = ['working', 'spinning', 'asleep'] as const;
 
 /** Stretches of time, in order, that do not overlap. One that is still open ends with the trace. */

@@ -6,7 +6,8 @@ import { basename } from 'node:path';
 import { InputError } from '@rtos/core';
 import { readTrace } from '@rtos/trace';
 import { shortPath } from '../terminal/paths';
-import { filesNamedBy, ProjectSources } from '../trace/sources';
+import { addFilesIn, filesNamedBy, ProjectSources } from '../trace/sources';
+import type { Inspection, Question } from './inspection';
 import type { Failure, Outcome } from './outcome';
 import { servedPage } from './page';
 
@@ -26,6 +27,7 @@ interface Status {
   readonly isBusy: boolean;
   /** Differs for each good trace. */
   readonly version?: string;
+  readonly canRerun: boolean;
   readonly note?: string;
   readonly failure?: Failure;
 }
@@ -39,9 +41,13 @@ export class ViewServer {
   private readonly sources: ProjectSources;
   private status: Status;
 
-  constructor(file: string) {
+  /** A trace comes with no `inspection`. */
+  constructor(
+    file: string,
+    private readonly inspection: Inspection | undefined,
+  ) {
     this.sources = new ProjectSources(file);
-    this.status = { name: basename(file), isBusy: true };
+    this.status = { name: basename(file), isBusy: true, canRerun: inspection !== undefined };
   }
 
   /** Gives the page's address. */
@@ -67,6 +73,7 @@ export class ViewServer {
         failure: { message, source: source && { ...source, file: shortPath(source.file) } },
       });
     }
+    this.inspection?.stop();
     this.trace = outcome.bytes;
     this.named = outcome.files && new Set(outcome.files);
     this.announce({ isBusy: false, version: randomUUID(), note: outcome.note, failure: undefined });
@@ -75,6 +82,15 @@ export class ViewServer {
   private sourceOf(name: string): string | undefined {
     this.named ??= filesNamedBy(readTrace(this.trace));
     return this.named.has(name) ? this.sources.read(name) : undefined;
+  }
+
+  private async inspect(about: Question['about'], query: string | undefined): Promise<string> {
+    const instant = instantIn(query);
+    const reply = instant && (await this.inspection?.ask({ about, instant }));
+    if (!reply || 'failure' in reply)
+      return JSON.stringify({ failure: reply?.failure ?? 'That cannot be asked of this run.' });
+    if (this.named) addFilesIn(JSON.parse(reply.json) as object, this.named);
+    return `{"answer":${reply.json}}`;
   }
 
   private announce(changes: Partial<Status>): void {
@@ -103,11 +119,25 @@ export class ViewServer {
         const text = this.sourceOf(new URLSearchParams(query).get('file') ?? '');
         return void begin(text === undefined ? 204 : 200, 'text/plain; charset=utf-8').end(text);
       }
+      case '/machine':
+      case '/profile':
+        return void this.inspect(path === '/machine' ? 'machine' : 'profile', query).then((json) =>
+          begin(200, 'application/json').end(json),
+        );
       case '/status':
         this.listeners.add(response.on('close', () => this.listeners.delete(response)));
         return this.tell(begin(200, 'text/event-stream'));
       default:
         return void begin(404, 'text/plain').end('There is no such page.\n');
     }
+  }
+}
+
+function instantIn(query: string | undefined): Question['instant'] | undefined {
+  try {
+    const instant = JSON.parse(new URLSearchParams(query).get('instant') ?? '') as Question['instant'];
+    return Number.isSafeInteger(instant.at) && instant.at >= 0 ? instant : undefined;
+  } catch {
+    return undefined;
   }
 }

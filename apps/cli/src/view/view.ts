@@ -5,6 +5,7 @@ import { EXIT, reportBadInput } from '../exit';
 import { print, printError } from '../terminal/output';
 import { shortPath } from '../terminal/paths';
 import { openInBrowser } from './browser';
+import { Inspection } from './inspection';
 import type { ViewOptions } from './options';
 import type { Failure, Outcome } from './outcome';
 import { recordDesign } from './record';
@@ -26,7 +27,7 @@ export async function view(name: string, { listen = 0, open, ...options }: ViewO
   let change = nextChange(withDependencies(inputs, options.include));
   const first = await load(new AbortController().signal);
   if ('failure' in first) process.exit(reportFailure(first.failure));
-  const server = new ViewServer(file);
+  const server = new ViewServer(file, isTrace ? undefined : new Inspection(file, options));
   show(server, first);
   const url = await server.listen(listen);
   print(url);

@@ -143,7 +143,7 @@ const WORDING: Wording = {
   printed: ({ text }) => `prints "${text}"`,
   assumed: ({ text }) => `goes on, assuming: ${text}`,
   sleepChanged: ({ asleep }) => (asleep ? 'goes to sleep' : 'wakes from sleep'),
-  spinChanged: ({ spinning }) => (spinning ? 'spins in a loop' : 'stops spinning'),
+  spun: ({ cycles }, trace) => `spins in a loop for ${timeOf(trace, cycles)}`,
   varied: ({ what, name, cycles }, trace) =>
     ({
       arrival: `is running as the replay moves ${name} ${timeOf(trace, cycles)} later`,

@@ -1,4 +1,5 @@
 // `rtos view` and `rtos export` serve this same page, and put an element in it that says where its trace is.
+import type { Instant } from '@rtos/firmware';
 import { resumePlayground } from '../playground/store';
 import type { Failure } from '../worker/protocol';
 import { showFile } from './files';
@@ -12,6 +13,8 @@ interface ServerStatus {
   readonly isBusy: boolean;
   /** Differs for each good trace. */
   readonly version: string;
+  /** It has the design, and not only a trace. */
+  readonly canRerun: boolean;
   readonly note?: string;
   readonly failure?: Failure;
 }
@@ -21,7 +24,16 @@ const SERVER: Host = {
     const response = await fetch(`source?${new URLSearchParams({ file })}`);
     return response.status === 200 ? response.text() : undefined;
   },
+  machine: (instant) => askServer('machine', instant),
+  profile: (at) => askServer('profile', { at }),
 };
+
+async function askServer<Answer>(about: string, instant: Instant): Promise<Answer> {
+  const response = await fetch(`${about}?${new URLSearchParams({ instant: JSON.stringify(instant) })}`);
+  const { failure, answer } = (await response.json()) as { failure?: string; answer: Answer };
+  if (failure !== undefined) throw new Error(failure);
+  return answer;
+}
 
 export function followSource(): void {
   const source = document.getElementById('source');
@@ -45,13 +57,17 @@ function openEmbedded(json: string): void {
 function followServer(): void {
   let shownVersion: string | undefined;
 
-  async function show({ name, isBusy, version, note, failure }: ServerStatus): Promise<void> {
+  async function show({ name, isBusy, version, note, failure, canRerun }: ServerStatus): Promise<void> {
     update(isBusy ? { activity: `Running ${name}` } : { activity: undefined, failure });
     if (version === shownVersion && session().run?.origin.kind === 'server') return;
     shownVersion = version;
     update({ activity: `Opening ${name}` });
     const bytes = new Uint8Array(await (await fetch('trace')).arrayBuffer());
-    if (version === shownVersion) await openTrace({ bytes, note, host: SERVER }, { kind: 'server', name });
+    if (version === shownVersion)
+      await openTrace(
+        { bytes, note, host: canRerun ? SERVER : { source: SERVER.source } },
+        { kind: 'server', name },
+      );
   }
 
   const disconnect = (): void => update({ isDisconnected: true, activity: undefined });

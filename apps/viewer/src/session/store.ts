@@ -1,4 +1,5 @@
 import type { Cycles, Id, SourceLocation } from '@rtos/core';
+import type { Instant, MachineView, Profile } from '@rtos/firmware';
 import type { Timeline } from '@rtos/timeline';
 import type { Trace } from '@rtos/trace';
 import { create } from 'zustand';
@@ -7,7 +8,7 @@ import type { Failure, Recorded, Report } from '../worker/protocol';
 
 /** Where a trace came from. */
 export interface Origin {
-  readonly kind: 'file' | 'server' | 'playground';
+  readonly kind: 'file' | 'server' | 'playground' | 'firmware';
   readonly name: string;
 }
 
@@ -15,6 +16,9 @@ export interface Origin {
 export interface Host {
   /** The text of a file that the run names. */
   source?(file: string): Promise<string | undefined>;
+  /** These two run firmware again. */
+  machine?(instant: Instant): Promise<MachineView>;
+  profile?(end: Cycles): Promise<Profile>;
 }
 
 export interface Opening extends Recorded {
@@ -65,7 +69,12 @@ export interface Session {
   readonly selectedTask?: Id;
   readonly tab: Tab;
   /** The line that the user asked to see, while the cursor was there. */
-  readonly picked?: { readonly source: SourceLocation; readonly cursor: Cursor; readonly actor?: Id };
+  readonly picked?: {
+    readonly source?: SourceLocation;
+    readonly cursor: Cursor;
+    readonly actor?: Id;
+    readonly depth?: number;
+  };
   /** Whether the list of events, and a step, take in the kernel's own business. */
   readonly showsBookkeeping: boolean;
 }

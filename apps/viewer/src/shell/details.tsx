@@ -1,10 +1,12 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import type { ComponentType, ReactElement } from 'react';
+import { BoardPanel } from '../board/board-panel';
 import { ConsolePanel } from '../console/console-panel';
 import { EventsPanel } from '../events/events-panel';
 import { FindingsPanel } from '../findings/findings-panel';
 import { GraphPanel } from '../graph/graph-panel';
 import { HeapPanel } from '../heap/heap-panel';
+import { ProfilePanel } from '../profile/profile-panel';
 import { type Run, type Tab, update, useRun, useSession } from '../session/store';
 import { SourcePanel } from '../source/source-panel';
 import { StatePanel } from '../state/state-panel';
@@ -27,9 +29,16 @@ const PANELS: readonly Panel[] = [
   { id: 'findings', title: 'Findings', Content: FindingsPanel },
   { id: 'console', title: 'Console', Content: ConsolePanel, isFor: isFirmware },
   { id: 'events', title: 'Events', Content: EventsPanel },
-  { id: 'graph', title: 'Graph', Content: GraphPanel },
+  {
+    id: 'graph',
+    title: 'Graph',
+    Content: GraphPanel,
+    isFor: ({ timeline }) => timeline.firmware?.kernel !== 'own',
+  },
   { id: 'statistics', title: 'Statistics', Content: StatisticsPanel },
+  { id: 'profile', title: 'Profile', Content: ProfilePanel, isFor: isFirmware },
   { id: 'heap', title: 'Heap', Content: HeapPanel },
+  { id: 'board', title: 'Board', Content: BoardPanel, isFor: isFirmware },
 ];
 
 export function Details(): ReactElement {

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { openFile } from '../session/files';
+import { openFiles } from '../session/files';
 
 /** A file can be dropped anywhere in the window, the editor included. */
 export function DropTarget(): ReactElement | undefined {
@@ -19,10 +19,11 @@ export function DropTarget(): ReactElement | undefined {
     onFiles('dragleave', ({ relatedTarget }) => setIsOver(relatedTarget !== null));
     onFiles('drop', ({ dataTransfer }) => {
       setIsOver(false);
-      const file = dataTransfer?.files[0];
-      if (file) void openFile(file);
+      void openFiles([...(dataTransfer?.files ?? [])]);
     });
     return () => listening.abort();
   }, []);
-  return isOver ? <div className="drop-target">Drop a trace or a scenario to open it</div> : undefined;
+  return isOver ? (
+    <div className="drop-target">Drop an ELF file, a trace or a scenario to open it</div>
+  ) : undefined;
 }

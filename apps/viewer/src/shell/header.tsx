@@ -8,6 +8,7 @@ import { chooseFile, saveFile } from '../session/files';
 import { type Run, useSession } from '../session/store';
 import { IconButton } from '../ui/icon-button';
 import { Name } from '../ui/name';
+import { FirmwareControls } from './firmware-controls';
 import { Help } from './help';
 import { toggleTheme, useTheme } from './theme';
 
@@ -33,6 +34,7 @@ export function Header(): ReactElement {
       <span className="activity" role="status">
         {activity && <progress aria-label={activity} title={activity} />}
       </span>
+      {!isPlaying && <FirmwareControls />}
       <button
         className="button"
         aria-pressed={isPlaying}
@@ -62,6 +64,7 @@ function Summary({ run: { origin, trace, timeline } }: { run: Run }): ReactEleme
   const { cpuClockHz, start, end, heap } = timeline;
   const facts = [
     trace.reset.port,
+    timeline.firmware && timeline.tasks.length > 1 ? `${timeline.firmware.kernel} kernel` : [],
     heap?.name ?? [],
     formatFrequency(cpuClockHz),
     formatDuration(end - start, cpuClockHz),

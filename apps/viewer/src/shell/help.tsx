@@ -18,7 +18,7 @@ const GESTURES: readonly Fact[] = [
 
 const MARKS = {
   running: 'Running; pale where a handler broke in',
-  spinning: 'Spinning until an interrupt comes',
+  spinning: 'In a loop that only waits or counts',
   asleep: 'Asleep',
   ready: 'Ready, or an interrupt that is pending',
   blocked: 'Blocked on what the label names',

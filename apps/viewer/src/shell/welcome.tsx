@@ -10,9 +10,10 @@ export function Welcome(): ReactElement {
         <h2>See inside the kernel, at any instant</h2>
         <p>Every task, interrupt, queue and heap block of a FreeRTOS design, with what went wrong and why.</p>
         <button className="drop-zone" onClick={chooseFile}>
-          <b>Drop a trace or a scenario here, or choose a file</b>
+          <b>Drop an ELF file, a trace or a scenario here, or choose a file</b>
           <span>
-            Make a trace with <code>rtos run design.yaml --trace run.rtrace</code>. It never leaves this page.
+            Firmware runs here, with any C files that you drop beside it to show its lines. Nothing leaves
+            this page.
           </span>
         </button>
         <h3>Or start from an example</h3>

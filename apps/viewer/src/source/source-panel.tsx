@@ -1,15 +1,17 @@
-import type { SourceLocation } from '@rtos/core';
+import type { BacktraceFrame, SourceLocation } from '@rtos/core';
 import { oneLine } from '@rtos/text';
 import { type ReactElement, useDeferredValue, useMemo } from 'react';
 import { formatPlace } from '../format';
 import { useStateAtCursor } from '../session/at-cursor';
+import { useMachineAtCursor } from '../session/machine';
 import { update, useRun, useSession } from '../session/store';
 import { Empty } from '../ui/card';
 import { LongList } from '../ui/long-list';
 import { Name } from '../ui/name';
 import { useFirst } from '../ui/use-first';
 import { CodeLine } from './code';
-import { type Whereabouts, whereaboutsIn } from './places';
+import { Context } from './context';
+import { ownDepthIn, type Whereabouts, whereaboutsIn, whereaboutsOf } from './places';
 import { useSource } from './use-source';
 
 const LINE_HEIGHT = 18;
@@ -20,27 +22,49 @@ export function SourcePanel(): ReactElement {
   const state = useStateAtCursor();
   const cursor = useDeferredValue(useSession((session) => session.cursor));
   const picked = useSession(({ picked, cursor }) => (picked?.cursor === cursor ? picked : undefined));
-  const actors = useMemo(() => whereaboutsIn(trace, state, cursor), [trace, state, cursor]);
-  const source =
-    picked?.source ?? actors.flatMap(({ frames }) => frames).find((frame) => frame.source)?.source;
+  const { value: machine, isStale, failure } = useMachineAtCursor();
+  const actors = useMemo(
+    () => (machine ? whereaboutsOf(trace, state, machine) : whereaboutsIn(trace, state, cursor)),
+    [trace, state, cursor, machine],
+  );
+  const followed = actors.find(({ frames }) => frames.some(({ source }) => source)) ?? actors[0];
+  const actor = actors.find(({ id }) => id === picked?.actor) ?? (machine ? actors[0] : followed);
+  const depth = picked?.depth ?? ownDepthIn(actor?.frames ?? []);
+  const source = picked?.source ?? actor?.frames[depth]?.source;
   return (
     <div className="source">
-      <Backtraces actors={actors} shown={source} />
-      <Listing source={source} actors={actors} />
+      <Backtraces
+        actors={actors}
+        shown={picked && !picked.actor ? undefined : actor?.frames[depth]}
+        isStale={isStale}
+      />
+      {failure ? (
+        <Empty title="The firmware could not be run again">{failure}</Empty>
+      ) : (
+        <Listing source={source} actors={actors} />
+      )}
+      {actor?.context && (
+        <Context
+          name={actor.name}
+          context={actor.context}
+          call={actor.context.calls[depth]}
+          isStale={isStale}
+        />
+      )}
     </div>
   );
 }
 
-function Backtraces({
-  actors,
-  shown,
-}: {
-  actors: readonly Whereabouts[];
-  shown?: SourceLocation;
-}): ReactElement {
+interface BacktracesProps {
+  readonly actors: readonly Whereabouts[];
+  readonly shown: BacktraceFrame | undefined;
+  readonly isStale: boolean;
+}
+
+function Backtraces({ actors, shown, isStale }: BacktracesProps): ReactElement {
   const [first, more] = useFirst(actors, 50);
   return (
-    <nav className="backtraces" aria-label="Backtraces">
+    <nav className="backtraces" aria-label="Backtraces" aria-busy={isStale}>
       {first.map(({ id, name, state, frames }) => (
         <section key={id} role="group" aria-label={name}>
           <header>
@@ -50,16 +74,11 @@ function Backtraces({
           {frames.map(({ function: called, source }, depth) => (
             <button
               key={depth}
-              disabled={!source}
-              aria-current={source !== undefined && source === shown}
-              onClick={() => source && update(({ cursor }) => ({ picked: { source, cursor, actor: id } }))}
+              aria-current={frames[depth] === shown}
+              onClick={() => update(({ cursor }) => ({ picked: { source, cursor, actor: id, depth } }))}
             >
               <Name text={called} className="code" />
-              {source && (
-                <bdi className="place">
-                  {formatPlace({ ...source, file: source.file.replace(/.*\//, '') })}
-                </bdi>
-              )}
+              {source && <bdi className="place">{formatPlace(source, true)}</bdi>}
             </button>
           ))}
         </section>
@@ -83,7 +102,7 @@ function Listing({
     other?.file === source.file && other.line === line;
   const notesOn = (line: number): ReactElement[] => [
     ...actors
-      .filter(({ frames }) => isOn(line, frames.find((frame) => frame.source)?.source))
+      .filter(({ frames }) => isOn(line, frames[ownDepthIn(frames)]?.source))
       .slice(0, 4)
       .map(({ id, name, state }) => (
         <bdi key={id} className={`tag ${state}`}>
@@ -103,7 +122,7 @@ function Listing({
   return (
     <div className="listing" role="region" aria-label="Source">
       <header>
-        <bdi className="place">{formatPlace(source)}</bdi>
+        <bdi className="place">{formatPlace(source, false)}</bdi>
       </header>
       {isStale ? undefined : lines ? (
         <LongList

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { droppedSource } from '../session/firmware';
 import { type Run, useRun } from '../session/store';
 import { type Answer, useAnswer } from '../ui/use-answer';
 import { highlight, type Token } from './highlight';
@@ -14,7 +15,7 @@ export function useSource(file: string | undefined): Answer<Lines | undefined> {
 }
 
 export async function textOf({ trace, sources, host }: Run, file: string): Promise<string | undefined> {
-  return trace.sources.get(file) ?? sources?.get(file) ?? host?.source?.(file);
+  return trace.sources.get(file) ?? sources?.get(file) ?? (await host?.source?.(file)) ?? droppedSource(file);
 }
 
 function linesOf(run: Run, file: string): Promise<Lines | undefined> {

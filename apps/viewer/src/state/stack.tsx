@@ -10,6 +10,7 @@ import type { StateProps } from './task-chain';
 /** The stack of the task that was clicked last, or else of the one that runs. */
 export function Stack({ state: { tasks, thread } }: StateProps): ReactElement {
   const selected = useSession(({ selectedTask }) => selectedTask);
+  const isFirmware = useRun().timeline.firmware !== undefined;
   const task = tasks.find(({ id }) => id === selected) ?? tasks.find(({ id }) => id === thread) ?? tasks[0];
   if (!task) {
     return (
@@ -33,7 +34,16 @@ export function Stack({ state: { tasks, thread } }: StateProps): ReactElement {
   );
   return (
     <Card title="Stack" aside={chooser}>
-      <StackDiagram task={task} isSaved={task.id !== thread} />
+      {isFirmware ? (
+        <button
+          className="link"
+          onClick={() => update(({ cursor }) => ({ tab: 'source', picked: { cursor, actor: task.id } }))}
+        >
+          Its calls, registers and stack
+        </button>
+      ) : (
+        <StackDiagram task={task} isSaved={task.id !== thread} />
+      )}
       <Facts
         facts={[
           ['Size', formatBytes(task.stack.size)],

@@ -1,6 +1,8 @@
 import './state.css';
 import type { ReactElement } from 'react';
 import { useStateAtCursor } from '../session/at-cursor';
+import { useRun } from '../session/store';
+import { Card } from '../ui/card';
 import { Objects } from './objects';
 import { Processor } from './processor';
 import { Stack } from './stack';
@@ -8,6 +10,7 @@ import { ReadyLists, WaitingLists } from './task-lists';
 
 export function StatePanel(): ReactElement {
   const state = useStateAtCursor();
+  const isOwnKernel = useRun().timeline.firmware?.kernel === 'own';
   return (
     <div className="state">
       <div>
@@ -15,7 +18,16 @@ export function StatePanel(): ReactElement {
         <WaitingLists state={state} />
       </div>
       <div>
-        <Objects state={state} />
+        {isOwnKernel ? (
+          <Card title="Objects">
+            <span className="none">
+              On the firmware's own kernel, its objects are not seen, and the order within each list is not
+              known.
+            </span>
+          </Card>
+        ) : (
+          <Objects state={state} />
+        )}
       </div>
       <div>
         <Processor state={state} />

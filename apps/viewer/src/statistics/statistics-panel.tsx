@@ -9,7 +9,7 @@ import { StretchLink } from '../ui/links';
 import { Name } from '../ui/name';
 import { Histogram } from './histogram';
 import { type Focus, StatisticsTable } from './statistics-table';
-import { INTERRUPT_COLUMNS, MUTEX_COLUMNS, QUEUE_COLUMNS, TASK_COLUMNS } from './tables';
+import * as columns from './tables';
 
 export function StatisticsPanel(): ReactElement {
   const statistics = useSession(({ report }) => report?.statistics);
@@ -17,28 +17,29 @@ export function StatisticsPanel(): ReactElement {
 }
 
 function Tables({ statistics }: { statistics: Statistics }): ReactElement {
-  const { cpuLoad, contextSwitches, longestMasked, longestSuspended, tasks, interrupts, queues, mutexes } =
-    statistics;
+  const { cpuLoad, contextSwitches, longestMasked, longestSuspended } = statistics;
   const [focus, onFocus] = useState(() => firstFocus(statistics));
   const longest = (label: string, stretch: Stretch | undefined): Fact[] =>
     stretch ? [[label, <StretchLink {...stretch} />]] : [];
+  const table = <Row extends { name: string }>(
+    title: string,
+    rows: readonly Row[],
+    shown: columns.Column<Row>[],
+  ): ReactElement => (
+    <StatisticsTable title={title} rows={rows} columns={shown} focus={focus} onFocus={onFocus} />
+  );
   return (
     <div className="statistics">
       <div>
-        <StatisticsTable title="Tasks" rows={tasks} columns={TASK_COLUMNS} {...{ focus, onFocus }} />
-        <StatisticsTable
-          title="Interrupts"
-          rows={interrupts}
-          columns={INTERRUPT_COLUMNS}
-          {...{ focus, onFocus }}
-        />
-        <StatisticsTable
-          title="Queues, semaphores and buffers"
-          rows={queues}
-          columns={QUEUE_COLUMNS}
-          {...{ focus, onFocus }}
-        />
-        <StatisticsTable title="Mutexes" rows={mutexes} columns={MUTEX_COLUMNS} {...{ focus, onFocus }} />
+        {table('Tasks', statistics.tasks, columns.TASK_COLUMNS)}
+        {table('Interrupts', statistics.interrupts, columns.INTERRUPT_COLUMNS)}
+        {table('Queues, semaphores and buffers', statistics.queues, columns.QUEUE_COLUMNS)}
+        {table('Mutexes', statistics.mutexes, columns.MUTEX_COLUMNS)}
+        {table('Timers', statistics.timers, columns.TIMER_COLUMNS)}
+        {table('Event groups', statistics.eventGroups, columns.EVENT_GROUP_COLUMNS)}
+        {table('Intervals', statistics.intervals, columns.INTERVAL_COLUMNS)}
+        {table('Marks', statistics.marks, columns.MARK_COLUMNS)}
+        {table('Values', statistics.values, columns.VALUE_COLUMNS)}
       </div>
       <aside>
         <Card title="Whole run">
@@ -58,7 +59,7 @@ function Tables({ statistics }: { statistics: Statistics }): ReactElement {
 }
 
 function firstFocus({ tasks }: Statistics): Focus | undefined {
-  const column = TASK_COLUMNS.find(({ title }) => title === 'Response');
+  const column = columns.TASK_COLUMNS.find(({ title }) => title === 'Response');
   const task =
     tasks.find(({ response }) => response && response.max > response.min) ??
     tasks.find(({ response }) => response);

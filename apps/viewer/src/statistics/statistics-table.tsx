@@ -23,7 +23,7 @@ interface Props<Row> {
   readonly onFocus: (focus: Focus) => void;
 }
 
-export function StatisticsTable<Row extends { id: number; name: string }>({
+export function StatisticsTable<Row extends { name: string }>({
   title,
   rows,
   columns,
@@ -62,8 +62,8 @@ export function StatisticsTable<Row extends { id: number; name: string }>({
         <table className="table">
           {heading}
           <tbody>
-            {shown.map((row) => (
-              <tr key={row.id}>
+            {shown.map((row, index) => (
+              <tr key={index}>
                 <td>
                   <Name text={row.name} />
                 </td>

@@ -1,15 +1,20 @@
 // The columns of each table. A column either shows a figure, or the worst of a distribution.
 import type {
   Distribution,
+  EventGroupStatistics,
   InterruptStatistics,
+  IntervalStatistics,
+  MarkStatistics,
   MutexStatistics,
   QueueStatistics,
   TaskStatistics,
+  TimerStatistics,
+  ValueStatistics,
 } from '@rtos/analysis';
 import { formatPriority } from '@rtos/core';
 import { formatCount, formatShare } from '@rtos/text';
 import type { ReactElement, ReactNode } from 'react';
-import { formatBytes } from '../format';
+import { formatBytes, formatValue } from '../format';
 import { Bar } from '../ui/bar';
 import { MomentLink } from '../ui/links';
 
@@ -33,12 +38,17 @@ export const TASK_COLUMNS: Column<TaskStatistics>[] = [
     distribution: ({ jitter }) => jitter,
   },
   {
+    title: 'End to end',
+    means: 'From the interrupt or timer that set it off to the end of its job',
+    distribution: ({ endToEnd }) => endToEnd,
+  },
+  {
     title: 'Preempted',
     key: ({ preemptions }) => preemptions,
     figure: ({ preemptions }) => formatCount(preemptions),
   },
   {
-    title: 'Stack spare',
+    title: 'Headroom',
     means: 'Where the task declares its use',
     key: ({ stack }) => (stack?.declared ? stack.headroomBytes : undefined),
     figure: ({ stack }) => (stack?.declared ? formatBytes(stack.headroomBytes) : undefined),
@@ -85,6 +95,40 @@ export const MUTEX_COLUMNS: Column<MutexStatistics>[] = [
   { title: 'Hold', means: 'From a take to its give', distribution: ({ hold }) => hold },
   { title: 'Wait', means: 'Of the takes that had to wait', distribution: ({ wait }) => wait },
 ];
+
+export const TIMER_COLUMNS: Column<TimerStatistics>[] = [
+  plain('Callbacks', ({ callbacks }) => callbacks),
+  { title: 'Latency', means: 'From its expiry to its callback', distribution: ({ latency }) => latency },
+  { title: 'Execution', distribution: ({ execution }) => execution },
+];
+
+export const EVENT_GROUP_COLUMNS: Column<EventGroupStatistics>[] = [
+  plain('Sets', ({ sets }) => sets),
+  plain('Timeouts', ({ timeouts }) => timeouts),
+  { title: 'Wait', distribution: ({ wait }) => wait },
+];
+
+export const INTERVAL_COLUMNS: Column<IntervalStatistics>[] = [
+  { title: 'Duration', distribution: ({ duration }) => duration },
+  plain('Unfinished', ({ unfinished }) => unfinished),
+];
+
+export const MARK_COLUMNS: Column<MarkStatistics>[] = [
+  plain('Count', ({ count }) => count),
+  { title: 'Spacing', means: 'From one to the next', distribution: ({ spacing }) => spacing },
+];
+
+export const VALUE_COLUMNS: Column<ValueStatistics>[] = [
+  plain('Count', ({ count }) => count),
+  plain('Least', ({ min }) => min),
+  plain('Mean', ({ mean }) => mean),
+  plain('Greatest', ({ max }) => max),
+  plain('Last', ({ last }) => last),
+];
+
+function plain<Row>(title: string, key: (row: Row) => number): Column<Row> {
+  return { title, key, figure: (row) => formatValue(key(row)) };
+}
 
 function share(value: number): ReactElement {
   return (

@@ -3,14 +3,18 @@ import { formatDuration, formatMoment } from '@rtos/text';
 import type { ReactElement } from 'react';
 import { formatPlace } from '../format';
 import { revealLine, usePlayground } from '../playground/store';
-import { goToMoment, goToStretch } from '../session/navigation';
+import { goToEvent, goToMoment, goToStretch } from '../session/navigation';
 import { update, useRun, useSession } from '../session/store';
 import type { Failure } from '../worker/protocol';
 
-export function MomentLink({ at, text }: { at: Cycles; text?: string }): ReactElement {
+export function MomentLink({ at, text, event }: { at: Cycles; text?: string; event?: number }): ReactElement {
   const moment = formatMoment(at, useRun().timeline.cpuClockHz);
   return (
-    <button className="link" title={`Go to ${moment}`} onClick={() => goToMoment(at)}>
+    <button
+      className="link"
+      title={`Go to ${moment}`}
+      onClick={() => (event === undefined ? goToMoment(at) : goToEvent(event))}
+    >
       {text ?? moment}
     </button>
   );
@@ -30,7 +34,13 @@ export function StretchLink({ at, cycles }: { at: Cycles; cycles: Cycles }): Rea
 }
 
 /** A link to the line: in the editor if its file is there, and otherwise in the source panel. */
-export function Place({ source }: { source: Failure['source'] }): ReactElement | undefined {
+export function Place({
+  source,
+  isBrief,
+}: {
+  source: Failure['source'];
+  isBrief?: boolean;
+}): ReactElement | undefined {
   const isInEditor = usePlayground(({ isOpen, file }) => isOpen && file === source?.file);
   const hasRun = useSession(({ run }) => run !== undefined);
   if (!source) return undefined;
@@ -42,9 +52,10 @@ export function Place({ source }: { source: Failure['source'] }): ReactElement |
     <button
       className="link place"
       role={isInEditor ? undefined : 'link'}
+      title={formatPlace(source, false)}
       onClick={() => (isInEditor ? revealLine(line) : show())}
     >
-      {formatPlace(source)}
+      {formatPlace(source, isBrief)}
     </button>
   );
 }

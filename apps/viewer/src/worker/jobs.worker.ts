@@ -1,23 +1,34 @@
 import { analyse } from '@rtos/analysis';
 import { Bus } from '@rtos/bus';
+import { Inspector, loadFirmware } from '@rtos/firmware';
+import { createSystem, reviseDesign } from '@rtos/system';
 import { buildTimeline } from '@rtos/timeline';
 import { readTrace, type Trace } from '@rtos/trace';
 import { failureOf, type Jobs, type Reply, type Request } from './protocol';
-import { runExperiment } from './run-experiment';
+import { record, runExperiment } from './run-experiment';
 import { readVocabulary } from './vocabulary';
 
 let trace: Trace | undefined;
+let inspector: Inspector | undefined;
 
 const jobs: Jobs = {
   layOut: (bytes) => buildTimeline((trace = readTrace(bytes))),
   analyse() {
     const bus = new Bus();
     const recapEvents = trace?.header.recapEvents;
-    const analysis = analyse(bus, { recap: trace?.events(0, recapEvents) });
+    const analysis = analyse(bus, { keepTimes: true, recap: trace?.events(0, recapEvents) });
     for (const event of trace?.events(recapEvents) ?? []) bus.publish(event);
-    return { findings: analysis.findings, statistics: analysis.statistics };
+    const { findings, leftOut, notShown, statistics } = analysis;
+    return { findings, leftOut, notShown, statistics };
   },
   run: runExperiment,
+  runFirmware({ file, bytes, duration, kernel }) {
+    const firmware = reviseDesign(loadFirmware(bytes, { file, kernel }), { duration });
+    inspector = new Inspector(() => createSystem(firmware));
+    return record(firmware, file, "page's");
+  },
+  machine: (instant) => (inspector as Inspector).viewAt(instant),
+  profile: (end) => (inspector as Inspector).profileTo(end),
   vocabulary: readVocabulary,
 };
 

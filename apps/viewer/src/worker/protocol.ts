@@ -1,5 +1,6 @@
-import type { Statistics } from '@rtos/analysis';
-import { type Finding, type InputError, isInputError } from '@rtos/core';
+import type { Analysis } from '@rtos/analysis';
+import { type Cycles, type Finding, type InputError, isInputError } from '@rtos/core';
+import type { Instant, MachineView, Profile } from '@rtos/firmware';
 import type { HeapNumber } from '@rtos/scenario';
 import type { Timeline } from '@rtos/timeline';
 
@@ -9,10 +10,7 @@ export interface Failure {
   readonly source?: InputError['source'];
 }
 
-export interface Report {
-  readonly findings: readonly Finding[];
-  readonly statistics: Statistics;
-}
+export type Report = Pick<Analysis, 'findings' | 'leftOut' | 'notShown' | 'statistics'>;
 
 export interface Experiment {
   readonly file: string;
@@ -20,6 +18,13 @@ export interface Experiment {
   /** These two take the place of the scenario's own. */
   readonly heap?: HeapNumber;
   readonly port?: string;
+}
+
+export interface FirmwareRun {
+  readonly file: string;
+  readonly bytes: Uint8Array;
+  readonly duration: string;
+  readonly kernel?: 'model' | 'own';
 }
 
 export interface Recorded {
@@ -42,6 +47,10 @@ export interface Jobs {
   layOut(bytes: Uint8Array): Timeline;
   analyse(): Report;
   run(experiment: Experiment): Recorded;
+  /** Keeps the firmware for the next two. */
+  runFirmware(run: FirmwareRun): Recorded;
+  machine(instant: Instant): MachineView;
+  profile(end: Cycles): Profile;
   vocabulary(): Vocabulary;
 }
 

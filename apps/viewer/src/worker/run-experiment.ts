@@ -1,5 +1,5 @@
 import { builtInPort, readScenario, swapHeap } from '@rtos/scenario';
-import { createSystem } from '@rtos/system';
+import { createSystem, type Design } from '@rtos/system';
 import { formatCount } from '@rtos/text';
 import { recordTrace } from '@rtos/trace';
 import type { Experiment, Recorded } from './protocol';
@@ -11,15 +11,15 @@ export function runExperiment({ file, text, heap, port }: Experiment): Recorded 
     watch: ['*'],
     port: port === undefined ? undefined : builtInPort(port),
   });
-  const system = createSystem(heap === undefined ? design : swapHeap(design, heap));
+  return record(heap === undefined ? design : swapHeap(design, heap), file, "playground's");
+}
+
+export function record(design: Design, file: string, whose: string): Recorded {
+  const system = createSystem(design);
   const recording = recordTrace(system.bus, { design: file });
   let events = 0;
   system.bus.events$.subscribe(() => events++);
   const isCutShort = system.runUntil(() => events >= MOST_EVENTS);
-  return {
-    bytes: recording.finish(),
-    note: isCutShort
-      ? `The run was stopped at the playground's limit of ${formatCount(MOST_EVENTS)} events.`
-      : undefined,
-  };
+  const note = `The run was stopped at the ${whose} limit of ${formatCount(MOST_EVENTS)} events.`;
+  return { bytes: recording.finish(), note: isCutShort ? note : undefined };
 }

@@ -52,6 +52,7 @@ export class Instructions {
     private readonly escalate: Escalations,
   ) {
     core.catchAt(HOST_RETURN);
+    core.observe({ onWait: ({ cycles }) => this.reportSpin(cycles) });
   }
 
   /** Brings the clock up to the instruction that is running. */
@@ -74,6 +75,7 @@ export class Instructions {
 
   /** Counts whole rounds of a loop that changes nothing, after the instruction that is running. */
   skip(cycles: Cycles): void {
+    this.reportSpin(cycles);
     this.skippedCycles += cycles;
     this.core.requestStop();
   }
@@ -128,6 +130,13 @@ export class Instructions {
   noteEntry(): void {
     this.entries++;
     if (this.isAsleep) this.setAsleep(false);
+  }
+
+  private reportSpin(cycles: Cycles): void {
+    const { cpu } = this;
+    if (cpu.emit.spun === undefined) return;
+    this.catchUp();
+    cpu.emit.spun({ type: 'spun', at: cpu.now, cycles });
   }
 
   private burst(passesTrap: boolean): ReturnType<Core['run']> {

@@ -1,5 +1,5 @@
 import type { Id } from '@rtos/core';
-import { spansBetween } from '@rtos/timeline';
+import { type CpuSpans, spansBetween } from '@rtos/timeline';
 import type { Run } from '../../session/store';
 import type { ProcessorRow } from '../layout/lanes';
 import { drawByCrowding } from './crowds';
@@ -22,8 +22,9 @@ export function drawProcessor(
     exactly({ from, to }) {
       const rows = spansBetween(spans, from, to);
       for (let row = rows.from; row < rows.to; row++) {
-        const [left, right] = [scale.x(spans.start[row] as number), scale.x(spans.end[row] as number)];
-        const tone = lane.toneOf(row);
+        const [first, tone] = [row, lane.toneOf(row)];
+        row = lastOfStretch(timeline.cpu, row, rows.to, scale.cyclesPerPx);
+        const [left, right] = [scale.x(spans.start[first] as number), scale.x(spans.end[row] as number)];
         const isResting = tone === 'idle' || tone === 'asleep';
         if (isResting && right === left) continue;
         painter.box(
@@ -58,4 +59,23 @@ export function drawProcessor(
       }
     },
   });
+}
+
+/** A stretch goes on through handlers that are thinner than a pixel, which have lanes of their own. */
+function lastOfStretch(
+  { start, end, actor, activity }: CpuSpans,
+  first: number,
+  limit: number,
+  cyclesPerPx: number,
+): number {
+  let last = first;
+  if ((end[first] as number) - (start[first] as number) < cyclesPerPx) return last;
+  for (
+    let row = first + 1;
+    row < limit && (start[row] as number) - (end[last] as number) < cyclesPerPx;
+    row++
+  ) {
+    if (actor[row] === actor[first] && activity[row] === activity[first]) last = row;
+  }
+  return last;
 }

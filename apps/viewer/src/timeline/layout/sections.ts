@@ -3,7 +3,14 @@ import type { ObjectTrack, Series, Spans } from '@rtos/timeline';
 import { formatBytes, formatLevel, formatValue } from '../../format';
 import type { Run } from '../../session/store';
 import { actorLanes, processorLane } from './actor-lanes';
-import { type Lane, levelLane, type MomentRow, type Section, type StretchRow } from './lanes';
+import {
+  type InterruptRow,
+  type Lane,
+  levelLane,
+  type MomentRow,
+  type Section,
+  type StretchRow,
+} from './lanes';
 import { groupNamesakes, joinTables } from './namesakes';
 import { Occupancy } from './occupancy';
 
@@ -14,7 +21,7 @@ export function sectionsOf(run: Run): Section[] {
   const { interrupts, tasks } = actorLanes(timeline);
   const sections: Section[] = [
     { title: 'Processor', lanes: [processorLane(timeline)] },
-    { title: 'Interrupts', lanes: [...interrupts, ...holdLanes(run)] },
+    { title: 'Interrupts', lanes: [...interrupts.filter((lane) => !isSilent(lane)), ...holdLanes(run)] },
     { title: 'Tasks', lanes: tasks },
     {
       title: 'Values and marks',
@@ -39,9 +46,13 @@ export function sectionsOf(run: Run): Section[] {
         ...(heap ? [levelLane('Free heap', 'heap', heap.freeBytes, heap.totalBytes, formatBytes)] : []),
       ],
     },
+    { title: 'Never ran', lanes: interrupts.filter(isSilent) },
   ];
   return sections.filter(({ lanes }) => lanes.length > 0);
 }
+
+const isSilent = ({ lane }: InterruptRow): boolean =>
+  lane.role === 'device' && lane.spans.length + lane.lost.length === 0;
 
 function stretchLane(
   name: string,
