@@ -116,6 +116,26 @@ export const clearedHeap: Design = smallDesign(
   { heap: heap1() },
 );
 
+/** One of each event that only firmware and replays have. */
+export const firmwareEvents: RtosEvent[] = [
+  eventsOf(clearedHeap)[0] as RtosEvent,
+  { type: 'firmwareLoaded', at: 0, kernel: 'own', core: 'cortex-m4' },
+  {
+    type: 'assumed',
+    at: 5,
+    kind: 'poll',
+    text: 'bit 1 of 0x40021000 became 1',
+    address: 0x4002_1000,
+    source: { file: 'clock.c', line: 9 },
+  },
+  { type: 'printed', at: 8, text: 'ready\n' },
+  { type: 'spun', at: 10, cycles: 20 },
+  { type: 'varied', at: 30, what: 'arrival', name: 'uart', from: 30, cycles: 4 },
+  { type: 'sleepChanged', at: 31, asleep: true },
+  { type: 'bitsSet', at: 34, object: 2, bits: 5 },
+  { type: 'allowed', at: 34, rule: 'zero-delay' },
+];
+
 /** Events that are each well formed but make no sense together: picked from a run at random, with other numbers. */
 export function senselessEvents([reset, ...rest]: readonly RtosEvent[]): fc.Arbitrary<RtosEvent[]> {
   const number = fc.oneof(

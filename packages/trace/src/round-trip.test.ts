@@ -7,6 +7,7 @@ import {
   annotated,
   clearedHeap,
   eventsOf,
+  firmwareEvents,
   senselessEvents,
   smallDesign,
   tour,
@@ -22,7 +23,7 @@ const switches = (count) =>
 
 describe('events come back exactly', () => {
   it('for every type that has a code', () => {
-    const runs = [events, eventsOf(clearedHeap), eventsOf(annotated)];
+    const runs = [events, eventsOf(clearedHeap), eventsOf(annotated), firmwareEvents];
     expect(runs.flat().map(({ type }) => type)).toEqual(expect.arrayContaining(Object.keys(EVENT_TABLE)));
     expect(runs.map(roundTrip)).toEqual(runs);
   });

@@ -150,6 +150,15 @@ const WORDING: Wording = {
       work: `takes ${timeOf(trace, cycles)} longer in this replay`,
       tick: `has its first tick ${timeOf(trace, cycles)} sooner in this replay`,
     })[what],
+  regionsChanged: ({ isEnabled, regions }) =>
+    isEnabled ? `sets the MPU to ${counted(regions.length, 'region')}` : 'leaves the MPU off',
+  memoryAccessed: ({ address, isWrite }) => `${isWrite ? 'writes' : 'reads'} ${formatHex(address)}`,
+  notificationDropped: ({ object }, trace) => `loses a notification by waiting on ${trace.nameOf(object)}`,
+  ticksOverflowed: ({ milliseconds, ticks }) =>
+    `turns ${formatCount(milliseconds)} ms into only ${counted(ticks, 'tick')}`,
+  messageRefused: ({ object, messageBytes, roomBytes }, trace) =>
+    `has room for ${formatBytes(roomBytes)}, so leaves a message of ${formatBytes(messageBytes)} in ${trace.nameOf(object)}`,
+  allowed: ({ rule }) => `allows ${rule}`,
   valueLogged: ({ name, value }) => `sets ${name} to ${formatValue(value)}`,
   marked: ({ name }) => `marks ${name}`,
   intervalStarted: ({ name }) => `starts ${name}`,

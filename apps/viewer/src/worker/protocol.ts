@@ -1,5 +1,5 @@
 import type { Analysis } from '@rtos/analysis';
-import { type Cycles, type Finding, type InputError, isInputError } from '@rtos/core';
+import { type Cycles, type InputError, isInputError } from '@rtos/core';
 import type { Instant, MachineView, Profile } from '@rtos/firmware';
 import type { HeapNumber } from '@rtos/scenario';
 import type { Timeline } from '@rtos/timeline';

@@ -8,7 +8,7 @@ import type { CallView, ContextView, MachineView, MemoryPart, StackWord } from '
 
 const MOST_STACK_WORDS = 128;
 const MOST_TASKS = 200;
-const [SP, PC] = [13, 15];
+const SP = 13;
 const REGISTER_NAMES = [...Array.from({ length: SP }, (_, index) => `R${index}`), 'SP', 'LR', 'PC'];
 
 type Contents = Omit<ContextView, 'id'>;

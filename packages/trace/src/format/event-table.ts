@@ -1,6 +1,17 @@
 import type { EventType, RtosEvent } from '@rtos/core';
 import { type Fields, flag, id, listOf, number, oneOf, optional, text, whole } from './codecs';
-import { allocation, costs, finding, freeList, layout, region, settings, source, stack } from './values';
+import {
+  allocation,
+  argument,
+  costs,
+  finding,
+  freeList,
+  layout,
+  region,
+  settings,
+  source,
+  stack,
+} from './values';
 
 const wakeCause = oneOf('created', 'timeout', 'signalled', 'resumed', 'aborted');
 
@@ -123,4 +134,12 @@ export const EVENT_TABLE = {
   intervalStarted: { name: text, source: optional(source) },
   intervalEnded: { name: text },
   warned: { finding },
+  callArguments: { values: listOf(argument) },
+  varied: { what: oneOf('arrival', 'work', 'tick'), name: text, from: whole, cycles: whole },
+  firmwareLoaded: { kernel: oneOf('model', 'own'), core: text },
+  printed: { text },
+  assumed: { text, source: optional(source) },
+  sleepChanged: { asleep: flag },
+  spun: { cycles: whole },
+  bitsSet: { object: id, bits: number },
 } satisfies Layouts;

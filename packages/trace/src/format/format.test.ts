@@ -23,6 +23,14 @@ it('is described in full by its page of the manual', () => {
 });
 
 // Never make these files again. Beside each trace lies what it held when it was written, with the live kernel's last state.
+it('opens the version 2 file with all that it held', () => {
+  const trace = readTrace(fileAt('../../fixtures/version-2/whole.rtrace'));
+  const expected = JSON.parse(gunzipSync(fileAt('../../fixtures/version-2/whole.json.gz')));
+  expect(trace.problem).toBeUndefined();
+  expect([...trace.events()]).toMatchObject(expected.events);
+  expect([...trace.sources]).toEqual(expected.sources);
+});
+
 describe.each(['whole', 'ring', 'cleared-heap'])('the version 1 file %s.rtrace', (name) => {
   const bytes = fileAt(`../../fixtures/version-1/${name}.rtrace`);
   const expected = JSON.parse(gunzipSync(fileAt(`../../fixtures/version-1/${name}.json.gz`)));

@@ -1,12 +1,12 @@
 // Going through the table looks each field up by name, which takes longer than the kernel takes to make the event. So
-// the few types that make up most of any trace are also written out here. Reading always goes by the table, so a
-// shortcut that differs from it fails the round-trip tests. A shortcut looks for no extras.
+// the few types that make up most of any trace are also written out here, and look for no extras. The stored traces
+// hold them to the table.
 import type { RtosEvent } from '@rtos/core';
 import { isPresent, number } from './codecs';
 import type { Encoder } from './encoder';
 import { EVENT_TABLE } from './event-table';
 
-const { callStarted, taskReady, taskBlocked, sent } = EVENT_TABLE;
+const { callStarted, callArguments, taskReady, taskBlocked, sent } = EVENT_TABLE;
 
 type Table = typeof EVENT_TABLE;
 
@@ -24,6 +24,7 @@ export const SHORTCUTS: { readonly [Type in FullyListed]?: (to: Encoder, event: 
     to.file(source.file);
     to.whole(source.line);
   },
+  callArguments: (to, { values }) => callArguments.values.write(to, values),
   callReturned(to, { name, result }) {
     to.text(name);
     if (isPresent(to, result)) number.write(to, result);

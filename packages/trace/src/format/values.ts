@@ -77,6 +77,17 @@ export const allocation = struct<Allocation>('Allocation', {
   purpose: text,
 });
 
+/** An argument of a call. */
+export const argument: Codec<number | string> = {
+  notation: 'Argument',
+  write(to, value) {
+    to.byte(typeof value === 'string' ? 1 : 0);
+    if (typeof value === 'string') to.text(value);
+    else number.write(to, value);
+  },
+  read: (from) => (flag.read(from) ? from.text() : number.read(from)),
+};
+
 const entries = listOf(entry);
 
 /** Numbers under their names, so that a later release can have more of them. */
