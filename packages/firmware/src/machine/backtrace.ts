@@ -17,7 +17,7 @@ const FRAME_WAS_ALIGNED = 1 << 9;
 
 /** The C library, FreeRTOS, vendors' drivers and start-up code, by the usual names of their files and folders. */
 const LIBRARY_FILE =
-  /^rtos\/(board|include)\/|newlib|libgcc|libstdc|picolibc|\/(Drivers\/(CMSIS|STM32)|Middlewares|CMSIS|ASF|pico-sdk|(freertos[-_]kernel|FreeRTOS\/Source))|\/(tasks|queue|list|timers|port|heap_\d|event_groups|stream_buffer|cmsis_\w+|core_cm\w+|portmacro|fsl_\w+|stm32\w+_(hal|ll)(?!_msp|_timebase)\w*)\.[ch]$/i;
+  /^rtos\/((board|include)\/|vectors\.S$)|newlib|libgcc|libstdc|picolibc|\/(Drivers\/(CMSIS|STM32)|Middlewares|CMSIS|ASF|pico-sdk|(freertos[-_]kernel|FreeRTOS\/Source))|\/(tasks|queue|list|timers|port|heap_\d|event_groups|stream_buffer|cmsis_\w+|core_cm\w+|portmacro|fsl_\w+|stm32\w+_(hal|ll)(?!_msp|_timebase)\w*)\.[ch]$/i;
 
 export const isUsersFile = ({ file }: SourceLocation): boolean => !LIBRARY_FILE.test(file);
 
