@@ -29,7 +29,7 @@ export function usersFrame(backtrace: readonly BacktraceFrame[]): BacktraceFrame
 /** Walks stacks: through inlined calls, out of handlers, and out of functions that TypeScript called. */
 export class Unwinder {
   /** The registers at each call from TypeScript that is under way, by its stack pointer. */
-  readonly hostCallers: Map<Address, Uint32Array> = new Map();
+  readonly hostCallers: Map<Address, ArrayLike<number> | undefined> = new Map();
 
   constructor(
     private readonly elf: ElfFile,

@@ -73,18 +73,44 @@ export class Exceptions {
     instructions.hasLeftHandlers = !this.isChaining && core.ipsr === 0;
   }
 
-  /** Entry and exit are paid inside the handler, so that they count as its time. */
-  private *handle(irq: number): Steps {
-    const { cpu, instructions } = this;
+  /** Entry and exit are paid inside the handler, so that they count as its time. One that never pauses needs no steps. */
+  private handle(irq: number): Steps | undefined {
+    return this.cpu.stall(this.entryCycles) ? this.runBodyAfterPause(irq) : this.runBody(irq);
+  }
+
+  private *runBodyAfterPause(irq: number): Steps {
+    yield;
+    yield* this.runBody(irq) ?? [];
+  }
+
+  private runBody(irq: number): Steps | undefined {
     const body = this.bodies[irq + FIRST_LINE_EXCEPTION];
-    if (cpu.stall(this.entryCycles)) yield;
-    const steps = body === undefined ? instructions.execute() : body();
+    if (body === undefined) return this.finish(this.instructions.execute(), false);
+    const steps = body() ?? undefined;
+    return steps === undefined && !this.cpu.mustGiveWay ? this.exit(this.core.lr) : this.finish(steps, true);
+  }
+
+  private *finish(steps: Steps | undefined, returnsByLr: boolean): Steps {
     if (steps !== undefined) yield* steps;
-    const excReturn = body === undefined ? instructions.excReturn : this.core.lr;
-    if (cpu.mustGiveWay) yield;
+    const excReturn = returnsByLr ? this.core.lr : this.instructions.excReturn;
+    if (this.cpu.mustGiveWay) yield;
+    const rest = this.exit(excReturn);
+    if (rest !== undefined) yield* rest;
+  }
+
+  private exit(excReturn: number): Steps | undefined {
     const paysExit = !this.hardware.nvic.willTailChain;
-    if (paysExit && cpu.stall(EXIT_CYCLES)) yield;
-    this.hasPaidExit = paysExit;
-    instructions.excReturn = excReturn;
+    if (paysExit && this.cpu.stall(EXIT_CYCLES)) return this.noteExitAfterPause(excReturn);
+    return this.noteExit(excReturn, paysExit);
+  }
+
+  private *noteExitAfterPause(excReturn: number): Steps {
+    yield;
+    this.noteExit(excReturn, true);
+  }
+
+  private noteExit(excReturn: number, hasPaid: boolean): undefined {
+    this.hasPaidExit = hasPaid;
+    this.instructions.excReturn = excReturn;
   }
 }

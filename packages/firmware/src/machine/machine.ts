@@ -29,7 +29,7 @@ import { Instructions } from './instructions';
 import { applyMpu } from './mpu-check';
 import { accountOf, causeOf, type FaultAccount } from './processor-faults';
 import { StackDepths } from './stack-depths';
-import { systemRegistersOf } from './system-registers';
+import { HardwareRegisters } from './system-registers';
 import { type FirmwareTask, savedContextOf } from './tasks';
 import { Traps } from './traps';
 import { type CValue, placeNamed, valueAt } from './variables';
@@ -93,7 +93,7 @@ export class Machine {
     this.memory = cpu.memory as ChipMemory;
     this.console = new Console((text) => cpu.emit.printed?.({ type: 'printed', at: this.now, text }));
     this.hardware = this.buildHardware();
-    const registers = systemRegistersOf(this.hardware, {
+    const registers = new HardwareRegisters(this.hardware, {
       before: () => this.instructions.catchUp(),
       after: () => {
         // Reported now, a change of mask has the PC of the instruction that made it.
@@ -191,20 +191,24 @@ export class Machine {
   /** @internal Calls a function of the firmware on the current stack, and leaves the registers as they were. */
   *call(address: Address, ...args: number[]): Steps<number> {
     const { core, unwinder } = this;
-    const saved = core.r.slice();
-    const stacked = args.slice(ARGUMENT_REGISTERS);
-    const sp = (core.sp - 4 * stacked.length) & ~7;
-    stacked.forEach((value, index) => this.memory.write((sp >>> 0) + 4 * index, value));
-    core.r.set(args.slice(0, ARGUMENT_REGISTERS));
-    core.sp = sp >>> 0;
+    const { r } = core;
+    const saved: number[] = [];
+    for (let index = 0; index < r.length; index++) saved.push(r[index] as number);
+    const sp = ((core.sp - 4 * Math.max(0, args.length - ARGUMENT_REGISTERS)) & ~7) >>> 0;
+    for (let index = 0; index < args.length; index++) {
+      if (index < ARGUMENT_REGISTERS) r[index] = args[index] as number;
+      else this.memory.write(sp + 4 * (index - ARGUMENT_REGISTERS), args[index] as number);
+    }
+    core.sp = sp;
     core.lr = HOST_RETURN + 1;
     for (const observer of this.hostCallObservers) observer.onCall?.(address - (address % 2), HOST_RETURN, 0);
     core.branchTo((address | 1) >>> 0);
     unwinder.hostCallers.set(core.sp, saved);
     yield* this.execute();
-    unwinder.hostCallers.delete(sp >>> 0);
+    // To delete the entry would have the map rehash itself all the time, and the same few stack pointers come again.
+    unwinder.hostCallers.set(sp, undefined);
     const result = core.r[0] as number;
-    core.r.set(saved);
+    for (let index = 0; index < r.length; index++) r[index] = saved[index] as number;
     return result;
   }
 

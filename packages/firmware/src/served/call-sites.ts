@@ -55,7 +55,8 @@ export class CallSites {
   /** At the function's entry. */
   here(): CallSite {
     const { core, memory } = this.machine;
-    let site = this.sites.get(core.lr) ?? this.learn(this.sites, core.lr, 0);
+    const { lr } = core;
+    let site = this.sites.get(lr) ?? this.learn(this.sites, lr, 0);
     for (let depth = 1; site.callers !== undefined; depth++) {
       const { offsetBytes, sites } = site.callers;
       const returnAddress = memory.peek(core.sp + offsetBytes) ?? 0;

@@ -19,24 +19,30 @@ export interface ServedProcessor extends MachineProcessor {
   attach(run: ServedRun): void;
 }
 
-export function createServedProcessor(machine: Machine, isProtected: boolean): ServedProcessor {
-  // The two differ in how they mask, and in nothing that is used here.
-  const Port = (machine.hardware.chip.isMainline ? CortexM3 : CortexM0) as typeof CortexM3;
-
-  class ServedPort extends Port implements ServedProcessor {
-    readonly machine: Machine = machine;
-    readonly protection: ServedProtection | undefined = isProtected
-      ? new ServedProtection(machine, () => this.run.tasks.contexts as TcbContexts)
-      : undefined;
+function onRealStacks(
+  Port: typeof CortexM3,
+): new (machine: Machine, isProtected: boolean) => ServedProcessor {
+  return class ServedPort extends Port implements ServedProcessor {
+    readonly protection: ServedProtection | undefined;
     private run!: ServedRun;
     private switcher!: Switcher;
     private tick!: Tick;
     private resumeMain: () => void = () => {};
 
+    constructor(
+      readonly machine: Machine,
+      isProtected: boolean,
+    ) {
+      super(machine.cpu, machine.hardware);
+      this.protection = isProtected
+        ? new ServedProtection(machine, () => this.run.tasks.contexts as TcbContexts)
+        : undefined;
+    }
+
     attach(run: ServedRun): void {
       this.run = run;
       this.switcher = new Switcher(run);
-      machine.exceptions.replace(EXCEPTIONS.PendSV, () => this.switchTasks());
+      this.machine.exceptions.replace(EXCEPTIONS.PendSV, () => this.switchTasks());
       this.tick = new Tick(run, () => this.sysTickHandler());
     }
 
@@ -45,24 +51,24 @@ export function createServedProcessor(machine: Machine, isProtected: boolean): S
     }
 
     override *startScheduler(tickLead: Cycles): Steps {
-      const { core, hardware, image } = machine;
+      const { core, hardware, image } = this.machine;
       const setUpTimer = this.run.file.functionNamed('vPortSetupTimerInterrupt', 'prvSetupTimerInterrupt');
       yield* this.run.runTime.start();
       if (setUpTimer !== undefined) yield* this.run.callBack(setUpTimer);
       if (image.core.fpu !== 'none') hardware.control.cpacr |= FULL_FPU_ACCESS;
-      this.resumeMain = keepMain(machine);
+      this.resumeMain = keepMain(this.machine);
       // Handlers get the whole of the main stack, on every core that is sure to have a VTOR to find its top by.
       if (hardware.chip.isMainline)
-        core.msp = (machine.memory.peek(hardware.control.vtor) ?? image.reset.stackTop) & ~3;
+        core.msp = (this.machine.memory.peek(hardware.control.vtor) ?? image.reset.stackTop) & ~3;
       core.control = 0;
       this.protection?.start();
-      machine.exceptions.replace(EXCEPTIONS.SVCall, () => this.runFirstTask());
+      this.machine.exceptions.replace(EXCEPTIONS.SVCall, () => this.runFirstTask());
       yield* super.startScheduler(tickLead);
     }
 
     override endScheduler(): void {
       super.endScheduler();
-      machine.stacks.switchTo((this.run.tasks.running = undefined));
+      this.machine.stacks.switchTo((this.run.tasks.running = undefined));
       this.resumeMain();
     }
 
@@ -71,7 +77,7 @@ export function createServedProcessor(machine: Machine, isProtected: boolean): S
     }
 
     private *runFirstTask(): Steps {
-      machine.exceptions.replace(EXCEPTIONS.SVCall, undefined);
+      this.machine.exceptions.replace(EXCEPTIONS.SVCall, undefined);
       yield* this.switcher.announceIn();
       this.svcHandler();
       this.switcher.restoreContext();
@@ -102,9 +108,15 @@ export function createServedProcessor(machine: Machine, isProtected: boolean): S
       yield* rest;
       this.switcher.restoreContext();
     }
-  }
+  };
+}
 
-  return new ServedPort(machine.cpu, machine.hardware);
+const ServedCortexM3 = onRealStacks(CortexM3);
+// The two differ in how they mask, and in nothing that is used here.
+const ServedCortexM0 = onRealStacks(CortexM0 as unknown as typeof CortexM3);
+
+export function createServedProcessor(machine: Machine, isProtected: boolean): ServedProcessor {
+  return new (machine.hardware.chip.isMainline ? ServedCortexM3 : ServedCortexM0)(machine, isProtected);
 }
 
 /** Gives a way back into `main` for `vTaskEndScheduler`, with its registers and its frames as they are now. */
