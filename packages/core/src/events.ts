@@ -187,6 +187,8 @@ interface EventFields {
   printed: { text: string };
   /** A guess stood in for the board. Said once of each place. */
   assumed: Omit<Assumption, 'at'>;
+  /** Only while exploring: for `length` cycles after `from`, an interrupt would have split two accesses to shared memory. */
+  raceWindow: { place: string; from: Cycles; length: Cycles };
   /** The core began or ended a WFI or WFE. */
   sleepChanged: { asleep: boolean };
   /** For `cycles` from now, the core goes round a loop that only waits or counts. */
@@ -287,6 +289,7 @@ export function silentEmitters(): Record<EventType, undefined> {
     firmwareLoaded: undefined,
     printed: undefined,
     assumed: undefined,
+    raceWindow: undefined,
     sleepChanged: undefined,
     spun: undefined,
     varied: undefined,

@@ -5,6 +5,8 @@ import type { Cycles } from './units';
  * `most`. A plain run answers 0 every time.
  */
 export interface Variation {
+  /** @internal The run is one of a search, or repeats one, so checks may take longer to look closer. */
+  readonly isExploring?: boolean;
   /**
    * How late an interrupt arrives. Asked at `nominal`, its time without jitter. As a call starts, a task is switched in
    * or a handler enters or exits, `bringForward` can still lower the answer to a time that is yet to come. It says whether it

@@ -74,7 +74,9 @@ export function* planExploration(options: ExploreOptions = {}): Asking<Explorati
     for (const [index, { plan, trial }] of batch.slice(0, results.length).entries()) {
       const result = results[index] as TrialResult;
       strategy.learn(plan, result, records.add({ trial, result }, ++runs));
-      hasFailed = result.findings.some(({ severity }) => strict || severity === 'fault');
+      hasFailed = result.findings.some(
+        ({ severity, code }) => strict || severity === 'fault' || code === 'data-race',
+      );
       if (hasFailed) break;
     }
     onProgress?.(runs, mostRuns);

@@ -41,6 +41,7 @@ export function replayToken(token: string): Replay {
     return Math.min(departure.cycles, most);
   };
   return {
+    isExploring: true,
     arrivalDelay: (interrupt, _, most) => answer('arrival', interrupt, most),
     raiseDelay: (interrupt, _, most) => answer('raise', interrupt, most),
     valueDelay: (interrupt, _, most) => answer('value', interrupt, most),

@@ -49,6 +49,7 @@ export function assembleFirmware({ image, kernel, settings, attachments }: Firmw
     costs: kernel.costs,
     settings,
     autoStart: false,
+    variesTickPhase: true,
     *main(rtos) {
       const { machine } = rtos.kernel.processor as MachineProcessor;
       machine.cpu.emit.firmwareLoaded?.({

@@ -12,7 +12,6 @@ import type { Attachment, FirmwareKernel } from './kernel';
 import type { Machine } from './machine/machine';
 import { variablesOf } from './own/kernel-layout';
 import { ownKernel } from './own/own-kernel';
-import type { RecentReads } from './peripherals/recent-reads';
 import { requireSwappableHeap, ROOMY_BANK, withRoomyHeap } from './roomy-heap';
 import { serveDesignCalls } from './served/design-calls';
 import { servedKernel } from './served/served-kernel';
@@ -21,7 +20,7 @@ import { KernelFile } from './settings/kernel-file';
 import { chipPriorityBits } from './settings/priority-bits';
 import { clockOf } from './start-up/clock';
 import { rehearse, type Stage } from './start-up/rehearse';
-import { type Guesses, standInForChip } from './start-up/unknown-chip';
+import { type Guesses, standInForChip, type UnknownChip } from './start-up/unknown-chip';
 
 export interface FirmwareOptions {
   /** The file's name, for messages. */
@@ -76,7 +75,7 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
   };
   const hasScheduler = freeRtos !== undefined && startsScheduler(image, freeRtos);
 
-  const standIn = (machine: Machine, rtos: Rtos, guesses: Guesses): RecentReads => {
+  const standIn = (machine: Machine, rtos: Rtos, guesses: Guesses): UnknownChip => {
     machine.runsFaultHandlers = options.runFaultHandlers === true;
     serveDesignCalls(machine, rtos);
     return standInForChip(machine, guesses, () => hasScheduler && rtos.kernel.phase === 'not-started');

@@ -33,6 +33,8 @@ export interface SystemOptions {
 export interface Design extends SystemOptions {
   readonly costs?: CostOptions;
   readonly main: Body<[rtos: Rtos]>;
+  /** @internal Exploring varies the tick's phase unasked. */
+  readonly variesTickPhase?: boolean;
   /** @internal Left out, the design is in C, as a scenario or as firmware. */
   readonly language?: 'typescript';
 }

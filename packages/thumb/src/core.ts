@@ -69,6 +69,18 @@ export class Core extends Registers {
   }
 
   /**
+   * @internal Hears of every load and store that is interpreted, before it is made, so with no value for a load. A run of at
+   * most 48 cycles is interpreted throughout.
+   */
+  get overhear(): AccessListener | undefined {
+    return this.parts.data.overhear;
+  }
+  /** @internal */
+  set overhear(listener: AccessListener | undefined) {
+    this.parts.data.overhear = listener;
+  }
+
+  /**
    * Begins instructions while `cycles` is below the budget, and nothing needs the outside. With `passCaught`, the first is
    * executed even if its address is caught.
    */

@@ -9,6 +9,7 @@ import { allowDeepInlining } from './inlining';
 import { runUntilInterrupted } from './interruptible';
 import { observe } from './observers';
 import type { RunOptions } from './options';
+import { followProgress } from './progress';
 import { RangeChooser } from './ranges';
 import { type Running, watchForStuckCode } from './stuck';
 
@@ -38,13 +39,14 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     const system = (running.system = createSystem(design, {
       variation: variation ? announced(variation, () => running.system) : choices,
     }));
+    const progress = options.log ? undefined : followProgress(system);
     const observers = (running.observers = await observe(system, file, options, ranges));
     allowDeepInlining();
     let isInterrupted = false;
     if (options.realtime) await (await import('./realtime')).runInRealTime(system, observers.flush);
     // With no watchdog, Ctrl-C must still be able to kill code that never yields.
     else if (options.watchdog === 0) system.run();
-    else isInterrupted = await runUntilInterrupted(system);
+    else isInterrupted = await runUntilInterrupted(system, progress);
     system.dispose();
     // A trace that has been begun is completed, even if the token is then refused.
     if (options.trace === undefined && !isInterrupted) variation?.assertFits();

@@ -27,6 +27,8 @@ export class Strategy {
   /** The interrupts whose arrivals each have a dimension. */
   private readonly rare = new Map<string, boolean>();
   private readonly discoveries: Discovery[] = [];
+  /** The same for the windows of data races, which get most of the runs. */
+  private readonly races: Discovery[] = [];
   /** Plans that reached something new. */
   private readonly kept: Plan[] = [];
   private hasTriedSlowest: boolean = false;
@@ -61,23 +63,24 @@ export class Strategy {
       const id = (place: string): number => hashOf(`${this.dimensionKey(point, point.occurrence)} ${place}`);
       if (!dimension?.learn(point, id) || !point.isCall) continue;
       isNew = true;
+      if (point.isRace) this.races.push({ plan, dimension, point });
       // The plain run's stretches need no discovery. Its alignments hold only while nothing else moves.
-      if (plan.size > 0 || !isArrival(point.kind)) this.keep(this.discoveries, { plan, dimension, point });
+      else if (plan.size > 0 || !isArrival(point.kind))
+        this.keep(this.discoveries, { plan, dimension, point });
     }
     if (plan.size > 0 && (isNew || isNotable)) this.keep(this.kept, plan);
   }
 
   next(): Plan {
-    const { random, discoveries, kept } = this;
+    const { random, discoveries, races, kept } = this;
     if (!this.hasTriedSlowest) {
       this.hasTriedSlowest = true;
       const slowest = this.slowest();
       if (slowest.size > 0) return slowest;
     }
-    if (discoveries.length > 0 && random.chance(0.5)) {
-      const [{ plan, dimension, point }] = discoveries.splice(random.below(discoveries.length), 1) as [
-        Discovery,
-      ];
+    const pool = races.length > 0 && random.chance(0.75) ? races : discoveries;
+    if (pool.length > 0 && (pool === races || random.chance(0.5))) {
+      const [{ plan, dimension, point }] = pool.splice(random.below(pool.length), 1) as [Discovery];
       return new Map(plan).set(dimension, dimension.moveTo(point));
     }
     const style = random.fraction();

@@ -17,7 +17,7 @@ interface Stretch {
 }
 
 /** When an interrupt or a tick came due. */
-interface Moment {
+export interface Moment {
   readonly name: string;
   readonly isTick: boolean;
   readonly at: Cycles;

@@ -30,6 +30,7 @@ export interface TrialHost {
 
 /** Carries out a trial's moves, and notes the departures that they came to. */
 export class TrialVariation implements Variation {
+  readonly isExploring: boolean = true;
   readonly departures: Mutable<Departure>[] = [];
   readonly varied: Map<string, Mutable<Varied>> = new Map();
   private readonly moves = new Map<string, Move[]>();

@@ -37,6 +37,8 @@ export interface AimPoint extends Source {
   readonly length: Cycles;
   /** Whether the stretch began with a call, and not with a switch or a handler's entry or exit. */
   readonly isCall: boolean;
+  /** Whether it lies between two accesses of compiled code to shared memory. Those are tried first. */
+  readonly isRace?: boolean;
 }
 
 /** Something that varies, and how often it came up in a run. */

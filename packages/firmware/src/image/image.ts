@@ -1,5 +1,5 @@
 import { type Address, InputError } from '@rtos/core';
-import type { ElfFile } from '@rtos/elf';
+import type { ElfFile, ElfSymbol } from '@rtos/elf';
 import type { Bank } from '@rtos/memory';
 import { type CoreChoice, coreFor } from './chip';
 import { deadLoopsOf } from './dead-loops';
@@ -15,6 +15,7 @@ export class Image {
   readonly reset: ResetState;
   readonly banks: readonly Bank[];
   readonly deadLoops: ReadonlySet<Address>;
+  private knownDelays: ReadonlySet<Address> | undefined = undefined;
   private knownLandmarks: ReadonlyMap<Address, Landmark> | undefined = undefined;
 
   constructor(
@@ -41,6 +42,13 @@ export class Image {
 
   get landmarks(): ReadonlyMap<Address, Landmark> {
     return (this.knownLandmarks ??= landmarksOf(this.elf));
+  }
+
+  /** The entries of the functions that only pass time, going by their names. */
+  get delays(): ReadonlySet<Address> {
+    const isDelay = ({ kind, name }: ElfSymbol): boolean =>
+      kind === 'function' && /delay(_?[mu]s\w*|AtLeastUs)?$|^sleep_[mu]s$/i.test(name);
+    return (this.knownDelays ??= new Set(this.elf.symbols.all.filter(isDelay).map(({ address }) => address)));
   }
 
   /** The address of the first of these symbols that the file has. */

@@ -1,6 +1,6 @@
 import { type Cycles, type Handler, type HandlerRole, type InterruptLine, type Steps } from '@rtos/core';
 import { type CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
-import type { Cpu } from '@rtos/cpu';
+import type { Context, Cpu } from '@rtos/cpu';
 import type { Core, CoreFault } from '@rtos/thumb';
 import type { Instructions } from './instructions';
 
@@ -21,6 +21,8 @@ export type HandlerBody = () => Steps | undefined | void;
 
 /** Exception entry, return and tail chaining: the NVIC says when, and the core moves the registers. */
 export class Exceptions {
+  /** Hears of a task or handler that loses the processor to an exception, and of its getting it back. */
+  preemption: { begins(context: Context): void; ends(context: Context): void } | undefined = undefined;
   private readonly bodies: (HandlerBody | undefined)[] = [];
   private readonly taken = new Uint8Array(MOST_EXCEPTIONS);
   /** The last handler has returned into another, so its frame is still on the stack. */
@@ -52,6 +54,7 @@ export class Exceptions {
   enter({ irq }: InterruptLine): void {
     const { core, instructions, isChaining } = this;
     const [number, vector] = [irq + FIRST_LINE_EXCEPTION, this.hardware.vectorOf(irq)];
+    if (!isChaining) this.preemption?.begins(this.cpu.context);
     instructions.noteEntry();
     this.taken[number] = 1;
     this.entryCycles = isChaining && !this.hasPaidExit ? TAIL_CHAIN_CYCLES : ENTRY_CYCLES;
@@ -70,6 +73,7 @@ export class Exceptions {
     const fault = cpu.dispatchNeeded ? undefined : core.returnFromException(instructions.excReturn);
     if (fault !== undefined) this.onFault(fault);
     this.isChaining = cpu.dispatchNeeded;
+    if (!this.isChaining) this.preemption?.ends(cpu.context);
     instructions.hasLeftHandlers = !this.isChaining && core.ipsr === 0;
   }
 

@@ -4,11 +4,12 @@
 import type { Address, Cycles, Steps } from '@rtos/core';
 import type { CortexMHardware } from '@rtos/cortex-m';
 import type { Cpu } from '@rtos/cpu';
-import { type Core, isExceptionReturn } from '@rtos/thumb';
+import { type AccessListener, type Core, isExceptionReturn } from '@rtos/thumb';
 import { HOST_RETURN } from './backtrace';
 import type { Traps } from './traps';
 
 const NOWHERE: Address = -1;
+const OVERHEARD_CYCLES: Cycles = 48;
 const SLEEPONEXIT = 1 << 1;
 const SEVONPEND = 1 << 4;
 
@@ -40,9 +41,10 @@ export class Instructions {
   /** An instruction is running, and has called back. */
   isInBurst: boolean = false;
   halt: Halt | undefined = undefined;
+  /** Hears of every access in the last cycles before each alarm. */
+  overhearsBeforeAlarms: AccessListener | undefined = undefined;
   private isAsleep: boolean = false;
   private chargedCycles: Cycles = 0;
-  private skippedCycles: Cycles = 0;
 
   constructor(
     private readonly cpu: Cpu,
@@ -71,13 +73,6 @@ export class Instructions {
     } finally {
       this.isInBurst = isInBurst;
     }
-  }
-
-  /** Counts whole rounds of a loop that changes nothing, after the instruction that is running. */
-  skip(cycles: Cycles): void {
-    this.reportSpin(cycles);
-    this.skippedCycles += cycles;
-    this.core.requestStop();
   }
 
   /** Runs until the handler returns, or the function that TypeScript called. A thread's own code never ends. */
@@ -141,7 +136,12 @@ export class Instructions {
 
   private burst(passesTrap: boolean): ReturnType<Core['run']> {
     const { core } = this;
-    const budget = this.halt?.isStepping ? 1 : this.cpu.undisturbedCycles;
+    let budget = this.halt?.isStepping ? 1 : this.cpu.undisturbedCycles;
+    if (this.overhearsBeforeAlarms !== undefined) {
+      const unheardCycles = this.cpu.nextDue - this.cpu.now - OVERHEARD_CYCLES;
+      core.overhear = unheardCycles > 0 ? undefined : this.overhearsBeforeAlarms;
+      if (unheardCycles > 0) budget = Math.min(budget, unheardCycles);
+    }
     this.chargedCycles = 0;
     this.isInBurst = true;
     try {
@@ -155,8 +155,7 @@ export class Instructions {
   }
 
   private charge(): boolean {
-    const cycles = this.core.cycles - this.chargedCycles + this.skippedCycles;
-    this.skippedCycles = 0;
+    const cycles = this.core.cycles - this.chargedCycles;
     return cycles > 0 ? this.cpu.stall(cycles) : this.cpu.dispatchNeeded;
   }
 

@@ -78,6 +78,8 @@ export class Machine {
   budgets: readonly BudgetResult[] = [];
   /** @internal Whether a fault of the processor goes on to the firmware's handler, and does not end the run. */
   runsFaultHandlers: boolean = false;
+  /** @internal May do what a part of the chip that the file lacks would have done. True if it did, and there is no fault. */
+  standsInFor: ((fault: CoreFault) => boolean) | undefined = undefined;
   /** @internal Puts a fault of the processor into words. Checks that know more wrap it. */
   explainFault: (fault: CoreFault) => FaultAccount = accountOf;
 
@@ -296,6 +298,7 @@ export class Machine {
   }
 
   private onFault(fault: CoreFault): void {
+    if (this.standsInFor?.(fault)) return;
     const { code, ...explanation } = this.explainFault(fault);
     this.raise(code, explanation, () => this.hardware.raiseFault(causeOf(fault), fault.address));
   }

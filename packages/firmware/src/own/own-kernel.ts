@@ -3,6 +3,7 @@ import type { FirmwareKernel } from '../kernel';
 import type { Machine } from '../machine/machine';
 import { watchHeap } from './heap-watch';
 import { watchScheduler } from './scheduler-watch';
+import { varyTickPhase } from './tick-phase';
 
 /** The file brings its own port, so ours only enters and leaves handlers, and reports the mask. */
 class OwnProcessor extends CortexM3 {
@@ -18,5 +19,6 @@ export const ownKernel: FirmwareKernel = {
   attach(machine, { kernel }) {
     watchScheduler(machine, kernel);
     watchHeap(machine);
+    varyTickPhase(machine, kernel);
   },
 };

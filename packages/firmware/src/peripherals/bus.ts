@@ -10,6 +10,7 @@ import { Cells } from './cells';
 /** Hears of the program's accesses to whatever is neither flash nor RAM. A bit-band access arrives as one to its register. */
 export interface BusListener {
   beforeLoad?(address: Address, width: Width): void;
+  beforeStore?(address: Address, value: number, width: Width): void;
   afterStore?(address: Address, value: number, width: Width): void;
 }
 
@@ -59,6 +60,7 @@ export class PeripheralBus implements DeviceBus {
 
   store(address: Address, value: number, width: Width): void {
     const nextDue = this.begin();
+    for (const listener of this.listeners) listener.beforeStore?.(address, value, width);
     this.processor.memory.write(address, value, width);
     for (const listener of this.listeners) listener.afterStore?.(address, value, width);
     this.end(nextDue);

@@ -1,4 +1,4 @@
-import type { Address, Assumption, Cycles, Id } from '@rtos/core';
+import type { Address, Assumption, Id } from '@rtos/core';
 import { formatAddress } from '@rtos/memory';
 import { usersFrame } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
@@ -6,7 +6,7 @@ import { type BusListener, isPeripheral, wordOf } from './bus';
 import { Counters } from './counters';
 import { type Answer, applied, type Solution, Solver } from './solve';
 import { type Outcome, type ReadSite, Trials } from './trial';
-import { peripheralOf, type Verdict, verdictOn } from './verdict';
+import { nextAccessAfter, peripheralOf, type Verdict, verdictOn } from './verdict';
 import { describeAnswer } from './wording';
 
 const FIRST_LOOK_READS = 3;
@@ -16,8 +16,6 @@ const MOST_ANSWERS_KEPT = 4;
 const NAMES_CONSIDERED = 3;
 /** Firmware that will not start without input is given this much of it at each place. */
 const MOST_INPUTS_IN_START_UP = 16;
-/** With nothing ever due, a wait is still jumped over in pieces, since a board may yet act. */
-const LONGEST_SKIP_CYCLES: Cycles = 1 << 20;
 
 interface Site extends ReadSite {
   /** Since the last write to any peripheral. */
@@ -35,10 +33,16 @@ interface Site extends ReadSite {
   toTakeBack: Answer | undefined;
 }
 
+export type KnownAnswers = ReadonlyMap<string, readonly Solution[]>;
+
+const keyOf = ({ address, pc, sp, lr }: ReadSite): string => [address, pc, sp, lr].join();
+
 export interface PollOptions {
   isStartUp(): boolean;
   /** Whether start-up is given the input that it waits for. */
   readonly answersInputInStartUp: boolean;
+  /** The answers that a rehearsal found, which are tried first. */
+  readonly knownAnswers: KnownAnswers;
   textRegisters(): readonly Address[];
 }
 
@@ -55,6 +59,11 @@ export class Polls implements BusListener {
     private readonly options: PollOptions,
   ) {
     this.counters = new Counters(machine);
+  }
+
+  get knownAnswers(): KnownAnswers {
+    const answered = [...this.sites.values()].flat().filter(({ answers }) => answers.length > 0);
+    return new Map(answered.map((site) => [keyOf(site), site.answers]));
   }
 
   afterStore(address: Address): void {
@@ -83,22 +92,20 @@ export class Polls implements BusListener {
       site.reads = 0;
       site.nextLook = site.firstLook;
     }
-    if (++site.reads >= site.nextLook) this.look(site);
+    if (site.isLeftWaiting) this.machine.core.noteSteadyRead();
+    else if (++site.reads >= site.nextLook) this.look(site);
   }
 
   private look(site: Site): void {
-    const trials = new Trials(this.machine, site);
+    const trials = new Trials(this.machine, site, site.reads > FIRST_LOOK_READS && this.options.isStartUp());
     const waiting = trials.run();
-    site.nextLook = site.reads + Math.min(MOST_READS_BETWEEN_LOOKS, 16 * site.reads);
+    site.nextLook = site.reads + Math.min(MOST_READS_BETWEEN_LOOKS, 4 * site.reads);
     if (waiting.ending !== 'stays') {
       // Code that merely reads a register often should not pay for a trial each time.
       if (site.answerCount === 0) site.firstLook = Math.min(64, 2 * site.firstLook);
-    } else if (!site.isLeftWaiting && this.answer(site, trials, waiting)) {
+    } else if (this.answer(site, trials, waiting)) {
       site.nextLook = site.reads + (site.firstLook = FIRST_LOOK_READS);
-    } else {
-      site.isLeftWaiting = true;
-      if (waiting.steadyCycles) this.skipRounds(site, waiting.steadyCycles);
-    }
+    } else site.isLeftWaiting = true;
   }
 
   /** False if the loop is left to wait. */
@@ -111,22 +118,19 @@ export class Polls implements BusListener {
       (address) => memory.read(address),
       (address) => peripherals.isUnknownRegister(address),
     );
-    const solution = solver.solve(site.answers);
+    const address = wordOf(site.address);
+    if (site.answers.length === 0 && !peripherals.cells.pins.has(address) && solver.waitsForCount()) {
+      this.counters.add(address);
+      this.assume('counter', { address }, `${formatAddress(address)} counts microseconds`);
+      return true;
+    }
+    const solution = solver.solve([...site.answers, ...(this.options.knownAnswers.get(keyOf(site)) ?? [])]);
     if (solution === undefined) return false;
     const pin = peripherals.cells.pins.get(solution.address);
     if (pin && pin.mask & solution.mask) {
       if (!(pin.changing & solution.mask))
         this.assume('input', solution, describeAnswer(solution, 'is pinned, and never became'));
       return false;
-    }
-    if (site.answers.length === 0 && solver.isCount(solution)) {
-      this.counters.add(solution.address);
-      this.assume(
-        'counter',
-        { address: solution.address },
-        `${formatAddress(solution.address)} counts microseconds`,
-      );
-      return true;
     }
     const isKnown = site.answers.some(
       ({ address, mask, value }) =>
@@ -135,11 +139,8 @@ export class Polls implements BusListener {
     if (!isKnown && site.answers.unshift(solution) > MOST_ANSWERS_KEPT) site.answers.pop();
     const verdict = this.judge(site, solution, solver.registers);
     if (verdict === 'input') {
-      const next = solution.outcome.accesses.find(
-        (each) => each.value !== undefined || !solver.registers.includes(wordOf(each.address)),
-      );
-      const isData =
-        next?.value === undefined && peripheralOf(next?.address ?? 0) === peripheralOf(solution.address);
+      const next = nextAccessAfter(solution, solver.registers);
+      const isData = next?.value === undefined;
       this.assume(
         'input',
         { ...solution, dataRegister: isData ? next?.address : undefined },
@@ -155,13 +156,10 @@ export class Polls implements BusListener {
     return true;
   }
 
-  private judge(site: Site, { address, outcome }: Solution, polled: readonly Address[]): Verdict {
+  private judge(site: Site, solution: Solution, polled: readonly Address[]): Verdict {
     const { machine, options } = this;
-    const peripheral = peripheralOf(address);
-    const first = outcome.accesses.find(
-      (each) => each.value !== undefined || !polled.includes(wordOf(each.address)),
-    );
-    const next = first && peripheralOf(first.address) === peripheral ? first : undefined;
+    const peripheral = peripheralOf(solution.address);
+    const next = nextAccessAfter(solution, polled);
     const command = this.lastWrites.get(peripheral);
     const isStartUp = options.isStartUp();
     if (next?.value !== undefined && site.writtenValues.size < 8) site.writtenValues.add(next.value);
@@ -182,14 +180,6 @@ export class Polls implements BusListener {
     const isForgiven =
       isStartUp && options.answersInputInStartUp && site.answerCount < MOST_INPUTS_IN_START_UP;
     return verdict === 'input' && isForgiven ? 'once' : verdict;
-  }
-
-  /** Nothing can end the loop before the next alarm. The last rounds before it are really run. */
-  private skipRounds(site: Site, roundCycles: Cycles): void {
-    const { cpu, instructions } = this.machine;
-    const rounds = Math.floor(Math.min(LONGEST_SKIP_CYCLES, cpu.nextDue - cpu.now) / roundCycles) - 2;
-    if (rounds > 0) instructions.skip(rounds * roundCycles);
-    site.nextLook = site.reads + 4;
   }
 
   private put(answer: Answer): void {

@@ -10,6 +10,9 @@ export class RecentReads implements BusListener {
   addresses: Address[] = [];
   accessCount: number = 0;
   lastAt: Cycles = -Infinity;
+  /** When an instruction last read one for its first time. */
+  lastNewAt: Cycles = 0;
+  private readonly readAt = new Map<Address, Cycles>();
   private readonly places = new Set<Address>();
 
   constructor(private readonly machine: Machine) {}
@@ -19,12 +22,18 @@ export class RecentReads implements BusListener {
     return this.places.size;
   }
 
+  readSince(time: Cycles): Address[] {
+    return this.addresses.filter((address) => (this.readAt.get(address) as Cycles) >= time);
+  }
+
   beforeLoad(address: Address): void {
     const word = wordOf(address);
     if (word !== this.addresses[0] && !this.machine.peripherals.isUnknownRegister(word)) return;
     this.accessCount++;
-    this.places.add(this.machine.core.pc);
-    this.lastAt = this.machine.cpu.now;
+    const { pc } = this.machine.core;
+    if (!this.places.has(pc)) this.lastNewAt = this.machine.cpu.now;
+    this.places.add(pc);
+    this.readAt.set(word, (this.lastAt = this.machine.cpu.now));
     if (word !== this.addresses[0])
       this.addresses = [word, ...this.addresses.filter((each) => each !== word)].slice(0, KEPT);
   }

@@ -10,6 +10,8 @@ const RANKS: Readonly<Record<Outcome['ending'], number>> = {
   'goes-on': 3,
 };
 const BEST = RANKS['goes-on'];
+/** A bit that both 16-bit and 32-bit timers have, above any usual wait. */
+const HIGH_COUNT_BIT = 14;
 const BITS = Array.from({ length: 32 }, (_, bit) => bit);
 
 /** The bits of a register that end a loop. */
@@ -67,14 +69,19 @@ export class Solver {
     return best;
   }
 
-  /** A loop that waits for a count to grow is ended by its every bit from some place up, and not by the lowest. */
-  isCount({ address, mask }: Answer): boolean {
-    const lowest = 31 - Math.clz32(mask);
-    if (mask !== 2 ** lowest || lowest === 0 || this.read(address) & mask) return false;
-    const higher = BITS.slice(lowest + 1, Math.max(lowest + 4, 15));
-    return (
-      higher.length >= 3 && higher.every((bit) => this.flip(address, 2 ** bit).outcome.ending !== 'stays')
-    );
+  /**
+   * Whether the loop waits for its register to grow: every bit from some place up ends it, and the lowest does not. An outer
+   * loop may come straight back to it, so a longer way round counts as an end.
+   */
+  waitsForCount(): boolean {
+    const [address] = this.registers;
+    if (address === undefined || this.registers.length > 1) return false;
+    const ends = (bit: number): boolean => {
+      const { ending, length } = this.flip(address, 2 ** bit).outcome;
+      return ending !== 'stays' || length !== this.waiting.length;
+    };
+    const lowest = ends(0) || !ends(HIGH_COUNT_BIT) ? undefined : BITS.find(ends);
+    return lowest !== undefined && BITS.slice(lowest, Math.max(lowest + 4, 15)).every(ends);
   }
 
   private flip(address: Address, mask: number): Solution {

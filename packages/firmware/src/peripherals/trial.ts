@@ -1,6 +1,6 @@
 // To learn what a loop is waiting for, run on from its read with other values in the registers, and then undo everything.
 // Time stands still meanwhile, no interrupt comes, and no store reaches a device.
-import { type Address, alignDown, type Cycles } from '@rtos/core';
+import { type Address, alignDown } from '@rtos/core';
 import type { Width } from '@rtos/memory';
 import type { DeviceBus } from '../machine/chip-memory';
 import type { Machine } from '../machine/machine';
@@ -30,18 +30,16 @@ export interface Outcome {
   readonly ending: 'stays' | 'error' | 'failure-returned' | 'goes-on';
   /** How many of the calls that were under way it returned from. */
   readonly returns: number;
+  /** How many instructions it ran. */
+  readonly length: number;
   /** Every access to a peripheral, in order. */
   readonly accesses: readonly RegisterAccess[];
-  /** The length of a round, if it stays and one more round would change nothing at all. */
-  readonly steadyCycles?: Cycles;
 }
 
 /** The first reader of each word gets what the trial was given, or else what is really there. */
 export class ScratchBus implements DeviceBus {
   readonly accesses: RegisterAccess[] = [];
   hasWritten: boolean = false;
-  /** It has read something whose value time may change, or written to the core's registers. */
-  isVolatile: boolean = false;
 
   constructor(
     private readonly machine: Machine,
@@ -55,12 +53,10 @@ export class ScratchBus implements DeviceBus {
 
   load(address: Address, width: Width): number {
     if (isPeripheral(address)) this.accesses.push({ address });
-    this.isVolatile ||= this.machine.memory.hasDeviceAt(address);
     return this.peek(address, width);
   }
 
   store(address: Address, value: number, width: Width): void {
-    this.isVolatile = true;
     if (!isPeripheral(address)) return;
     const shift = 8 * (address % 4);
     const lanes = (0xffff_ffff >>> (32 - 8 * width)) << shift;
@@ -80,6 +76,8 @@ export class Trials {
   constructor(
     private readonly machine: Machine,
     private readonly site: ReadSite,
+    /** Whether a loop that pauses between its reads counts as waiting too. */
+    private readonly skipsDelays: boolean,
   ) {}
 
   /** `loopReturns` says how far out the loop is, as the trial with nothing changed showed. */
@@ -92,7 +90,6 @@ export class Trials {
       return instructions.outsideTime(() => core.trial(() => this.follow(bus, callers, loopReturns)));
     } finally {
       memory.bus = realBus;
-      memory.beforeWrite = undefined;
     }
   }
 
@@ -106,53 +103,32 @@ export class Trials {
   private follow(bus: ScratchBus, callers: readonly ArrayLike<number>[], loopReturns: number): Outcome {
     const { core, image } = this.machine;
     const { accesses } = bus;
-    let [returns, rounds, roundCycles, hasFailed] = [0, 0, 0, false];
-    let isUnchanged = (): boolean => false;
-    for (let count = 0; count < MOST_INSTRUCTIONS; count++) {
+    let [returns, rounds, hasFailed] = [0, 0, false];
+    let length = 0;
+    for (; length < MOST_INSTRUCTIONS; length++) {
       const landmark = image.landmarks.get(core.pc);
-      if (landmark === 'error' || image.deadLoops.has(core.pc)) return { ending: 'error', returns, accesses };
-      if (landmark === 'wait') break;
-      if (landmark === 'brief') {
-        bus.isVolatile = true;
+      if (landmark === 'error' || image.deadLoops.has(core.pc))
+        return { ending: 'error', returns, length, accesses };
+      if (landmark === 'brief' || (this.skipsDelays && image.delays.has(core.pc)))
         this.machine.returnToCaller(0);
-      }
+      else if (landmark === 'wait') break;
       const caller = callers[returns];
       const hasReturned =
         caller !== undefined &&
         core.pc === alignDown(caller[PC] as number, 2) &&
         core.sp >= (caller[SP] as number);
       if (hasReturned && returns++ === loopReturns) hasFailed = core.r[0] !== 0;
-      if (this.isAtSite() && !bus.hasWritten && returns <= loopReturns) {
-        if (rounds++ === ROUNDS_TO_STAY) {
-          const steadyCycles = !bus.isVolatile && isUnchanged() ? roundCycles : undefined;
-          return { ending: 'stays', returns, accesses, steadyCycles };
-        }
-        if (rounds === 2) isUnchanged = this.remember();
-        roundCycles = 0;
-      }
+      if (this.isAtSite() && !bus.hasWritten && returns <= loopReturns && rounds++ === ROUNDS_TO_STAY)
+        return { ending: 'stays', returns, length, accesses };
       const stop = core.step();
-      roundCycles += core.cycles;
-      if (stop === 'fault' || stop === 'breakpoint') return { ending: 'error', returns, accesses };
+      if (stop === 'fault' || stop === 'breakpoint') return { ending: 'error', returns, length, accesses };
       if (stop !== 'budget' && stop !== 'requested') break;
     }
-    return { ending: hasFailed ? 'failure-returned' : 'goes-on', returns, accesses };
+    return { ending: hasFailed ? 'failure-returned' : 'goes-on', returns, length, accesses };
   }
 
   private isAtSite(): boolean {
     const { core } = this.machine;
     return core.pc === this.site.pc && core.sp === this.site.sp && core.lr === this.site.lr;
-  }
-
-  /** Gives a test of whether the registers and RAM are again as they are now. */
-  private remember(): () => boolean {
-    const { core, memory } = this.machine;
-    const [registers, { xpsr }] = [core.r.slice(), core];
-    const words = new Map<Address, number | undefined>();
-    memory.beforeWrite = (address) =>
-      words.has(wordOf(address)) || words.set(wordOf(address), memory.peek(wordOf(address)));
-    return () =>
-      core.xpsr === xpsr &&
-      registers.every((value, index) => value === core.r[index]) &&
-      [...words].every(([address, value]) => memory.peek(address) === value);
   }
 }

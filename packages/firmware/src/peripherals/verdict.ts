@@ -2,6 +2,8 @@
 // second is not, or a button would be pressed and a UART would receive for ever. Only hints tell them apart: the names of the
 // functions, what was done to the peripheral before the wait, and what would be done after it.
 import type { Address } from '@rtos/core';
+import { wordOf } from './bus';
+import type { Solution } from './solve';
 import type { RegisterAccess } from './trial';
 
 const PERIPHERAL_BYTES = 0x1000;
@@ -16,6 +18,17 @@ const RECEIVE_OFFSETS = [0, -4, 0x10];
 const MOST_ALIKE_ANSWERS = 16;
 
 export const peripheralOf = (address: Address): number => Math.floor(address / PERIPHERAL_BYTES);
+
+/** What the code does next, once the loop has been answered, if that is to the same peripheral. */
+export function nextAccessAfter(
+  { address, outcome }: Solution,
+  polled: readonly Address[],
+): RegisterAccess | undefined {
+  const next = outcome.accesses.find(
+    (each) => each.value !== undefined || !polled.includes(wordOf(each.address)),
+  );
+  return next && peripheralOf(next.address) === peripheralOf(address) ? next : undefined;
+}
 
 /** `keep` leaves the answer in the register. `once` takes it back when the loop is next entered. */
 export type Verdict = 'keep' | 'once' | 'input';

@@ -1,90 +1,100 @@
 // All of a run's time is counted at one clock, which only start-up can tell. And some flags are tested just once, where no
 // loop shows what they should be. So start-up is rehearsed before the run, and again with other bits for as long as it fails.
-import { type Address, type Cycles } from '@rtos/core';
+import type { Address, Cycles } from '@rtos/core';
 import { createSystem } from '@rtos/system';
 import { type Firmware, machineOf } from '../firmware';
 import type { Machine } from '../machine/machine';
 import type { RecentReads } from '../peripherals/recent-reads';
-import { type Guesses, NO_GUESSES } from './unknown-chip';
+import { type Guesses, NO_GUESSES, type UnknownChip } from './unknown-chip';
 
-const SLICE_CYCLES: Cycles = 1 << 18;
-const MOST_SLICES = 8192;
-/** Without a scheduler to reach, or without any peripheral, this much shows all that there is to learn. */
-const BRIEF_SLICES = 32;
+const FIRST_SLICE_CYCLES: Cycles = 1 << 16;
+const LONGEST_SLICE_CYCLES: Cycles = 1 << 22;
+const MOST_CYCLES: Cycles = 2 ** 31;
+/** With no scheduler to reach, this much shows the clock. A retry that has got no further in this long is given up. */
+const BRIEF_CYCLES: Cycles = 1 << 23;
 const MOST_ACCESSES = 400_000;
 /** For all the retries together. */
-const MOST_RETRY_ACCESSES = 2_000_000;
-const MOST_RETRY_SLICES = 20_000;
-const MOST_FORCED_BITS = 8;
+const RETRY_BUDGET = { runs: 400, accesses: 1_000_000, cycles: 2 ** 33 };
+/** A register that was read longer than this before a failure is not suspected of it. */
+const SUSPECT_CYCLES: Cycles = 50_000;
 
 export interface Rehearsal {
+  /** With all that it has learnt. */
   readonly guesses: Guesses;
   readonly machine: Machine;
-  readonly ending: 'started' | 'finished' | 'gave-up' | 'own-mistake' | 'unfinished';
+  readonly hasFailed: boolean;
   readonly recent: RecentReads;
-  readonly slices: number;
+  /** When it gave up, or began to wait for ever. */
+  readonly failedAt: Cycles;
 }
 
-/** Makes the firmware with these guesses. It passes on what it notes of the reads of each run. */
-export type Stage = (guesses: Guesses, onReset: (recent: RecentReads) => void) => Firmware;
+/** Makes the firmware with these guesses, and passes on the chip of each run. */
+export type Stage = (guesses: Guesses, onReset: (chip: UnknownChip) => void) => Firmware;
 
 /** The rehearsal that got furthest. */
 export function rehearse(stage: Stage, hasScheduler: boolean): Rehearsal {
-  const budget = { accesses: MOST_RETRY_ACCESSES, slices: MOST_RETRY_SLICES };
-  const attempt = (guesses: Guesses): Rehearsal => {
-    const rehearsal = play(stage, guesses, hasScheduler);
-    budget.accesses -= rehearsal.recent.accessCount;
-    budget.slices -= rehearsal.slices;
-    return rehearsal;
-  };
-  const hasFailed = ({ ending }: Rehearsal): boolean =>
-    ending === 'gave-up' || (hasScheduler && ending === 'unfinished');
-  const first = attempt(NO_GUESSES);
-  let best = first;
-  for (let round = 0; round < MOST_FORCED_BITS && hasFailed(best); round++) {
-    const last = best;
+  const budget = { ...RETRY_BUDGET };
+  let best = play(stage, NO_GUESSES, hasScheduler, undefined);
+  for (let last: Rehearsal | undefined; best.hasFailed && best !== last;) {
+    last = best;
     for (const guesses of retriesOf(last)) {
-      if (budget.accesses <= 0 || budget.slices <= 0) break;
-      const retry = attempt(guesses);
-      if (hasFailed(retry) && !getsFurther(retry, last)) continue;
-      best = retry;
-      break;
+      if (Object.values(budget).some((left) => left <= 0)) return best;
+      const retry = play(stage, guesses, hasScheduler, last);
+      if (!retry.hasFailed) return retry;
+      if (progressOf(retry) > progressOf(best)) best = retry;
+      budget.runs--;
+      budget.accesses -= retry.recent.accessCount;
+      budget.cycles -= retry.machine.now;
     }
-    if (best === last) break;
   }
   return best;
 }
 
-function play(stage: Stage, guesses: Guesses, hasScheduler: boolean): Rehearsal {
-  let recent!: RecentReads;
+function play(stage: Stage, guesses: Guesses, hasScheduler: boolean, last: Rehearsal | undefined): Rehearsal {
+  let chip: UnknownChip | undefined;
   const system = createSystem(
-    stage(guesses, (reads) => (recent = reads)),
+    stage(guesses, (each) => (chip = each)),
     { duration: Number.MAX_SAFE_INTEGER },
   );
   const machine = machineOf(system);
   system.bus.handle({ taskSwitched: () => machine.cpu.finish() });
-  let slices = 0;
-  const isWorthMore = (): boolean =>
-    recent.accessCount < MOST_ACCESSES && slices < (hasScheduler ? MOST_SLICES : BRIEF_SLICES);
-  do slices++;
-  while (system.runFor(SLICE_CYCLES) === 'paused' && isWorthMore());
+  system.runFor(1);
+  const { recent, polls } = chip as UnknownChip;
+  let isStuck = false;
+  machine.core.observe({
+    onWait: ({ isEndless }) => (isStuck ||= isEndless && machine.cpu.nextDue === Infinity),
+  });
+
+  const mostCycles = (): Cycles => {
+    if (!hasScheduler) return BRIEF_CYCLES;
+    return last && recent.distinctCount <= last.recent.distinctCount
+      ? last.recent.lastNewAt + BRIEF_CYCLES
+      : MOST_CYCLES;
+  };
+  for (
+    let slice = FIRST_SLICE_CYCLES;
+    system.runFor(slice) === 'paused';
+    slice = Math.min(2 * slice, LONGEST_SLICE_CYCLES)
+  )
+    if (isStuck || recent.accessCount >= MOST_ACCESSES || system.now >= mostCycles()) break;
   system.dispose();
-  const failure = system.fault?.code === 'delay-before-start' ? 'own-mistake' : 'gave-up';
-  const stop = { paused: 'unfinished', finished: 'finished', faulted: failure } as const;
-  const ending = system.contextSwitches > 0 ? 'started' : stop[system.status];
+
+  const { status, fault, contextSwitches, now } = system;
+  const hasStarted = contextSwitches > 0;
+  const gaveUp = fault !== undefined && fault.code !== 'delay-before-start';
   return {
-    guesses: { ...guesses, startsAt: ending === 'started' ? system.now : undefined },
+    guesses: { ...guesses, knownAnswers: polls.knownAnswers, startsAt: hasStarted ? now : undefined },
     machine,
-    ending,
+    hasFailed: !hasStarted && (gaveUp || (hasScheduler && status === 'paused')),
     recent,
-    slices,
+    failedAt: gaveUp ? now : recent.lastAt,
   };
 }
 
-function* retriesOf({ guesses, recent, machine }: Rehearsal): Iterable<Guesses> {
+function* retriesOf({ guesses, recent, machine, failedAt }: Rehearsal): Iterable<Guesses> {
   if (!guesses.answersInputInStartUp && machine.assumptions.some(({ kind }) => kind === 'input'))
     yield { ...guesses, answersInputInStartUp: true };
-  for (const address of recent.addresses) {
+  for (const address of recent.readSince(failedAt - SUSPECT_CYCLES)) {
     for (let bit = 0; bit < 32; bit++) {
       if (machine.memory.read(address) & (1 << bit)) continue;
       const mask = ((guesses.forcedBits.get(address) ?? 0) | (1 << bit)) >>> 0;
@@ -93,10 +103,5 @@ function* retriesOf({ guesses, recent, machine }: Rehearsal): Iterable<Guesses> 
   }
 }
 
-/** It has had more polls answered, or has read more registers on its way to failing somewhere else. */
-function getsFurther(retry: Rehearsal, last: Rehearsal): boolean {
-  const answers = ({ machine }: Rehearsal): number =>
-    machine.assumptions.filter(({ kind }) => kind === 'poll').length;
-  if (answers(retry) !== answers(last)) return answers(retry) > answers(last);
-  return retry.recent.distinctCount > last.recent.distinctCount;
-}
+/** Start-up that gets further reads registers in more places. */
+const progressOf = ({ recent }: Rehearsal): number => recent.distinctCount;

@@ -3,7 +3,7 @@ import { type Banks, CODE, type MappedBank, offsetIn, WATCHED_READ, WATCHED_WRIT
 import { Abort, type Access } from '../fault';
 import type { State } from '../state';
 import { UNALIGN_TRP } from '../system-registers';
-import type { Watches } from '../watches';
+import type { AccessListener, Watches } from '../watches';
 import type { Site } from './site';
 import type { Sites } from './sites';
 
@@ -27,6 +27,7 @@ const USERSETMPEND = 1 << 1;
 export class DataPath {
   check: AccessCheck | undefined;
   recorder: AccessRecorder | undefined;
+  overhear: AccessListener | undefined;
   /** The instruction whose accesses these are. An exception's frame has none. */
   site: Site | undefined;
   isOnTrial = false;
@@ -56,6 +57,7 @@ export class DataPath {
 
   load(address: number, width: Width, isUnprivileged = false): number {
     const bank = this.begin(address, width, 'read', isUnprivileged);
+    this.overhear?.(address >>> 0, width, false, 0);
     if (bank === undefined) return this.accessElsewhere(address >>> 0, width, undefined, isUnprivileged);
     const offset = offsetIn(bank, address);
     const value = this.banks.read(offset, width);
@@ -66,6 +68,7 @@ export class DataPath {
 
   store(address: number, value: number, width: Width, isUnprivileged = false): void {
     const bank = this.begin(address, width, 'write', isUnprivileged);
+    this.overhear?.(address >>> 0, width, true, (value & (-1 >>> (32 - 8 * width))) >>> 0);
     if (bank === undefined) return void this.accessElsewhere(address >>> 0, width, value, isUnprivileged);
     const offset = offsetIn(bank, address);
     const isMarked = this.banks.isMarked(offset, width, WATCHED_WRITE | CODE);
