@@ -84,7 +84,7 @@ const isPublic = (node) =>
   !ts.getJSDocTags(node).some(({ tagName }) => tagName.text === 'internal') &&
   !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 const cNamesOf = (node) =>
-  quotedIn(node.jsDoc?.[0].getText() ?? '').filter((word) => rows.some(({ name }) => name === word));
+  quotedIn(node.jsDoc?.[0]?.getText() ?? '').filter((word) => rows.some(({ name }) => name === word));
 
 /** A class's own members, and then those that it inherits. */
 function membersOf(className) {

@@ -57,6 +57,18 @@ describe('a mistake of our own is reported as ours, with exit code 70', () => {
     expect(status).toBe(70);
   }
 
+  test('in the kernel', () => {
+    const broken = copyOfCli('kernel', /\brequestSwitch\(\)\{/g);
+    for (const commandLine of [
+      'run deferred-interrupt',
+      'run sleeper.mjs --json',
+      'explore deferred-interrupt --runs 2 --workers 1',
+      'heap size deferred-interrupt',
+      'view deferred-interrupt --no-open',
+    ])
+      expectOurs(broken(commandLine));
+  });
+
   test('in an observer', () => {
     const broken = copyOfCli('observer', /function shielded\(\w+\)\{return ?\(?\w+\)?=>\{try\{/);
     for (const commandLine of [
@@ -71,4 +83,31 @@ test("what a design's own timer throws is the design's", () => {
   const { stderr, status } = rtos('run timer.mjs');
   expect(stderr).toMatch(/The design's own code threw.*\nError: late\n.*timer\.mjs:8/);
   expect(status).toBe(1);
+});
+
+test('running a scenario loads no code for firmware, TypeScript or another command', () => {
+  const coverage = join(folder, 'coverage');
+  const dist = join(app, 'dist');
+  spawnSync(process.execPath, [join(dist, 'rtos.js'), 'run', 'deferred-interrupt'], {
+    env: { ...process.env, NODE_V8_COVERAGE: coverage },
+  });
+  const textOf = (files) =>
+    files
+      .filter((file) => file.endsWith('.js'))
+      .map((file) => readFileSync(file, 'utf8'))
+      .join('');
+  const { result } = JSON.parse(readFileSync(join(coverage, readdirSync(coverage)[0]), 'utf8'));
+  const loaded = textOf(result.flatMap(({ url }) => (url.startsWith('file:') ? fileURLToPath(url) : [])));
+  const all = textOf(readdirSync(dist).map((file) => join(dist, file)));
+  const signs = [
+    'WebAssembly.Module',
+    'is an ELF file, but not a program',
+    'BaseType_t xQueueGenericSend(',
+    'createJiti',
+    'node:http',
+    'node:worker_threads',
+  ];
+  expect(signs.filter((sign) => !all.includes(sign))).toEqual([]);
+  expect(loaded).toContain('pvPortMalloc');
+  expect(signs.filter((sign) => loaded.includes(sign))).toEqual([]);
 });

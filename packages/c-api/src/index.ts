@@ -1,4 +1,2 @@
 export { Directory, type HandleArgument, Objects, type QueueViews, viewsOf } from './handles';
 export { OUT_OF_MEMORY, PRIVILEGE_BIT, QUEUE_TYPES, SCHEDULER_STATES, TASK_STATES } from './results';
-export { C_HEADERS } from './table';
-export type { CFunction, CHeader, CMacro } from './table/declaration';

@@ -2,6 +2,11 @@
 export const TYPESCRIPT_NAMES: Readonly<Record<string, string>> = {
   xTaskCreate: 'rtos.createTask',
   xTaskCreateStatic: 'rtos.createTask',
+  xTaskCreateRestricted: 'rtos.createTask',
+  xTaskCreateRestrictedStatic: 'rtos.createTask',
+  vTaskAllocateMPURegions: 'task.setRegions',
+  portSWITCH_TO_USER_MODE: 'rtos.switchToUserMode',
+  portIS_PRIVILEGED: 'rtos.isPrivileged',
   vTaskDelete: 'task.delete',
   vTaskDelay: 'rtos.delay',
   xTaskDelayUntil: 'rtos.delayUntil',

@@ -1,5 +1,5 @@
 // The parts of our headers that follow from tables: the calls, and the settings with their defaults.
-import { C_HEADERS, type CFunction, type CHeader, type CMacro } from '@rtos/c-api';
+import { C_HEADERS, type CFunction, type CHeader, type CMacro } from '@rtos/c-api/calls';
 import { SETTINGS } from '@rtos/core';
 
 /** Every configuration must have these. The others that have no default are needed only with what they belong to. */

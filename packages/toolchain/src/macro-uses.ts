@@ -1,6 +1,6 @@
 // Several macros can come down to the same instructions, as xQueueSend and xQueueSendToBack do. So that a call can be
 // named as the user wrote it, a build notes which macros stand on which lines, in a section that is not loaded.
-import { C_HEADERS } from '@rtos/c-api';
+import { C_HEADERS } from '@rtos/c-api/calls';
 
 const COMMENTS_AND_STRINGS = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"/g;
 

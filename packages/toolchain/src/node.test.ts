@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { C_HEADERS } from '@rtos/c-api';
+import { C_HEADERS } from '@rtos/c-api/calls';
 import { ARM_LAYOUT, objectSizes, resolveSettings, SETTINGS, type Settings } from '@rtos/core';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { lacks, scratchFolder } from '../../../tooling/test/tools';

@@ -1,8 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { InputError, isInputError } from '@rtos/core';
+import { InputError, isInputError, isInternalError } from '@rtos/core';
+import { userFrameOf } from '@rtos/cpu';
+import { isOwnError } from '../uncaught';
 
-type Reply<Result> = { result: Result } | { refusal: { message: string; source: InputError['source'] } };
+type Failure = { refusal: { message: string; source: InputError['source'] } } | { ownError: unknown };
+type Reply<Result> = { result: Result } | Failure;
 
 /** Threads that run `NAME.worker.ts`. They start as they are needed. */
 export class WorkerPool<Job, Result> {
@@ -63,6 +66,7 @@ function ask<Result>(worker: Worker, job: unknown): Promise<Result> {
     worker.once('message', (reply: Reply<Result>) => {
       worker.off('error', reject).off('exit', ended);
       if ('result' in reply) resolve(reply.result);
+      else if ('ownError' in reply) reject(reply.ownError);
       else reject(new InputError(reply.refusal.message, reply.refusal.source));
     });
     worker.postMessage(job);
@@ -74,15 +78,20 @@ export function serveJobs<Setup, Job, Result>(
   prepare: (setup: Setup) => ((job: Job) => Result) | Promise<(job: Job) => Result>,
 ): void {
   let prepared: ReturnType<typeof prepare> | undefined;
+  process.on('uncaughtException', (error) => parentPort?.postMessage(failureOf(error)));
   parentPort?.on('message', async (job: Job) => {
     try {
       const doJob = await (prepared ??= prepare(workerData as Setup));
       parentPort?.postMessage({ result: doJob(job) } satisfies Reply<Result>);
     } catch (error) {
-      if (!isInputError(error)) throw error;
-      parentPort?.postMessage({
-        refusal: { message: error.message, source: error.source },
-      } satisfies Reply<Result>);
+      parentPort?.postMessage(failureOf(error));
     }
   });
+}
+
+/** An error's class does not cross between threads. */
+function failureOf(error: unknown): Failure {
+  if (isInputError(error)) return { refusal: { message: error.message, source: error.source } };
+  if (isOwnError(error)) return { ownError: isInternalError(error) ? error.cause : error };
+  return { refusal: { message: `The design's own code threw ${String(error)}`, source: userFrameOf(error) } };
 }

@@ -1,7 +1,7 @@
 // A call is cited by the user's line. That is the caller's, unless the caller is a library such as CMSIS-RTOS: then it lies
 // further up the stack. Unwinding costs far more than a call does, so each way up is learnt once, as the places on the
 // stack where its return addresses lie.
-import { C_HEADERS } from '@rtos/c-api';
+import { C_HEADERS } from '@rtos/c-api/calls';
 import type { Address, SourceLocation } from '@rtos/core';
 import type { ElfFile, Frame } from '@rtos/elf';
 import { isUsersFile } from '../machine/backtrace';

@@ -1,4 +1,4 @@
-import { C_HEADERS } from '@rtos/c-api';
+import { C_HEADERS } from '@rtos/c-api/calls';
 import { describe, expect, test } from 'vitest';
 import { buildFixture, fixtureText, runElf } from '../../../../tooling/test/c-programs';
 import { lacks } from '../../../../tooling/test/tools';

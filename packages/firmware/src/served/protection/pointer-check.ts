@@ -1,6 +1,6 @@
 // Wrappers V1 pass on whatever pointers they are given, and the kernel then uses them with its own privilege. So a task can
 // reach through the kernel what the MPU would refuse it, and nothing on a device would tell.
-import { C_HEADERS } from '@rtos/c-api';
+import { C_HEADERS } from '@rtos/c-api/calls';
 import type { Address, MemoryAccess } from '@rtos/core';
 import { formatAddress } from '@rtos/memory';
 import { ownerOf } from '../../checks/memory-protection';
