@@ -4,6 +4,8 @@ import type { Address } from '@rtos/memory';
 export interface Wait {
   readonly pc: Address;
   readonly cycles: number;
+  /** How many times the round that has just run is repeated. */
+  readonly rounds: number;
   /** Nothing changes in it, so only something from outside can end it. Otherwise it counts. */
   readonly isEndless: boolean;
   /** The RAM and the devices that it loads from. */

@@ -2,6 +2,7 @@
 // and starts a task in the middle of nowhere. So each event first checks which function the PC is really in.
 import type { Address, Cycles } from '@rtos/core';
 import type { CallTree, Node } from './call-tree';
+import { RecentWork } from './recent-work';
 import type { Routine } from './routines';
 
 /** Only code that calls and never returns gets this deep. */
@@ -17,7 +18,7 @@ export interface OpenCall {
   /** The stack pointer at its entry. */
   readonly cfa: Address;
   readonly startedAt: Cycles;
-  readonly cyclesBefore: Cycles;
+  cyclesBefore: Cycles;
 }
 
 /** The calls that are under way in one task or handler, and the cycles that it has had. */
@@ -25,6 +26,7 @@ export class CallStack {
   readonly calls: OpenCall[] = [];
   cycles: Cycles = 0;
   private chargedCycles: Cycles = 0;
+  private readonly work = new RecentWork();
 
   constructor(readonly tree: CallTree) {}
 
@@ -42,7 +44,19 @@ export class CallStack {
     if (routine !== undefined && routine !== this.top?.routine) this.catchUpWith(routine, sp, now);
     const { top } = this;
     if (top === undefined) return;
-    top.node.ownCycles += this.unchargedCycles;
+    this.work.charge(top.node, this.unchargedCycles);
+    this.chargedCycles = this.cycles;
+  }
+
+  /** All that is uncharged was spent on `rounds` more rounds of the loop that has just run. */
+  repeat(rounds: number): void {
+    const { top, unchargedCycles } = this;
+    if (top === undefined) return;
+    const roundCycles = unchargedCycles / rounds;
+    this.work.repeat(roundCycles, rounds, top.node);
+    // A call that began in the last round is made afresh in each.
+    for (const call of this.calls)
+      if (this.chargedCycles - call.cyclesBefore < roundCycles) call.cyclesBefore += unchargedCycles;
     this.chargedCycles = this.cycles;
   }
 
@@ -94,7 +108,7 @@ export class CallStack {
 
   private open(routine: Routine, siteEnd: Address, isTail: boolean, cfa: Address, startedAt: Cycles): void {
     const node = this.tree.nodeFor(routine, this.top?.node);
-    node.calls++;
+    this.work.countCall(node);
     this.calls.push({ routine, node, siteEnd, isTail, cfa, startedAt, cyclesBefore: this.chargedCycles });
   }
 }

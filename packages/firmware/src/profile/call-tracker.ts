@@ -1,6 +1,7 @@
 import type { Bus } from '@rtos/bus';
 import type { Address, Cycles, Id } from '@rtos/core';
 import type { Context } from '@rtos/cpu';
+import type { Wait } from '@rtos/thumb';
 import { isUsersFile } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import { CallStack } from './call-stack';
@@ -41,6 +42,7 @@ export class CallTracker {
       onCall: (target: Address, returnAddress: Address, cycles: Cycles) =>
         this.onCall(target, returnAddress, cycles),
       onReturn: (target: Address, cycles: Cycles) => this.onReturn(target, cycles),
+      onWait: ({ cycles, rounds }: Wait) => this.onWait(cycles, rounds),
     };
     core.observe(observer);
     machine.hostCallObservers.push(observer);
@@ -117,6 +119,12 @@ export class CallTracker {
   private onReturn(target: Address, cycles: Cycles): void {
     this.settle(cycles);
     this.stack.returnTo(target, this.routines.at(target));
+  }
+
+  private onWait(cycles: Cycles, rounds: number): void {
+    this.settle();
+    this.countTime(cycles);
+    this.stack.repeat(rounds);
   }
 
   private onBranch(target: Address): void {

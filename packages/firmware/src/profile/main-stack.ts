@@ -13,6 +13,8 @@ import { EMPTY_STACK, profileOfSnapshot, type Snapshot, suggestedSizeFor } from 
 /** With the word that aligns it. */
 const BASIC_FRAME_BYTES = 36;
 const FPU_FRAME_BYTES = 108;
+/** Code that runs before `main` has no frames as large as this. */
+const START_UP_BYTES = 256;
 const HAS_BASIC_FRAME = 1 << 4;
 const USES_PROCESS_STACK = 1 << 2;
 const EXCEPTION_FRAME: Routine = { name: '(exception frame)', source: undefined };
@@ -29,8 +31,11 @@ interface User {
 export class MainStack {
   private readonly users = new Map<Id, User>();
   private readonly priorities = new Map<Id, number>();
-  private readonly top: Address;
+  /** Where the vector table starts the stack, and where start-up code has moved it to. */
+  private readonly tops: Address[];
   private deepest: Snapshot = EMPTY_STACK;
+  /** Whether one instruction has taken the stack pointer far down. */
+  private hasLeapt: boolean = false;
   /** What lies under a handler that has interrupted a task. Undefined until one has. */
   private underTasksBytes: number | undefined = undefined;
 
@@ -40,9 +45,9 @@ export class MainStack {
     bus: Bus,
   ) {
     const { core, cpu } = machine;
-    this.top = machine.image.reset.stackTop;
-    this.users.set(cpu.main.id, { base: this.top, frameBytes: 0, deepest: EMPTY_STACK });
-    this.watch(cpu.main);
+    this.tops = [machine.image.reset.stackTop];
+    this.startMainAt(machine.image.reset.stackTop);
+    this.watchStartUp();
     core.observe({ onDeeperStack: (sp) => this.onDeeper(sp) });
     const notePriority = ({ interrupt, priority }: { interrupt: Id; priority: number }): void =>
       void this.priorities.set(interrupt, priority);
@@ -67,6 +72,32 @@ export class MainStack {
       ...(sizeBytes !== undefined && { sizeBytes, headroomBytes: sizeBytes - worstBytes }),
       suggestedBytes: suggestedSizeFor(worstBytes),
     };
+  }
+
+  /** Start-up code may borrow other memory for a stack, as Keil's does, or move to another for good. */
+  private watchStartUp(): void {
+    const { core, image, traps } = this.machine;
+    const main = image.addressOf('main');
+    if (main === undefined) return;
+    const stop = traps.watch(main, () => {
+      stop();
+      const hasMoved = this.top - core.sp > START_UP_BYTES || core.sp > this.top;
+      if (hasMoved) this.tops.push(core.sp);
+      if (hasMoved || this.hasLeapt) this.startMainAt(this.top);
+    });
+  }
+
+  private startMainAt(base: Address): void {
+    const { main } = this.machine.cpu;
+    this.users.set(main.id, { base, frameBytes: 0, deepest: (this.deepest = EMPTY_STACK) });
+    this.watch(main);
+  }
+
+  /** That of the stack which MSP is in. */
+  private get top(): Address {
+    const { msp } = this.machine.core;
+    const above = this.tops.filter((top) => top >= msp);
+    return above.length > 0 ? Math.min(...above) : Math.max(...this.tops);
   }
 
   /** The deepest handler of each priority, one on top of another. */
@@ -100,6 +131,7 @@ export class MainStack {
     const user = this.users.get(id);
     if (user)
       this.machine.core.lowestMsp = Math.max(
+        0,
         user.base - user.deepest.usedBytes,
         this.top - this.deepest.usedBytes,
       );
@@ -109,6 +141,7 @@ export class MainStack {
     const { core, cpu, instructions } = this.machine;
     // An exception's frame is counted at the entry that follows.
     if (!instructions.isInBurst || core.sp !== core.msp) return;
+    this.hasLeapt ||= core.sp - sp > START_UP_BYTES;
     this.reach(sp);
     this.watch(cpu.context);
   }

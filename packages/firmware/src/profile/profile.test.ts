@@ -76,9 +76,17 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('a profile', () => {
             .map(([, cycles]) => cycles),
         );
       // The branch of a tail call counts for the function that it leads to.
-      for (const names of [['nests'], ['leaps'], ['leaf', 'passes_on', 'through']])
+      for (const names of [['nests'], ['leaps'], ['has_ticked'], ['leaf', 'passes_on', 'through']])
         expect(ownOf(...names)).toBe(countedIn(...names));
       expect(sum(outcome.profile.contexts.map(({ cycles }) => cycles))).toBe(outcome.system.now);
+    });
+
+    test('counts the calls in a loop that is jumped over', () => {
+      const { calls, ownCycles, longestCall } = contextOf(outcome.profile, 'main').functions.find(
+        (each) => each.function === 'has_ticked',
+      );
+      expect(calls).toBeGreaterThan(1000);
+      expect(calls * longestCall.cycles).toBe(ownCycles);
     });
 
     test('allows for handlers that could have nested, and did not', () => {
@@ -87,7 +95,9 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('a profile', () => {
         (name) => contextOf(outcome.profile, name).stack.usedBytes,
       );
       expect(depths[0] - depths[1]).toBe(200);
-      expect(mainStack.worstBytes).toBe(sum(depths) + 2 * 36);
+      expect(mainStack.worstBytes).toBe(
+        sum(depths) + contextOf(outcome.profile, 'SysTick').stack.usedBytes + 3 * 36,
+      );
       expect(mainStack.path.map((frame) => frame.function).slice(-2)).toEqual([
         '(exception frame)',
         'IRQ1_Handler',
@@ -99,17 +109,17 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('a profile', () => {
     test('has the lines that mask, that allocate and that never ran', () => {
       const { masked, heap, files } = outcome.profile;
       expect(masked[0]).toMatchObject({
-        from: { source: { line: 30 } },
-        to: { source: { line: 32 } },
+        from: { source: { line: 32 } },
+        to: { source: { line: 34 } },
         count: 1,
       });
-      expect(heap).toMatchObject([{ heap: 'C library', source: { line: 26 }, liveBytes: 100 }]);
+      expect(heap).toMatchObject([{ heap: 'C library', source: { line: 28 }, liveBytes: 100 }]);
       const users = files.filter(({ isUsers }) => isUsers);
       expect(
         users.map(({ lines }) => lines.filter(({ cycles }) => cycles === 0).map(({ line }) => line)),
-      ).toEqual([[34]]);
+      ).toEqual([[36]]);
       expect(lcovOf({ files: users })).toMatch(
-        /^SF:.*bare\.c\n[^]*^FNDA:6,nests\n[^]*^DA:33,1\nDA:34,0\n[^]*^end_of_record\n$/m,
+        /^SF:.*bare\.c\n[^]*^FNDA:6,nests\n[^]*^DA:35,1\nDA:36,0\n[^]*^end_of_record\n$/m,
       );
     });
   });

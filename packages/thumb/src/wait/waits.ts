@@ -51,7 +51,7 @@ export class Waits {
       const cycles = rounds * round.cycles;
       const pc = (round.head?.address ?? 0) >>> 0;
       for (const observer of observers.active)
-        observer.onWait?.({ pc, cycles, isEndless: forecast === undefined, reads: round.reads });
+        observer.onWait?.({ pc, cycles, rounds, isEndless: forecast === undefined, reads: round.reads });
       forecast?.advance(rounds);
       interpreter.progress.cycles += cycles;
       if (interpreter.countsCycles)
