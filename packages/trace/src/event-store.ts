@@ -1,4 +1,5 @@
 import type { RtosEvent } from '@rtos/core';
+import { CHUNK_EVENTS } from './format/limits';
 import { readRecords } from './format/records';
 import { lastAtMost } from './search';
 
@@ -27,7 +28,8 @@ export class EventStore {
     for (let index = from; index < to;) {
       const chunk = lastAtMost(this.firstIndexes, index);
       const first = this.firstIndexes[chunk] as number;
-      const events = this.eventsOf(chunk);
+      // A long pass would only churn the cache, and keep its events alive for the garbage collector to move.
+      const events = to - from > CACHED_CHUNKS * CHUNK_EVENTS ? this.decode(chunk) : this.eventsOf(chunk);
       for (const end = Math.min(to, first + events.length); index < end; index++) {
         yield events[index - first] as RtosEvent;
       }
@@ -39,7 +41,11 @@ export class EventStore {
     let events = cache.get(chunk);
     if (events) return events;
     if (cache.size === CACHED_CHUNKS) cache.delete(cache.keys().next().value as number);
-    cache.set(chunk, (events = readRecords(this.payloads[chunk] as Uint8Array).events));
+    cache.set(chunk, (events = this.decode(chunk)));
     return events;
+  }
+
+  private decode(chunk: number): readonly RtosEvent[] {
+    return readRecords(this.payloads[chunk] as Uint8Array).events;
   }
 }

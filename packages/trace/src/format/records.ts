@@ -5,7 +5,6 @@ import type { Encoder } from './encoder';
 import { EVENT_TABLE } from './event-table';
 import { addExtras, extrasOf, readExtras, writeExtras } from './extras';
 import { CHUNK_EVENTS, CHUNK_REGIONS } from './limits';
-import { READ_SHORTCUTS } from './read-shortcuts';
 import { SHORTCUTS } from './shortcuts';
 
 /** `elapsed` is the time since the last record. */
@@ -19,7 +18,6 @@ interface RecordKind {
   readonly code: number;
   readonly fields: FieldList;
   readonly write: RecordWriter;
-  readonly read: (from: Decoder, at: Cycles) => object;
 }
 
 // A record's first byte. Most events take no time, and have no extras.
@@ -35,8 +33,7 @@ export const RECORD_KINDS: readonly RecordKind[] = [...new Set([...LISTED_TYPES,
   (type, index) => {
     const code = index < LISTED_TYPES.length ? index : BY_NAME;
     const fields = new FieldList((EVENT_TABLE as Partial<Record<EventType, object>>)[type] ?? {});
-    const read = READ_SHORTCUTS[type] ?? ((from: Decoder, at: Cycles) => fields.readInto({ type, at }, from));
-    return { type, index, code, fields, read, write: writerOf(type, code, fields) };
+    return { type, index, code, fields, write: writerOf(type, code, fields) };
   },
 );
 
@@ -65,7 +62,7 @@ export function readRecords(payload: Uint8Array): { events: RtosEvent[]; flaw?: 
       const code = first & CODE_BITS;
       const kind = code === BY_NAME ? KINDS_BY_TYPE.get(from.text()) : LISTED_KINDS[code];
       if (kind === undefined) throw new Malformed('an event is of no known type');
-      const event = kind.read(from, at);
+      const event = kind.fields.readInto({ type: kind.type, at }, from);
       if (first & HAS_EXTRAS) addExtras(event, readExtras(from), kind.fields);
       events.push(event as RtosEvent);
     }

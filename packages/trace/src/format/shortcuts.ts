@@ -1,6 +1,6 @@
 // Going through the table looks each field up by name, which takes longer than the kernel takes to make the event. So
-// the few types that make up most of any trace are also written out here, and look for no extras. The stored traces
-// hold them to the table.
+// the few types that make up most of any trace are also written out here, and look for no extras. Reading always goes
+// by the table, so a shortcut that differs from it fails the round-trip tests.
 import type { RtosEvent } from '@rtos/core';
 import { isPresent, number } from './codecs';
 import type { Encoder } from './encoder';
