@@ -47,7 +47,7 @@ export function Stack({ state: { tasks, thread } }: StateProps): ReactElement {
       <Facts
         facts={[
           ['Size', formatBytes(task.stack.size)],
-          ['Least ever spare', formatBytes(task.stack.headroomBytes)],
+          ['Headroom', formatBytes(task.stack.headroomBytes)],
         ]}
       />
     </Card>
