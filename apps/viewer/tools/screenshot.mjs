@@ -21,18 +21,27 @@ async function open(files, height, place = '') {
 async function pictureOfDesign() {
   rtos(['run', 'sensor-node', '--trace', 'sensor-node.rtrace'], folder);
   const place = '#run=sensor-node.rtrace&at=82000&from=25000&to=188000';
-  const page = await open(join(folder, 'sensor-node.rtrace'), 1040, place);
-  await page.getByRole('group', { name: 'spi', exact: true }).getByRole('button', { name: 'control' }).click();
+  const page = await open(join(folder, 'sensor-node.rtrace'), 1000, place);
+  await page
+    .getByRole('group', { name: 'spi', exact: true })
+    .getByRole('button', { name: 'control' })
+    .click();
   await page.screenshot({ path: pathOf('docs/images/viewer.png') });
 }
 
 /** In the middle of the inversion, at the call in which "control" waits. */
 async function pictureOfFirmware() {
-  const page = await open(['elf', 'c'].map((ending) => pathOf(`apps/cli/examples/c/priority-inversion.${ending}`)), 940);
+  const page = await open(
+    ['elf', 'c'].map((ending) => pathOf(`apps/cli/examples/c/priority-inversion.${ending}`)),
+    940,
+  );
   await page.locator('.lanes canvas').click({ position: { x: 480, y: 12 } });
   await page.getByRole('tab', { name: 'Source' }).click();
   await page.getByLabel('Registers', { exact: true }).waitFor();
-  await page.getByRole('group', { name: 'control' }).getByRole('button', { name: /^useBus/ }).click();
+  await page
+    .getByRole('group', { name: 'control' })
+    .getByRole('button', { name: /^useBus/ })
+    .click();
   await page.locator('.code-line[aria-current=true]', { hasText: 'control' }).waitFor();
   await page.screenshot({ path: pathOf('docs/images/firmware.png') });
 }

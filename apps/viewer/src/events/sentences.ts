@@ -44,9 +44,8 @@ export function outcomeOf(trace: Trace, index: number): string | undefined {
     if (type !== 'callReturned' || depth-- > 0) continue;
     const cycles = trace.timeOf(next) - trace.timeOf(index);
     const later = cycles > 0 && `after ${formatDuration(cycles, trace.reset.settings.cpuClockHz)}`;
-    return (
-      [resultOf(trace.event(next) as RtosEvent<'callReturned'>), later].filter(Boolean).join(' ') || undefined
-    );
+    const result = resultOf(trace.event(next) as RtosEvent<'callReturned'>);
+    return later ? `${result ?? 'returns'} ${later}` : result;
   }
   return undefined;
 }

@@ -16,7 +16,7 @@ export function drawStretches(painter: Painter, lane: StretchRow, band: Band): v
         const [left, right] = [scale.x(spans.start[row] as number), scale.x(spans.end[row] as number)];
         // A mutex that is handed straight on shows where.
         painter.box(tone, left, spans.start[row + 1] === spans.end[row] ? right - 1 : right, block);
-        painter.label(ink, left, right, block, () => lane.describe(row));
+        painter.label(ink, left, right, block, () => lane.describe(row), { repeats: lane.namesEach });
       }
     },
     asShares(part) {

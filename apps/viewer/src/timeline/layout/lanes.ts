@@ -71,6 +71,8 @@ export interface StretchRow extends Labelled {
   readonly active: Occupancy;
   /** The longest wording first. */
   readonly describe: (row: number) => string[];
+  /** Its stretches differ, so each is labelled. */
+  readonly namesEach?: boolean;
   /** What to say beside its name, between stretches. */
   readonly otherwise?: string;
 }

@@ -128,7 +128,7 @@ function objectLane({ trace }: Run, namesakes: [ObjectTrack, ...ObjectTrack[]]):
     const holder = trace.nameOf(trace.actorOf(index));
     return [`held by ${holder}`, holder];
   };
-  return { ...stretchLane(name, 'level', spans, describe), otherwise: 'free' };
+  return { ...stretchLane(name, 'level', spans, describe), namesEach: true, otherwise: 'free' };
 }
 
 function stretchesAt({ at, value, event }: Series, wanted: number, end: Cycles): Spans {
