@@ -33,6 +33,10 @@ describe('expressions follow C', () => {
     expect(shownBy(`show(${expression});`)).toEqual([value]);
   });
 
+  test('a mask of 32 bits under constants is unsigned', () => {
+    expect(shownBy('show(~TOP);', 'constants: { TOP: 0x80000000 }\n')).toEqual([0x7fffffff]);
+  });
+
   test('a division by zero gives 0 and a warning', () => {
     const { values, warnings } = run(inBlock('logValue("x", 10 / portTICK_PERIOD_MS);'), {
       settings: { tickRateHz: 2000 },

@@ -12,6 +12,7 @@ import {
 } from '@rtos/core';
 import type { Rtos } from './rtos';
 
+/** What a design is made of, beside its `main`. */
 export interface SystemOptions {
   readonly port: Port;
   /** Left out, every object must be created statically. */
@@ -21,7 +22,7 @@ export interface SystemOptions {
   readonly costs?: CostOptions | MeasuredCostsName;
   /** How long `run` goes on. The default is one second. */
   readonly duration?: Duration;
-  /** Whether a `main` that ends without starting the scheduler has it started. The default is true. */
+  /** Whether a `main` that ends without starting the scheduler has it started. The default is true. If not, the run finishes with `main`. */
   readonly autoStart?: boolean;
   /** Warnings that are intended, each as `CODE:NAME`, such as `lost-event:uart`. */
   readonly allow?: readonly string[];

@@ -41,6 +41,7 @@ const END_OF_TIME: Cycles = Number.MAX_SAFE_INTEGER;
 
 /** One run of a design. It shares nothing with any other. */
 export class System {
+  /** Every event, for your own observers. */
   readonly bus: Bus = new Bus();
   /** The same `rtos` that the design has. From outside, use only its properties. */
   readonly rtos: Rtos;
@@ -103,6 +104,7 @@ export class System {
     return this.kernel.now;
   }
 
+  /** `paused` can go on, `finished` means that `main` returned, and `faulted` has a `fault`. */
   get status(): Status {
     return this.kernel.cpu.status;
   }

@@ -4,6 +4,7 @@ import type { Firmware } from '../firmware';
 import { type FirmwareOptions, loadFirmware } from '../load';
 import { Board } from './board';
 
+/** The firmware that a board is for, and how to run it. */
 export interface BoardOptions extends FirmwareOptions, Pick<SystemOptions, 'duration' | 'allow'> {
   /** The content of the ELF file. */
   readonly firmware: Uint8Array;

@@ -3,6 +3,7 @@ import type { Address, Duration, Operation } from '@rtos/core';
 /** Bits by the address of their register, such as `{ 0x40000010: 0x1 }`. */
 export type Masks = Readonly<Record<Address, number>>;
 
+/** When a board raises an interrupt. */
 export interface BoardInterrupt {
   /** Its period. It comes only once the firmware has enabled its line. */
   readonly every?: Duration;
@@ -16,6 +17,7 @@ export interface BoardInterrupt {
   readonly flags?: Masks;
 }
 
+/** What comes into a UART, and how the UART says so. */
 export interface SerialInput {
   readonly text?: string | readonly number[];
   /** The bits that are set while a byte waits. */
@@ -30,6 +32,7 @@ export interface SerialInput {
   readonly every?: Duration;
 }
 
+/** The far end of a UART's wire. */
 export interface Uart {
   /** Sends more, after what is still waiting. */
   readonly type: (text: string | Iterable<number>) => void;

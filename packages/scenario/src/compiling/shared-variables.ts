@@ -1,5 +1,4 @@
 import {
-  type Instruction,
   instructionsOf,
   type Program,
   readsOf,
@@ -19,10 +18,10 @@ export function wouldBeLocals(program: Program): Set<Slot> {
     if (routine.name === 'main') continue;
     const { instructions } = routine;
     const reads = new Set(instructions.flatMap(readsOf));
-    for (const slot of new Set([...reads, ...instructions.flatMap(writesOf)])) {
-      if (slot.storage !== 'implicit') continue;
-      const count =
-        reads.has(slot) && isSetFirst(routine, slot) ? (starts.get(routine.name) ?? 1) : -Infinity;
+    const slots = [...new Set([...reads, ...instructions.flatMap(writesOf)])].filter(({ storage }) => storage === 'implicit');
+    const shared = readBeforeSet(routine, slots);
+    for (const slot of slots) {
+      const count = reads.has(slot) && !shared.has(slot) ? (starts.get(routine.name) ?? 1) : -Infinity;
       users.set(slot, (users.get(slot) ?? 0) + count);
     }
   }
@@ -42,19 +41,23 @@ function countStarts(program: Program): Map<string, number> {
   return counts;
 }
 
-/** Whether no path through a function reads a variable before it has set it. A wake time counts as set. */
-function isSetFirst({ instructions }: Routine, slot: Slot): boolean {
-  const reached = new Set([0]);
-  for (const index of reached) {
-    const instruction: Instruction | undefined = instructions[index];
+/** Those of `slots` that some path through a function reads before it has set them. A wake time counts as set. */
+function readBeforeSet({ instructions }: Routine, slots: readonly Slot[]): Set<Slot> {
+  const bits = new Map(slots.map((slot, index) => [slot, 1n << BigInt(index)]));
+  const maskOf = (some: Slot[]): bigint => some.reduce((mask, slot) => mask | (bits.get(slot) ?? 0n), 0n);
+  const unsetAt: bigint[] = [maskOf([...slots])];
+  let early = 0n;
+  for (let waiting = [0], index = waiting.pop(); index !== undefined; index = waiting.pop()) {
+    const instruction = instructions[index];
     if (instruction === undefined) continue;
-    const isSet = writesOf(instruction).includes(slot);
-    const isOutput =
-      instruction.kind === 'call' &&
-      instruction.args.some((arg) => arg.kind === 'output' && arg.slot === slot);
-    if (readsOf(instruction).includes(slot) && !isOutput) return false;
-    if ('to' in instruction) reached.add(instruction.to.index);
-    if (!isSet && instruction.kind !== 'jump') reached.add(index + 1);
+    const outputs = instruction.kind === 'call' ? writesOf({ ...instruction, target: undefined }) : [];
+    const before = unsetAt[index] ?? 0n;
+    early |= before & maskOf(readsOf(instruction)) & ~maskOf(outputs);
+    const after = before & ~maskOf(writesOf(instruction));
+    for (const next of [...('to' in instruction ? [instruction.to.index] : []), ...(instruction.kind === 'jump' ? [] : [index + 1])]) {
+      const known = unsetAt[next] ?? 0n;
+      if ((unsetAt[next] = known | after) !== known) waiting.push(next);
+    }
   }
-  return true;
+  return new Set(slots.filter((slot) => early & (bits.get(slot) ?? 0n)));
 }

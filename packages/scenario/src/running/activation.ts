@@ -29,6 +29,7 @@ export class Activation implements Operation {
   constructor(
     private readonly rtos: Rtos,
     private readonly first: Step | undefined,
+    private readonly onEnd?: () => void,
   ) {
     this.step = first;
   }
@@ -70,6 +71,7 @@ export class Activation implements Operation {
       conclude(step, value);
       step = step.next;
     }
+    this.onEnd?.();
     return true;
   }
 }

@@ -40,7 +40,7 @@ export class Interpreter implements Runtime, Globals {
   readonly deadlines: ReadonlyMap<string, Duration>;
   readonly lineOf: (interrupt: string) => number;
   private readonly globals = new Map<Slot, Variable>();
-  /** By function: those that a call has finished with. */
+  /** By function: those that have ended. */
   private readonly idleInstances = new Map<string, Instance[]>();
   private readonly probes: Probes;
 
@@ -72,23 +72,15 @@ export class Interpreter implements Runtime, Globals {
 
   invoke(name: string, parameters: Record<string, number> = {}): Operation {
     const routine = this.routine(name);
-    const instance = this.instantiate(routine);
-    const values = routine.hasPrototype
-      ? Object.values(parameters)
-      : routine.parameters.map((slot) => parameters[slot.name]);
-    instance.parameters.forEach((store, index) => store(values[index] ?? 0));
-    return instance.activation;
+    const values = routine.hasPrototype ? Object.values(parameters) : routine.parameters.map((slot) => parameters[slot.name]);
+    return this.enter(name, values, 0).activation;
   }
 
   /** Runs a function for a caller outside the scenario, and gives its result. */
   *call(name: string, args: readonly number[]): Steps<number> {
-    const idle = this.idleInstancesOf(name);
-    const instance = idle.pop() ?? this.instantiate(this.routine(name));
-    instance.frame.depth = 0;
-    instance.parameters.forEach((store, index) => store(Math.trunc(args[index] || 0)));
-    yield* instance.activation.rewind();
-    idle.push(instance);
-    return Number(instance.result());
+    const { activation, result } = this.enter(name, args.map((value) => Math.trunc(value || 0)), 0);
+    yield* activation;
+    return Number(result());
   }
 
   /** For a function that runs often and never overlaps itself, as a handler does. */
@@ -97,7 +89,19 @@ export class Interpreter implements Runtime, Globals {
     return () => activation.rewind();
   }
 
-  private instantiate({ instructions, parameters, result }: Routine): Instance {
+  /** Linking a function costs far more than running it, so an instance is used again once it has ended. */
+  private enter(name: string, values: readonly (Value | undefined)[], depth: number): Instance {
+    const idle = this.idleInstances.get(name) ?? [];
+    this.idleInstances.set(name, idle);
+    const instance = idle.pop() ?? this.instantiate(this.routine(name), idle);
+    instance.frame.depth = depth;
+    instance.parameters.forEach((store, index) => store(values[index] ?? 0));
+    instance.activation.rewind();
+    return instance;
+  }
+
+  /** When it has ended, it joins `idle`. */
+  private instantiate({ instructions, parameters, result }: Routine, idle?: Instance[]): Instance {
     const { probes } = this;
     const frame = new Frame(this);
     const own = new Map<Slot, number>();
@@ -110,12 +114,13 @@ export class Interpreter implements Runtime, Globals {
         ...probes.after(instruction, frame, own).map(look),
       ];
     });
-    return {
-      activation: new Activation(this.rtos, link(instructions, steps)),
+    const instance: Instance = {
+      activation: new Activation(this.rtos, link(instructions, steps), idle && (() => idle.push(instance))),
       frame,
       parameters: parameters.map((slot) => frame.storeIn(slot)),
       result: frame.calculation({ kind: 'variable', slot: result, type: result.type }),
     };
+    return instance;
   }
 
   private stepOf(instruction: Exclude<Instruction, { kind: 'jump' }>, frame: Frame): Step {
@@ -177,27 +182,14 @@ export class Interpreter implements Runtime, Globals {
   ): Step {
     const values = args.map((term) => frame.calculation(term));
     const store = target && frame.storeIn(target);
-    const idle = this.idleInstancesOf(name);
     let callee: Instance;
-    const enter = (): Operation => {
+    const start = (): Operation => {
       if (frame.depth >= SCENARIO_LIMITS.callDepth) throw endlessRecursion(name);
       this.rtos.kernel.cpu.countStep();
-      callee = idle.pop() ?? this.instantiate(this.routine(name));
-      callee.frame.depth = frame.depth + 1;
-      callee.parameters.forEach((storeParameter, index) => storeParameter(values[index]?.() ?? 0));
-      return callee.activation.rewind();
+      callee = this.enter(name, values.map((value) => value()), frame.depth + 1);
+      return callee.activation;
     };
-    const leave = (): void => {
-      store?.(callee.result());
-      idle.push(callee);
-    };
-    return new Step(source, act(enter, leave));
-  }
-
-  private idleInstancesOf(name: string): Instance[] {
-    const idle = this.idleInstances.get(name) ?? [];
-    this.idleInstances.set(name, idle);
-    return idle;
+    return new Step(source, act(start, () => store?.(callee.result())));
   }
 
   private routine(name: string): Routine {

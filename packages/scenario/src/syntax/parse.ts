@@ -101,10 +101,14 @@ function defineConstants({ constants = {} }: Code, macros: Macros, report: (erro
     const path = ['constants', name];
     const [token, extra] = tokenize(name, path);
     if (token?.kind === 'name' && !extra)
-      macros.define(token, { parameters: undefined, body: tokenize(`(${value})`, path) });
+      macros.define(token, { parameters: undefined, body: tokenize(`(${spelledInC(value)})`, path) });
     else report(new CodeError(`"${name}" cannot be the name of a constant in C.`, placeOf(path, name)));
   }
 }
+
+/** YAML keeps no trace of hexadecimal, in which C takes a mask of 32 bits to be unsigned. */
+const spelledInC = (value: number | string | boolean): string =>
+  Number.isInteger(value) && Number(value) >= 2 ** 31 ? `0x${Number(value).toString(16)}` : `${value}`;
 
 function tokensOf(text: string | readonly string[], path: Path, report: (error: CodeError) => void): Token[] {
   if (typeof text === 'string') return tokenize(text, path);

@@ -46,6 +46,7 @@ export function standardTypes(tickBits: number): Map<string, CType> {
     ...all(BOOLEAN, 'bool'),
     ...all(INT, 'BaseType_t portBASE_TYPE intptr_t ptrdiff_t IRQn_Type eTaskState eNotifyAction'),
     ...all(UNSIGNED, 'UBaseType_t StackType_t configSTACK_DEPTH_TYPE size_t uintptr_t'),
+    ...all(UNSIGNED, 'TaskFunction_t TimerCallbackFunction_t PendedFunction_t'),
     ...all(tickType(tickBits), 'TickType_t portTickType'),
     ...all(integer(tickBits, false), 'EventBits_t'),
     ...all(UNSIGNED, HANDLES.replaceAll(/\w+/g, '$&Handle_t')),
