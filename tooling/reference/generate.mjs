@@ -28,7 +28,9 @@ async function check() {
   try {
     await generate(scratch);
     const [fresh, kept] = [pagesIn(scratch), pagesIn(published)];
-    const stale = [...new Set([...fresh.keys(), ...kept.keys()])].filter((file) => fresh.get(file) !== kept.get(file));
+    const stale = [...new Set([...fresh.keys(), ...kept.keys()])].filter(
+      (file) => fresh.get(file) !== kept.get(file),
+    );
     if (stale.length === 0) return;
     console.error(`docs/reference is out of date in ${stale.join(', ')}. Run "npm run reference".`);
     process.exitCode = 1;

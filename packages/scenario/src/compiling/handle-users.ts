@@ -19,18 +19,28 @@ class Lists<Key, Item> extends Map<Key, Item[]> {
 export function handleUsers(program: Program): Users[] {
   const readers = new Lists<Slot, { instruction: Instruction; routine: string }>();
   for (const { name: routine, instructions } of program.routines.values())
-    for (const instruction of instructions) for (const slot of readsOf(instruction)) readers.add(slot, { instruction, routine });
+    for (const instruction of instructions)
+      for (const slot of readsOf(instruction)) readers.add(slot, { instruction, routine });
   const creations = new Lists<string, { slot: Slot; call: string }>();
   for (const each of instructionsOf(program))
-    if (each.kind === 'call' && each.target) creations.add(each.target.name, { slot: each.target, call: each.definition.name });
+    if (each.kind === 'call' && each.target)
+      creations.add(each.target.name, { slot: each.target, call: each.definition.name });
 
   const tasksIn = taskFinder(program);
   return [...creations].flatMap(([name, [first, ...others]]) => {
     const kind = USES.find(({ creates }) => creates.test(first?.call ?? ''));
-    if (!first || !kind || first.slot.storage === 'temporary' || others.some(({ slot }) => slot !== first.slot)) return [];
+    if (
+      !first ||
+      !kind ||
+      first.slot.storage === 'temporary' ||
+      others.some(({ slot }) => slot !== first.slot)
+    )
+      return [];
     const uses = readers.get(first.slot) ?? [];
     if (uses.some(({ instruction }) => copies(instruction, first.slot))) return [];
-    const users = uses.filter(({ instruction }) => instruction.kind === 'call' && kind.calls.test(instruction.definition.name));
+    const users = uses.filter(
+      ({ instruction }) => instruction.kind === 'call' && kind.calls.test(instruction.definition.name),
+    );
     const tasks = [...new Set(users.map(({ routine }) => routine))].flatMap(tasksIn);
     return tasks.includes(undefined) ? [] : { name, use: kind.use, tasks: [...new Set(tasks as string[])] };
   });
@@ -61,6 +71,8 @@ function taskFinder(program: Program): (routine: string) => (string | undefined)
   return (routine) => {
     const reached = new Set([routine]);
     for (const name of reached) for (const caller of callers.get(name) ?? []) reached.add(caller);
-    return [...reached].flatMap((name) => (program.entries.has(name) ? [undefined] : (starters.get(name) ?? [])));
+    return [...reached].flatMap((name) =>
+      program.entries.has(name) ? [undefined] : (starters.get(name) ?? []),
+    );
   };
 }

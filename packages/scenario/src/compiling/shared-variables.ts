@@ -1,11 +1,4 @@
-import {
-  instructionsOf,
-  type Program,
-  readsOf,
-  type Routine,
-  type Slot,
-  writesOf,
-} from './instructions';
+import { instructionsOf, type Program, readsOf, type Routine, type Slot, writesOf } from './instructions';
 
 /**
  * The undeclared globals that several tasks or handlers may each be using as a local of their own: whichever function
@@ -18,7 +11,9 @@ export function wouldBeLocals(program: Program): Set<Slot> {
     if (routine.name === 'main') continue;
     const { instructions } = routine;
     const reads = new Set(instructions.flatMap(readsOf));
-    const slots = [...new Set([...reads, ...instructions.flatMap(writesOf)])].filter(({ storage }) => storage === 'implicit');
+    const slots = [...new Set([...reads, ...instructions.flatMap(writesOf)])].filter(
+      ({ storage }) => storage === 'implicit',
+    );
     const shared = readBeforeSet(routine, slots);
     for (const slot of slots) {
       const count = reads.has(slot) && !shared.has(slot) ? (starts.get(routine.name) ?? 1) : -Infinity;
@@ -54,7 +49,10 @@ function readBeforeSet({ instructions }: Routine, slots: readonly Slot[]): Set<S
     const before = unsetAt[index] ?? 0n;
     early |= before & maskOf(readsOf(instruction)) & ~maskOf(outputs);
     const after = before & ~maskOf(writesOf(instruction));
-    for (const next of [...('to' in instruction ? [instruction.to.index] : []), ...(instruction.kind === 'jump' ? [] : [index + 1])]) {
+    for (const next of [
+      ...('to' in instruction ? [instruction.to.index] : []),
+      ...(instruction.kind === 'jump' ? [] : [index + 1]),
+    ]) {
       const known = unsetAt[next] ?? 0n;
       if ((unsetAt[next] = known | after) !== known) waiting.push(next);
     }

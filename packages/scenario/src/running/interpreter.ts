@@ -72,13 +72,19 @@ export class Interpreter implements Runtime, Globals {
 
   invoke(name: string, parameters: Record<string, number> = {}): Operation {
     const routine = this.routine(name);
-    const values = routine.hasPrototype ? Object.values(parameters) : routine.parameters.map((slot) => parameters[slot.name]);
+    const values = routine.hasPrototype
+      ? Object.values(parameters)
+      : routine.parameters.map((slot) => parameters[slot.name]);
     return this.enter(name, values, 0).activation;
   }
 
   /** Runs a function for a caller outside the scenario, and gives its result. */
   *call(name: string, args: readonly number[]): Steps<number> {
-    const { activation, result } = this.enter(name, args.map((value) => Math.trunc(value || 0)), 0);
+    const { activation, result } = this.enter(
+      name,
+      args.map((value) => Math.trunc(value || 0)),
+      0,
+    );
     yield* activation;
     return Number(result());
   }
@@ -186,10 +192,17 @@ export class Interpreter implements Runtime, Globals {
     const start = (): Operation => {
       if (frame.depth >= SCENARIO_LIMITS.callDepth) throw endlessRecursion(name);
       this.rtos.kernel.cpu.countStep();
-      callee = this.enter(name, values.map((value) => value()), frame.depth + 1);
+      callee = this.enter(
+        name,
+        values.map((value) => value()),
+        frame.depth + 1,
+      );
       return callee.activation;
     };
-    return new Step(source, act(start, () => store?.(callee.result())));
+    return new Step(
+      source,
+      act(start, () => store?.(callee.result())),
+    );
   }
 
   private routine(name: string): Routine {
