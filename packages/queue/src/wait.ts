@@ -2,7 +2,7 @@
 //
 // One that has to wait suspends the scheduler and locks the queue, so that interrupts stay on while it joins the lists.
 // Waking promises nothing: another task may get there first, so it looks again, and goes round with the time left.
-import type { Steps, Ticks } from '@rtos/core';
+import type { Cycles, Steps, Ticks } from '@rtos/core';
 import {
   beginWait,
   Continuation,
@@ -10,6 +10,7 @@ import {
   disinheritAfterTimeout,
   inheritPriority,
   type Outcome,
+  switchAway,
   type Timeout,
   yieldNow,
 } from '@rtos/scheduler';
@@ -24,6 +25,9 @@ export interface Transfer<Result> {
   /** Called inside a critical section, which it leaves. */
   readonly complete: (queue: QueueControlBlock, item: unknown) => Result;
 }
+
+/** More than preparing a wait takes in any measured build, bar a walk down a very long list. */
+const LONGEST_PREPARATION: Cycles = 2000;
 
 export function transfer<Result>(
   queue: QueueControlBlock,
@@ -57,8 +61,9 @@ class Waiter<Result> extends Continuation<Result> {
     const { queue, timeout } = this;
     const { kernel } = queue;
     const givesWay = kernel.exitCritical(costOfFailure(queue, this.how));
-    const isInstant = !kernel.takesTime && kernel.cpu.costs.queueBlock === 0;
-    if (givesWay || !isInstant || !timeout.isFresh || !this.mustWait) return this.waitWithQueueLocked();
+    if (givesWay || !timeout.isFresh || !this.mustWait || kernel.cpu.costs.queueBlock > 0)
+      return this.waitWithQueueLocked();
+    if (kernel.takesTime) return this.isUndisturbed ? this.waitUndisturbed() : this.waitWithQueueLocked();
     // What takes no time cannot be interrupted, and so needs no suspension or lock.
     if (this.lendsPriority) this.lendPriority();
     this.joinWaiters();
@@ -73,6 +78,19 @@ class Waiter<Result> extends Continuation<Result> {
     kernel.enterCritical();
     if (isPossible(queue, how)) return how.complete(queue, this.item);
     return this.timeout.remaining > 0 ? this.wait() : giveUp(queue, how);
+  }
+
+  /** With nothing due, the short sections on the way would hold nothing off, and only their time counts. */
+  private waitUndisturbed(): Outcome<Result> {
+    const { kernel } = this.queue;
+    const { cost } = kernel;
+    kernel.suspendAll();
+    kernel.chargeWhole(cost.queueLock);
+    kernel.chargeWhole(cost.queueCheck);
+    kernel.chargeWhole(cost.queueUnlock);
+    if (!this.timeout.isEndless) kernel.charge(cost.queueTimeLimit);
+    this.joinWaiters();
+    return switchAway<Result | this>(kernel, this) as Outcome<Result>;
   }
 
   private *waitWithQueueLocked(): Steps<Result | this> {
@@ -124,6 +142,12 @@ class Waiter<Result> extends Continuation<Result> {
     if (queue.holder) disinheritAfterTimeout(kernel, queue.holder, queue.receivers);
     if (kernel.exitCritical(kernel.cost.disinherit)) yield;
     return false;
+  }
+
+  /** Lending a priority can be the longest section of all, so it is never left out. */
+  private get isUndisturbed(): boolean {
+    const { cpu } = this.queue.kernel;
+    return !this.lendsPriority && cpu.nextDue - cpu.now > LONGEST_PREPARATION;
   }
 
   /** A semaphore that was overwritten past its capacity has no room, and yet is not found full. */

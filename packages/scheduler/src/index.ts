@@ -40,7 +40,7 @@ export type { Cost } from './costs/parts';
 /** @internal */
 export { checkTimeout, readTickCount, startTimeout } from './delays';
 /** @internal */
-export { resumeScheduler, yieldNow } from './waiting';
+export { resumeScheduler, switchAway, yieldNow } from './waiting';
 /** @internal */
 export type { FirmwareLink } from './firmware-link';
 /** @internal */

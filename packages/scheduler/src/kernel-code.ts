@@ -77,6 +77,13 @@ export abstract class KernelCode {
     if (this.takesTime) this.add(cost, cost.cycles * times);
   }
 
+  /** @internal The same for a whole section, whose mask is then left as it is. */
+  chargeWhole(cost: Cost): void {
+    if (!this.takesTime) return;
+    this.add(cost, cost.maskedCycles);
+    this.add(cost, cost.cycles);
+  }
+
   /** @internal */
   chargeCopy(bytes: number, isAligned: boolean = true): void {
     if (!this.takesTime || bytes === 0) return;
@@ -99,14 +106,8 @@ export abstract class KernelCode {
     if (this.processor.interrupts.priorityBits > 0)
       return void this.exitCriticalFromISR(this.enterCriticalFromISR(), cost);
     // Where handlers cannot nest they need no mask. Such a port may keep one for each task, and has yet to change it.
-    this.add(cost, cost.maskedCycles + cost.cycles);
+    this.chargeWhole(cost);
     this.cpu.context.owe(this.takeCharged());
-  }
-
-  /** @internal Spends a section's time without touching the mask. True if the caller must `yield`. */
-  spendWhole(cost: Cost): boolean {
-    if (this.takesTime) this.add(cost, cost.maskedCycles);
-    return this.spend(cost);
   }
 
   /** The running code has gone deeper into its stack than before. */

@@ -114,7 +114,8 @@ export class Ticker {
     const { cpu, hooks, ticks } = kernel;
     const switchDue = this.begin();
     if (hooks.tick) kernel.charge(kernel.cost.tickHook);
-    kernel.spendWhole(this.cost);
+    kernel.chargeWhole(this.cost);
+    kernel.spend();
     if (cpu.spend(cpu.costs.tick)) yield;
     // Ticks that were caught up before there was a task stay pended, and the kernel takes itself to be counting them.
     if (hooks.tick && (kernel.suspension > 0 || ticks.pended === 0))

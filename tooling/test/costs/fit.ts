@@ -39,6 +39,8 @@ function count(trial: Case): CountedStretch[] {
     const { cpu } = kernel;
     const mover = cpu as unknown as { moveClockTo(time: number): void };
     const { moveClockTo } = mover;
+    // A wait goes through all its sections only if something may fall due meanwhile.
+    Object.defineProperty(cpu, 'nextDue', { get: () => cpu.now });
     insides.spendCharged = () => {
       const spent = unspent;
       unspent = [];

@@ -17,7 +17,8 @@ export function runGetter<Result>(
   if (guard === 'isr') kernel.checkISR();
   const result = read();
   if (ownCost === cost.uxTaskGetStackHighWaterMark) kernel.charge(cost.stackWordScanned, Number(result) || 0);
-  kernel.spendWhole(ownCost ?? (guard === 'isr' ? cost.isrGetter : cost.getter));
+  kernel.chargeWhole(ownCost ?? (guard === 'isr' ? cost.isrGetter : cost.getter));
+  kernel.spend();
   return result;
 }
 
