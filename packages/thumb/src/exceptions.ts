@@ -10,7 +10,7 @@ import { STKALIGN } from './system-registers';
 
 /** xPSR comes after them. */
 const FRAME_REGISTERS = [0, 1, 2, 3, 12, LR, PC];
-const XPSR_OFFSET = 28;
+const XPSR_INDEX = 7;
 const BASIC_FRAME_BYTES = 32;
 const EXTENDED_FRAME_BYTES = 104;
 /** In a stacked xPSR: a word was left out above the frame, to align it. */
@@ -79,14 +79,14 @@ export class Exceptions {
   }
 
   private pushFrame(isExtended: boolean): void {
-    const { state, data } = this;
+    const { state, data, frame } = this;
     const padding = this.alignsFrames(isExtended) ? state.get(SP) & 4 : 0;
     const sp = (state.get(SP) - padding - (isExtended ? EXTENDED_FRAME_BYTES : BASIC_FRAME_BYTES)) | 0;
-    data.site = undefined;
     this.interpreter.set(SP, sp);
     for (let index = 0; index < FRAME_REGISTERS.length; index++)
-      data.store((sp + 4 * index) | 0, state.get(FRAME_REGISTERS[index] as number), 4);
-    data.store((sp + XPSR_OFFSET) | 0, state.xpsr | (padding ? PADDED : 0), 4);
+      frame[index] = state.get(FRAME_REGISTERS[index] as number);
+    frame[XPSR_INDEX] = state.xpsr | (padding ? PADDED : 0);
+    data.storeAll(sp, frame);
     if (isExtended) this.fpu.stack(sp + BASIC_FRAME_BYTES);
   }
 
@@ -98,10 +98,8 @@ export class Exceptions {
     const privilege = state.get(CONTROL) & N_PRIV;
     const isUnprivileged = isToThread && privilege !== 0;
     const sp = state.pointerOf(excReturn & PROCESS_STACK ? 'process' : 'main');
-    data.site = undefined;
-    for (let index = 0; index < frame.length; index++)
-      frame[index] = data.load((sp + 4 * index) | 0, 4, isUnprivileged);
-    const xpsr = frame[XPSR_OFFSET / 4] as number;
+    data.loadAll(sp | 0, frame, isUnprivileged);
+    const xpsr = frame[XPSR_INDEX] as number;
     if (isToThread !== ((xpsr & IPSR_BITS) === 0)) return false;
     if (isExtended) this.fpu.unstack(sp + BASIC_FRAME_BYTES, isUnprivileged);
 

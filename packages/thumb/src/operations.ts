@@ -9,6 +9,8 @@ import type { FloatStep } from './float/step';
 
 export interface Operations<V> extends Arithmetic<V> {
   constant(value: number): V;
+  /** Whether a condition other than `ALWAYS` holds, as 0 or 1. */
+  holds(condition: number): V;
   countLeadingZeros(value: V): V;
   /** `condition` is true unless it is 0. */
   select(condition: V, ifTrue: V, ifFalse: V): V;

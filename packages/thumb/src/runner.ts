@@ -7,19 +7,22 @@ import type { StopReason } from './interpret/interpreter';
 import type { Site } from './interpret/site';
 import { EXECUTION_STATE, PC } from './layout';
 import type { Parts } from './parts';
+import { ENTRY_CYCLES } from './translate/graph';
 import { Translator } from './translate/translator';
 import { Waits } from './wait/waits';
 
-/** With fewer cycles left, it does not pay to leave the interpreter. */
-const TAIL_CYCLES = 48;
+/** How the core came to an instruction: in a straight line, in some other way, or from translated code that cannot do it. */
+const [FELL_THROUGH, ARRIVED, HANDED_BACK] = [0, 1, 2] as const;
+type Manner = typeof FELL_THROUGH | typeof ARRIVED | typeof HANDED_BACK;
+
 const MOST_CYCLES = 2 ** 52;
 /** Translated code pauses now and then, in case it has come to a loop that waits. The longer it has not, the rarer. */
 const [SHORTEST_STRETCH, LONGEST_STRETCH] = [2 ** 17, 2 ** 23];
 
 export class Runner {
   fault: CoreFault | undefined;
-  /** How often the interpreter comes to an instruction before code is translated from there. */
-  hotArrivals = 200;
+  /** Each time that the interpreter has come to an instruction so often, it looks for a waiting loop, or for code to translate. */
+  hotArrivals = 100;
 
   private readonly waits: Waits;
   private translator: Translator | undefined;
@@ -45,53 +48,59 @@ export class Runner {
   private proceed(budget: number, passCaught: boolean): StopReason {
     const { state, sites, interpreter, data } = this.parts;
     const { progress } = interpreter;
-    let hasArrived = true;
+    let manner: Manner = ARRIVED;
     while (progress.stop === undefined) {
-      if (progress.cycles >= budget) return 'budget';
+      const left = budget - progress.cycles;
+      if (left <= 0) return 'budget';
       const site = sites.at(state.get(PC), state.get(EXECUTION_STATE));
       if (site.isCaught && !passCaught) return 'caught';
       passCaught = false;
-      if (hasArrived && !site.isCaught && budget - progress.cycles > TAIL_CYCLES && !data.isOnTrial)
-        hasArrived = this.arrive(site, budget);
-      else hasArrived = this.interpret(site);
+      if (manner === HANDED_BACK || left < ENTRY_CYCLES || site.isCaught || data.isOnTrial)
+        manner = this.interpret(site);
+      else if (site.entry !== 0) manner = this.enter(site, budget);
+      else manner = manner === ARRIVED ? this.arrive(site, budget) : this.interpret(site);
     }
     return progress.stop;
   }
 
-  /** Like those below, gives whether the next instruction is one at which a translation might begin. */
-  private interpret(site: Site): boolean {
-    return this.parts.interpreter.execute(site) || !site.isTranslatable || site.isCaught;
+  private interpret(site: Site): Manner {
+    return this.parts.interpreter.execute(site) || !site.isTranslatable || site.isCaught
+      ? ARRIVED
+      : FELL_THROUGH;
   }
 
-  private arrive(site: Site, budget: number): boolean {
-    if (site.waitCredit > 0) {
-      this.waits.probe(site, budget);
-      return false;
+  private arrive(site: Site, budget: number): Manner {
+    if (site.waitCredit > 0) this.waits.probe(site, budget);
+    else if (++site.heat < this.hotArrivals) return this.interpret(site);
+    else {
+      site.heat = 0;
+      if (
+        !this.waits.probe(site, budget) &&
+        !site.isForgotten &&
+        site.isTranslatable &&
+        this.parts.data.areBanksOpen
+      )
+        (this.translator ??= new Translator(this.parts, this.hotArrivals)).consider(site);
     }
-    if (site.entryIndex !== 0) return this.enter(site, budget);
-    if (++site.heat < this.hotArrivals) return this.interpret(site);
-    site.heat = 0;
-    if (!this.waits.probe(site, budget) && !site.isForgotten && this.parts.data.areBanksOpen)
-      (this.translator ??= new Translator(this.parts)).translate(site);
-    return false;
+    return FELL_THROUGH;
   }
 
-  private enter(site: Site, budget: number): boolean {
-    const { progress } = this.parts.interpreter;
-    if (this.cyclesToProbe <= 2 * TAIL_CYCLES) {
-      const waits = this.waits.probe(site, budget);
-      this.cyclesToProbe = this.stretchCycles = waits
+  private enter(site: Site, budget: number): Manner {
+    const { data, interpreter } = this.parts;
+    const translator = this.translator as Translator;
+    if (this.cyclesToProbe < ENTRY_CYCLES) {
+      this.stretchCycles = this.waits.probe(site, budget)
         ? SHORTEST_STRETCH
         : Math.min(2 * this.stretchCycles, LONGEST_STRETCH);
-      return false;
+      this.cyclesToProbe = this.stretchCycles;
+      return FELL_THROUGH;
     }
-    const translator = this.translator as Translator;
     translator.checkAssumptions();
-    if (site.entryIndex === 0 || !this.parts.data.areBanksOpen) return this.interpret(site);
-    const before = progress.cycles;
-    const needsInterpreter = translator.run(site, Math.min(budget - before, this.cyclesToProbe) | 0);
-    this.cyclesToProbe -= progress.cycles - before;
-    return !needsInterpreter;
+    if (site.entry === 0 || !data.areBanksOpen) return this.interpret(site);
+    const before = interpreter.progress.cycles;
+    const isHandedBack = translator.run(site, Math.min(budget - before, this.cyclesToProbe) | 0);
+    this.cyclesToProbe -= interpreter.progress.cycles - before;
+    return isHandedBack ? HANDED_BACK : ARRIVED;
   }
 
   private located(cause: FaultCause): CoreFault {

@@ -45,13 +45,21 @@ export class State {
     return this.get(word.CONTROL) & SPSEL ? 'process' : 'main';
   }
 
+  /** NZCV. */
+  get flags(): number {
+    const overflow = this.get(word.OVERFLOW) ^ (this.get(word.OVERFLOW_SIGN) >>> 31);
+    return (
+      ((this.get(word.NEGATIVE) >>> 31) << 3) |
+      (this.get(word.NOT_ZERO) === 0 ? 4 : 0) |
+      (this.get(word.CARRY) << 1) |
+      overflow
+    );
+  }
+
   get xpsr(): number {
     const execution = this.get(word.EXECUTION_STATE);
     return (
-      (this.get(word.NEGATIVE) & (1 << 31)) |
-      (this.get(word.NOT_ZERO) === 0 ? 1 << 30 : 0) |
-      (this.get(word.CARRY) << 29) |
-      ((this.get(word.OVERFLOW) ^ (this.get(word.OVERFLOW_SIGN) >>> 31)) << 28) |
+      (this.flags << 28) |
       (this.get(word.SATURATED) << 27) |
       ((execution & 3) << 25) |
       (execution & NOT_THUMB ? 0 : 1 << 24) |

@@ -1,7 +1,7 @@
 import { signExtend } from '../arithmetic';
 import { LR, PC } from '../layout';
 import type { Instruction, Source } from '../operations';
-import { ALWAYS, holds, isZero } from './conditions';
+import { ALWAYS, isZero } from './conditions';
 import { type Encoding, encoding, needing, type Place, unlessPc } from './encoding';
 import { registerOrPc } from './operands';
 
@@ -27,7 +27,7 @@ function jumpBy(offset: number, { pc }: Place, condition?: Source): Instruction 
 function jumpIf(condition: number, offset: number, place: Place): Instruction | undefined {
   return condition >= ALWAYS || place.isInItBlock
     ? undefined
-    : jumpBy(offset, place, (m) => holds(m, condition));
+    : jumpBy(offset, place, (m) => m.holds(condition));
 }
 
 function call(target: Source, returnAddress: number, cycles: number): Instruction {

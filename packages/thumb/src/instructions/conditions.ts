@@ -31,7 +31,7 @@ function firstOfPair<V>(m: Operations<V>, pair: number): V {
   }
 }
 
-/** Whether a condition other than `ALWAYS` holds, as 0 or 1. */
+/** What `Operations.holds` gives. */
 export function holds<V>(m: Operations<V>, condition: number): V {
   const first = firstOfPair(m, condition >> 1);
   return condition & 1 ? isZero(m, first) : first;

@@ -3,7 +3,7 @@ import type { Format } from '../float/format';
 import type { FloatOperand, FloatStep } from '../float/step';
 import { FLOAT_SCRATCH, FPSCR } from '../layout';
 import type { Instruction, Operations } from '../operations';
-import { holds } from './conditions';
+
 import { type Encoding, encoding, needing, type Place } from './encoding';
 import { calculating, copy, type Precision, precisionOf, SINGLES, withFpu, wordsOf } from './float-registers';
 
@@ -148,7 +148,7 @@ export const FLOAT_ARITHMETIC: readonly Encoding[] = [
     encoding('VSEL', '1111 1110 0Dcc nnnn dddd 101z N0S0 ssss', (fields, place) =>
       withThree(fields, place, (_, d, n, s) =>
         withFpu((m) => {
-          const isFirst = holds(m, SELECTING_CONDITIONS[fields.c] ?? 0);
+          const isFirst = m.holds(SELECTING_CONDITIONS[fields.c] ?? 0);
           for (let i = 0; i < d.size; i++)
             m.set(d.word + i, m.select(isFirst, m.get(n.word + i), m.get(s.word + i)));
         }),

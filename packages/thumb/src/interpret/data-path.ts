@@ -82,6 +82,24 @@ export class DataPath {
     else this.banks.write(offset, value, width);
   }
 
+  /** For an exception's frame. */
+  loadAll(address: number, words: Int32Array, isUnprivileged: boolean): void {
+    const offset = this.plainOffset(address, 4 * words.length, false);
+    const { view } = this.banks;
+    this.site = undefined;
+    if (offset === undefined)
+      for (let i = 0; i < words.length; i++) words[i] = this.load((address + 4 * i) | 0, 4, isUnprivileged);
+    else for (let i = 0; i < words.length; i++) words[i] = view.getInt32(offset + 4 * i, true);
+  }
+
+  storeAll(address: number, words: Int32Array): void {
+    const offset = this.plainOffset(address, 4 * words.length, true);
+    const { view } = this.banks;
+    this.site = undefined;
+    if (offset === undefined) words.forEach((word, i) => this.store((address + 4 * i) | 0, word, 4));
+    else for (let i = 0; i < words.length; i++) view.setInt32(offset + 4 * i, words[i] as number, true);
+  }
+
   requireAlignment(address: number, width: Width, access: Access): void {
     if (address & (width - 1)) throw new Abort({ kind: 'unaligned', address: address >>> 0, access });
   }
@@ -102,6 +120,18 @@ export class DataPath {
     const bank = this.banks.at(address, width);
     this.recorder?.record(address, width, bank, access === 'write');
     return bank;
+  }
+
+  /** Where aligned words lie in the store, if nothing is special about any of them. */
+  private plainOffset(address: number, bytes: number, isWrite: boolean): number | undefined {
+    const bank = this.banks.at(address, bytes);
+    if (bank === undefined || bank.isFlash || this.check !== undefined || this.isOnTrial) return undefined;
+    const offset = offsetIn(bank, address);
+    const bits = this.banks.shadowBitsInUse & (isWrite ? WATCHED_WRITE | CODE : WATCHED_READ);
+    if (bits !== 0)
+      for (let at = offset; at < offset + bytes; at += 4)
+        if (this.banks.isMarked(at, 4, bits)) return undefined;
+    return offset;
   }
 
   private notePlain({ bit }: MappedBank): void {

@@ -3,12 +3,12 @@ import { Int32Arithmetic } from '../arithmetic';
 import { Abort, type FaultCause } from '../fault';
 import { INEXACT, STATUS_THAT_MATTERS } from '../float/fpscr';
 import type { FloatStep } from '../float/step';
-import { holds } from '../instructions/conditions';
+import { ALWAYS, holds } from '../instructions/conditions';
 import { EXECUTION_STATE, FPSCR, PC, SP, STACK_FLOOR } from '../layout';
 import type { Observers } from '../observers';
 import type { InstructionStop, Processor } from '../operations';
 import { readSpecial, writeSpecial } from '../special-registers';
-import type { State } from '../state';
+import { APSR_FLAGS, type State } from '../state';
 import { DIV_0_TRP } from '../system-registers';
 import type { DataPath } from './data-path';
 import type { Fpu } from './fpu';
@@ -39,6 +39,8 @@ export class Interpreter extends Int32Arithmetic implements Processor {
   countsCycles = false;
 
   private readonly words: Int32Array;
+  /** Of each condition, for each NZCV. */
+  private readonly outcomes = new Uint8Array(16 * ALWAYS);
   private isBranching = false;
   private target = 0;
 
@@ -50,13 +52,18 @@ export class Interpreter extends Int32Arithmetic implements Processor {
   ) {
     super();
     this.words = state.words;
+    for (let flags = 0; flags < 16; flags++) {
+      state.setApsr(flags << 28, APSR_FLAGS);
+      for (let condition = 0; condition < ALWAYS; condition++)
+        this.outcomes[16 * condition + flags] = holds(this, condition);
+    }
   }
 
   /** Gives whether it branched. */
   execute(site: Site): boolean {
     const { data, progress } = this;
     if (data.check !== undefined) data.requirePermission(site.address, site.size, 'execute');
-    if (site.isConditional && holds(this, site.condition) === 0)
+    if (site.isConditional && this.holds(site.condition) === 0)
       return this.fallThrough(site, site.skippedCycles);
     data.site = site;
     site.effect(this);
@@ -98,6 +105,10 @@ export class Interpreter extends Int32Arithmetic implements Processor {
 
   constant(value: number): number {
     return value;
+  }
+
+  holds(condition: number): number {
+    return this.outcomes[16 * condition + this.state.flags] as number;
   }
 
   countLeadingZeros(value: number): number {

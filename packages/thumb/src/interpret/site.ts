@@ -3,6 +3,11 @@ import type { Effect, Instruction } from '../operations';
 
 /** Code that was compiled from some sites, as far as they need to know it. */
 export interface Translation {
+  /** The sites that it was made for. */
+  readonly starts: readonly Site[];
+  readonly version: number;
+  /** It could not have held any more. */
+  readonly isFull: boolean;
   /** A site in it has since done something new. */
   isStale: boolean;
   drop(): void;
@@ -46,14 +51,15 @@ export class Site {
 
   /** How often the interpreter has arrived here other than in a straight line. */
   heat = 0;
+  timesHot = 0;
+  timesHotNeeded = 0;
   /** Above 0 at the head of a loop that is thought to wait. */
   waitCredit = 0;
-  /** Where the dispatcher finds the translation that starts here, or 0. */
-  entryIndex = 0;
-  /** How often one has been made. */
-  generation = 0;
-  /** How often it is in one. */
-  copies = 0;
+  /** The translation of its function. */
+  home: Translation | undefined;
+  /** The dispatcher's code for entering that here, or 0. */
+  entry = 0;
+  /** All that must know when it changes. */
   readonly translations: Set<Translation> = new Set();
 
   constructor(
@@ -79,9 +85,16 @@ export class Site {
   }
 
   noteTarget(target: number): void {
-    if (this.targets.length === MOST_TARGETS || this.targets.includes(target)) return;
-    this.targets.push(target);
-    if (this.branch !== 'return') this.noteChange();
+    const { targets } = this;
+    if (
+      targets[0] === target ||
+      this.branch === 'return' ||
+      targets.length === MOST_TARGETS ||
+      targets.includes(target)
+    )
+      return;
+    targets.push(target);
+    this.noteChange();
   }
 
   noteFallingThrough(): void {

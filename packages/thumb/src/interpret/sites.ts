@@ -24,6 +24,7 @@ export class Sites {
   private readonly catches = new Map<number, number>();
   private readonly forgottenCycles = new Map<number, number>();
   private byId: Site[] = [];
+  private calls: Site[] = [];
 
   constructor(
     private readonly banks: Banks,
@@ -43,6 +44,14 @@ export class Sites {
 
   known(address: number, executionState: number): Site | undefined {
     return this.byAddress.get(address)?.find((site) => site.executionState === executionState);
+  }
+
+  /** The nearest instruction at or below a site that has been called: probably where its function begins. */
+  calleeBefore({ address }: Site): Site | undefined {
+    let nearest = -Infinity;
+    for (const { targets } of this.calls)
+      for (const target of targets) if (target - 1 <= address) nearest = Math.max(nearest, target - 1);
+    return this.known(nearest, 0);
   }
 
   withId(id: number): Site {
@@ -68,6 +77,7 @@ export class Sites {
   forgetAll(): void {
     for (const address of this.byAddress.keys()) this.forgetAt(address);
     this.byId = [];
+    this.calls = [];
   }
 
   cyclesByAddress(): Map<number, number> {
@@ -110,6 +120,7 @@ export class Sites {
     );
     site.isCaught = this.catches.has(address);
     this.byId.push(site);
+    if (site.branch === 'call') this.calls.push(site);
     this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), site]);
     this.markAsCode(site, CODE);
     return site;

@@ -1,3 +1,4 @@
+import { Bytes } from './bytes';
 import {
   CONTROL,
   LAST_COMPARISON,
@@ -24,27 +25,21 @@ export const constant = (value: number, type: ValueType = 'i32'): Value => new V
 /** Any object can name a block. */
 export type Label = object;
 
-export function appendUnsigned(bytes: number[], value: number): void {
-  for (; value >= 0x80; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
-  bytes.push(value);
-}
-
-function appendSigned(bytes: number[], value: number): void {
-  for (; value < -0x40 || value >= 0x40; value >>= 7) bytes.push((value & 0x7f) | 0x80);
-  bytes.push(value & 0x7f);
-}
-
 const typeOf = (name: string): ValueType => name.slice(0, 3) as ValueType;
 
 /** The body of one WebAssembly function. Every result goes to a temporary local, and the engine's compiler tidies up. */
 export class Assembler {
-  readonly bytes: number[] = [];
+  private readonly bytes = new Bytes();
   /** The type of every local, the parameters first. */
-  readonly locals: ValueType[] = [];
+  private readonly locals: ValueType[] = [];
 
   private readonly labels: (Label | undefined)[] = [];
   private readonly temporaries: Record<ValueType, Value[]> = { i32: [], i64: [], f32: [], f64: [] };
   private inUse = { i32: 0, i64: 0, f32: 0, f64: 0 };
+
+  get position(): number {
+    return this.bytes.length;
+  }
 
   newLocal(type: ValueType = 'i32'): Value {
     return new Value(type, this.locals.push(type) - 1);
@@ -58,7 +53,7 @@ export class Assembler {
   op(name: NumericOp, a: Value, b?: Value): Value {
     this.push(a);
     if (b !== undefined) this.push(b);
-    this.bytes.push(NUMERIC[name]);
+    this.bytes.byte(NUMERIC[name]);
     return this.pop(NUMERIC[name] <= LAST_COMPARISON ? 'i32' : typeOf(name));
   }
 
@@ -66,22 +61,22 @@ export class Assembler {
     this.push(ifTrue);
     this.push(ifFalse);
     this.push(condition);
-    this.bytes.push(CONTROL.select);
+    this.bytes.byte(CONTROL.select);
     return this.pop(ifTrue.type);
   }
 
   load(name: keyof typeof LOADS, offset: number, address = constant(0)): Value {
     this.push(address);
-    this.bytes.push(LOADS[name], 0);
-    appendUnsigned(this.bytes, offset);
+    this.bytes.byte(LOADS[name]).byte(0);
+    this.bytes.unsigned(offset);
     return this.pop(typeOf(name));
   }
 
   store(name: keyof typeof STORES, offset: number, value: Value, address = constant(0)): void {
     this.push(address);
     this.push(value);
-    this.bytes.push(STORES[name], 0);
-    appendUnsigned(this.bytes, offset);
+    this.bytes.byte(STORES[name]).byte(0);
+    this.bytes.unsigned(offset);
   }
 
   assign(local: Value, value: Value): void {
@@ -91,15 +86,13 @@ export class Assembler {
 
   push({ type, local, constant: value }: Value): void {
     if (value === undefined) {
-      this.bytes.push(CONTROL['local.get']);
-      appendUnsigned(this.bytes, local);
+      this.bytes.byte(CONTROL['local.get']);
+      this.bytes.unsigned(local);
     } else if (type === 'f64') {
-      const view = new DataView(new ArrayBuffer(8));
-      view.setFloat64(0, value, true);
-      this.bytes.push(CONTROL['f64.const'], ...new Uint8Array(view.buffer));
+      this.bytes.byte(CONTROL['f64.const']).double(value);
     } else {
-      this.bytes.push(CONTROL[type === 'i32' ? 'i32.const' : 'i64.const']);
-      appendSigned(this.bytes, value | 0);
+      this.bytes.byte(CONTROL[type === 'i32' ? 'i32.const' : 'i64.const']);
+      this.bytes.signed(value | 0);
     }
   }
 
@@ -110,8 +103,8 @@ export class Assembler {
   }
 
   popInto({ local }: Value): void {
-    this.bytes.push(CONTROL['local.set']);
-    appendUnsigned(this.bytes, local);
+    this.bytes.byte(CONTROL['local.set']);
+    this.bytes.unsigned(local);
   }
 
   /** A branch to its label goes to its end. */
@@ -131,8 +124,23 @@ export class Assembler {
 
   branch(label: Label, condition?: Value): void {
     if (condition !== undefined) this.push(condition);
-    this.bytes.push(condition === undefined ? CONTROL.br : CONTROL.br_if);
-    appendUnsigned(this.bytes, this.labels.length - 1 - this.labels.lastIndexOf(label));
+    this.bytes.byte(condition === undefined ? CONTROL.br : CONTROL.br_if);
+    this.appendLabel(label);
+  }
+
+  /** Any higher `index` takes the last label. */
+  branchBy(index: Value, labels: readonly Label[]): void {
+    this.push(index);
+    this.bytes.byte(CONTROL.br_table);
+    this.bytes.unsigned(labels.length - 1);
+    for (const label of labels) this.appendLabel(label);
+  }
+
+  /** To a function of the module's one type, in its one table. */
+  callIndirect(index: Value, ...parameters: Value[]): Value {
+    for (const value of [...parameters, index]) this.push(value);
+    this.bytes.byte(CONTROL.call_indirect).byte(0).byte(0);
+    return this.pop('i32');
   }
 
   isInside(label: Label): boolean {
@@ -141,24 +149,27 @@ export class Assembler {
 
   /** Puts what `write` gives before the code from `position` on, for when that code decides what must precede it. */
   insert(position: number, write: () => void): void {
-    const rest = this.bytes.splice(position);
+    const rest = this.bytes.cutFrom(position);
     write();
-    for (const byte of rest) this.bytes.push(byte);
+    this.bytes.append(rest);
   }
 
   /** The locals beyond the parameters, and the code. */
-  finish(parameters: number): number[] {
-    const declarations: number[] = [];
-    appendUnsigned(declarations, this.locals.length - parameters);
-    for (const type of this.locals.slice(parameters)) declarations.push(1, TYPES[type]);
-    return declarations.concat(this.bytes, CONTROL.end);
+  finish(parameters: number): Bytes {
+    const body = new Bytes().unsigned(this.locals.length - parameters);
+    for (const type of this.locals.slice(parameters)) body.byte(1).byte(TYPES[type]);
+    return body.append(this.bytes.written).byte(CONTROL.end);
+  }
+
+  private appendLabel(label: Label): void {
+    this.bytes.unsigned(this.labels.length - 1 - this.labels.lastIndexOf(label));
   }
 
   private nest(opcode: number, label: Label | undefined, body: () => void): void {
-    this.bytes.push(opcode, NO_RESULT);
+    this.bytes.byte(opcode).byte(NO_RESULT);
     this.labels.push(label);
     body();
     this.labels.pop();
-    this.bytes.push(CONTROL.end);
+    this.bytes.byte(CONTROL.end);
   }
 }

@@ -1,16 +1,20 @@
-// A region becomes one function, from the cycles that are left to the cycles that are left. Its graph becomes nested blocks by
+// A region becomes one function, which is told the cycles that are left and the entry. Its graph becomes nested blocks by
 // way of the dominator tree: a loop's head opens a `loop`, and a node at which paths meet follows a `block` that they leave.
 
 import type { Banks } from '../banks';
-import { holds } from '../instructions/conditions';
+
 import type { Site } from '../interpret/site';
 import { BUSY_WORDS, COUNTERS_OFFSET, EXIT_CODE, EXIT_TARGET, EXIT_TRANSLATION } from '../layout';
-import { Assembler, constant, type Value } from './assembler';
+import { Assembler, constant, type Label, type Value } from './assembler';
 import type { Assumptions } from './context';
 import { Emitter } from './emitter';
 import { AFTER, BEFORE, BRANCHED, EXIT_CYCLES_SHIFT, exitCode } from './exit';
+import type { Node, Vertex } from './graph';
 import { HeldWords, type Known, NOTHING_KNOWN } from './held-words';
-import type { Node } from './region';
+import type { Region } from './region';
+
+/** A vertex is the label of its loop, so the block that a join follows needs another. */
+const blockBefore = ({ joins }: Node): Label => joins;
 
 const owing = (known: Known, cycles: number): Known => ({ ...known, owedCycles: known.owedCycles + cycles });
 
@@ -29,23 +33,25 @@ function after(known: Known, { writes, hasCheckedFpu }: Emitter, isCertain: bool
 export class Compiler {
   private readonly code = new Assembler();
   private readonly cyclesLeft = this.code.newLocal();
+  private readonly entry = this.code.newLocal();
   private readonly exit = this.code.newLocal();
   private readonly target = this.code.newLocal();
   private readonly held = new HeldWords(this.code);
-  /** A node is the label of its loop. This is the label of the block that it follows. */
-  private readonly joinLabels = new Map<Node, object>();
   private readonly toInterpreter = {};
   private readonly toDispatcher = {};
 
   constructor(
+    private readonly region: Region,
     private readonly banks: Banks,
     private readonly assumptions: Assumptions,
   ) {}
 
-  compile(entry: Node, index: number): Assembler {
+  compile(index: number): Assembler {
     const { code, held } = this;
+    const { root, entries } = this.region;
+    const enter = (): void => code.branchBy(this.entry, entries.map(blockBefore));
     code.block(this.toDispatcher, () => {
-      code.block(this.toInterpreter, () => this.goTo(entry, NOTHING_KNOWN, undefined));
+      code.block(this.toInterpreter, () => code.loop(root, () => this.withJoins(root, enter)));
       code.assign(this.target, constant(0));
     });
     held.storeLocals();
@@ -60,36 +66,35 @@ export class Compiler {
   }
 
   /** Like all below that take a node, it ends every path with a branch. */
-  private goTo(node: Node, known: Known, from: Node | undefined): void {
+  private goTo(node: Node, known: Known, from: Node): void {
     const { code } = this;
-    const isBackwards = from !== undefined && node.rank <= from.rank;
-    if (node.isCheckpoint || node.forwardEdges > 1) {
+    if (node.isCheckpoint || node.isJoin) {
       this.pay(known.owedCycles);
       known = { ...known, owedCycles: 0 };
     }
     if (node.isCheckpoint)
       this.giveUp(node.site, known, code.op('i32.lt_s', this.cyclesLeft, constant(node.reach)));
-    if (isBackwards) code.branch(node);
-    else if (node.forwardEdges > 1) code.branch(this.joinLabels.get(node) as object);
-    else this.place(node, known);
+    if (node.rank > from.rank) return node.isJoin ? code.branch(blockBefore(node)) : this.place(node, known);
+    if (code.isInside(node)) return code.branch(node);
+    // The loop has another way in, so it is closed by entering again.
+    code.assign(this.entry, constant(this.region.entries.indexOf(node)));
+    code.branch(this.region.root);
   }
 
-  /** A loop with a second way in cannot be closed here. The dispatcher closes it. */
   private canGoTo(node: Node | undefined, from: Node): node is Node {
-    return node !== undefined && (node.rank > from.rank || this.code.isInside(node));
+    return node !== undefined && (node.rank > from.rank || node.isEntry || this.code.isInside(node));
   }
 
   private place(node: Node, known: Known): void {
-    if (node.isLoopHead) this.code.loop(node, () => this.placeBeforeJoins(node, NOTHING_KNOWN, 0));
-    else this.placeBeforeJoins(node, known, 0);
+    if (node.isLoopHead)
+      this.code.loop(node, () => this.withJoins(node, () => this.instruction(node, NOTHING_KNOWN)));
+    else this.withJoins(node, () => this.instruction(node, known));
   }
 
-  private placeBeforeJoins(node: Node, known: Known, joinsOpen: number): void {
-    const join = node.joins[joinsOpen];
-    if (join === undefined) return this.instruction(node, known);
-    const label = {};
-    this.joinLabels.set(join, label);
-    this.code.block(label, () => this.placeBeforeJoins(node, known, joinsOpen + 1));
+  private withJoins(vertex: Vertex, body: () => void, joinsOpen = 0): void {
+    const join = vertex.joins[joinsOpen];
+    if (join === undefined) return body();
+    this.code.block(blockBefore(join), () => this.withJoins(vertex, body, joinsOpen + 1));
     this.place(join, NOTHING_KNOWN);
   }
 
@@ -99,7 +104,7 @@ export class Compiler {
     code.reuseTemporaries();
     const giveUp = (condition?: Value): void => this.giveUp(site, known, condition);
     const emitter = new Emitter({ code, banks, site, giveUp }, this.assumptions, this.held, known);
-    const condition = site.isConditional ? holds(emitter, site.condition) : undefined;
+    const condition = site.isConditional ? emitter.holds(site.condition) : undefined;
     if (!node.isCarriedOut) giveUp(condition);
     else if (site.branch !== undefined) {
       if (condition !== undefined) code.when(condition, () => this.branching(node, emitter, known));
@@ -120,7 +125,7 @@ export class Compiler {
     const { code, held } = this;
     const skip = {};
     code.block(skip, () => {
-      const start = code.bytes.length;
+      const start = code.position;
       site.effect(emitter);
       const extraCycles = site.cycles - site.skippedCycles;
       if (emitter.isPure && extraCycles === 0) {

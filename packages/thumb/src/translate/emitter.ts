@@ -1,6 +1,7 @@
 import type { Width } from '@rtos/memory';
 import { INT32, type Operator, SymbolicArithmetic } from '../arithmetic';
 import type { FloatStep } from '../float/step';
+import { holds } from '../instructions/conditions';
 import { FPU_IS_READY, SP, STACK_FLOOR } from '../layout';
 import type { Operations } from '../operations';
 import { constant, type Value } from './assembler';
@@ -47,6 +48,10 @@ export class Emitter extends SymbolicArithmetic<Value> implements Operations<Val
 
   constant(value: number): Value {
     return constant(value);
+  }
+
+  holds(condition: number): Value {
+    return holds(this, condition);
   }
 
   countLeadingZeros(value: Value): Value {

@@ -1,4 +1,5 @@
-import { appendUnsigned, type Assembler } from './assembler';
+import type { Assembler } from './assembler';
+import { Bytes } from './bytes';
 import { TYPES } from './opcodes';
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
@@ -7,48 +8,28 @@ const KINDS = { function: 0, table: 1, memory: 2 };
 const [FUNCTION_TYPE, FUNCTION_REFERENCE] = [0x60, 0x70];
 const ANY_SIZE = [0, 0];
 
-/** The type of every translation, from the cycles that are left to the cycles that are left. */
-export const TRANSLATION_TYPE = 0;
-
-function sized(bytes: readonly number[]): number[] {
-  const size: number[] = [];
-  appendUnsigned(size, bytes.length);
-  return size.concat(bytes);
-}
-
-const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
-const section = (id: number, items: readonly number[][]): number[] =>
-  [id].concat(sized([items.length].concat(...items)));
-const functionType = (parameters: number): number[] => [
-  FUNCTION_TYPE,
-  ...sized(Array(parameters).fill(TYPES.i32)),
-  1,
-  TYPES.i32,
-];
+/** The one type of function that there is. It gives the cycles that are then left. */
+export type Compiled = (cyclesLeft: number, entry: number) => number;
 
 export interface Imports {
   readonly memory: WebAssembly.Memory;
   readonly table?: WebAssembly.Table;
 }
 
-/** Makes a module of one function, from one or two integers to an integer. */
-export function instantiate(
-  code: Assembler,
-  parameters: 1 | 2,
-  imports: Imports,
-): (...values: number[]) => number {
+const name = (text: string): number[] => [text.length, ...[...text].map((letter) => letter.charCodeAt(0))];
+
+/** Makes a module of one function. */
+export function instantiate(code: Assembler, imports: Imports): Compiled {
   const imported = [[...name('core'), ...name('memory'), KINDS.memory, ...ANY_SIZE]];
   if (imports.table)
     imported.push([...name('core'), ...name('table'), KINDS.table, FUNCTION_REFERENCE, ...ANY_SIZE]);
-  const bytes = HEADER.concat(
-    section(SECTIONS.type, [functionType(1), functionType(2)]),
-    section(SECTIONS.import, imported),
-    section(SECTIONS.function, [[parameters - 1]]),
-    section(SECTIONS.export, [[...name('run'), KINDS.function, 0]]),
-    section(SECTIONS.code, [sized(code.finish(parameters))]),
-  );
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), {
-    core: { ...imports },
-  });
-  return instance.exports.run as (...values: number[]) => number;
+  const bytes = new Bytes().append(HEADER);
+  // Each section begins with the number of its items.
+  bytes.byte(SECTIONS.type).sized([1, FUNCTION_TYPE, 2, TYPES.i32, TYPES.i32, 1, TYPES.i32]);
+  bytes.byte(SECTIONS.import).sized([imported.length, ...imported.flat()]);
+  bytes.byte(SECTIONS.function).sized([1, 0]);
+  bytes.byte(SECTIONS.export).sized([1, ...name('run'), KINDS.function, 0]);
+  bytes.byte(SECTIONS.code).sized(new Bytes().byte(1).sized(code.finish(2).written).written);
+  const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes.written), { core: { ...imports } });
+  return instance.exports.run as Compiled;
 }

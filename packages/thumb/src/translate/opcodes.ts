@@ -11,6 +11,7 @@ export const CONTROL = {
   end: 0x0b,
   br: 0x0c,
   br_if: 0x0d,
+  br_table: 0x0e,
   call_indirect: 0x11,
   select: 0x1b,
   'local.get': 0x20,

@@ -1,161 +1,111 @@
-// What to translate is found from what the interpreter has seen: every path that was taken from an entry, through calls and
-// their returns. There is only the one entry, so nearly every loop is a loop of WebAssembly's own.
+// A region is about one function: every path that the interpreter has seen it take, with the small functions that it calls copied
+// in. Compiling is dear, so an instruction should be in one region only. A region therefore has an entry wherever execution may come
+// back to it: at each loop, after each call, and after each instruction that it may leave to the interpreter.
 
 import type { Site } from '../interpret/site';
 import type { Sites } from '../interpret/sites';
+import { findStructure, Node, type Vertex } from './graph';
 
-const MOST_NODES = 80;
-/** Of instructions that other translations hold already. Without a limit, each loop of a function would get a copy of it all. */
-const MOST_COPIES = 60;
-const DEEPEST_CALL = 4;
-/** The most that is run between two looks at the budget, and so about the most that is left to the interpreter at its end. */
-const CHECKPOINT_CYCLES = 40;
+const MOST_NODES = 800;
+const MOST_INLINED_SITES = 32;
 
-/** A call that has been followed. The nodes of one function are made anew for each. */
-interface Frame {
-  readonly nodes: Map<Site, Node>;
-  readonly depth: number;
-  readonly callee?: number;
-  readonly caller?: { readonly frame: Frame; readonly returnAddress: number };
-}
-
-export class Node {
-  /** Where it falls through to, if that is in the region. */
-  next: Node | undefined;
-  /** By the branch's target. */
-  readonly targets: Map<number, Node> = new Map();
-
-  /** In reverse postorder: only an edge that closes a loop leads to the same rank or a lower one. */
-  rank = -1;
-  forwardEdges = 0;
-  isLoopHead = false;
-  dominator: Node | undefined;
-  /** The nodes at which paths from here meet again, the last first. */
-  readonly joins: Node[] = [];
-
-  isCheckpoint = false;
-  /** The most cycles from here to a checkpoint or an exit. */
-  reach = 0;
-
-  constructor(
-    readonly site: Site,
-    readonly frame: Frame,
-    /** Otherwise it is here only for when IT skips it. */
-    readonly isCarriedOut: boolean,
-  ) {}
-
-  get successors(): Node[] {
-    return this.next === undefined ? [...this.targets.values()] : [...this.targets.values(), this.next];
-  }
-}
-
-export interface Region {
-  readonly entry: Node;
-  readonly nodes: readonly Node[];
-  /** Those in it, and those that it stops short of. */
-  readonly sites: ReadonlySet<Site>;
-}
-
-class Explorer {
+export class Region {
   readonly nodes: Node[] = [];
-  readonly met = new Set<Site>();
+  /** Those in it, and those that it stops short of. */
+  readonly sites: Set<Site> = new Set();
+  readonly root: Vertex;
+  readonly entries: readonly Node[];
 
-  private copies = 0;
+  private readonly byCaller = new Map<Node | undefined, Map<Site, Node>>();
 
   constructor(
-    private readonly sites: Sites,
+    readonly starts: readonly Site[],
+    private readonly known: Sites,
     private readonly followsCalls: boolean,
-  ) {}
+  ) {
+    for (const start of starts) this.enterAt(start);
+    // Breadth first, since the list grows meanwhile: what is cut off for size is then what lies farthest away.
+    for (const node of this.nodes) this.follow(node);
+    this.root = findStructure(this.nodes);
+    this.entries = this.nodes.filter(({ isEntry }) => isEntry);
+  }
 
-  nodeFor(site: Site | undefined, frame: Frame): Node | undefined {
-    if (site === undefined) return undefined;
-    const known = frame.nodes.get(site);
-    if (known !== undefined || this.nodes.length === MOST_NODES) return known;
-    this.met.add(site);
-    const isAnnounced = this.followsCalls && (site.branch === 'call' || site.branch === 'return');
-    const isCarriedOut = site.isTranslatable && !isAnnounced;
-    if (site.isCaught || site.waitCredit > 0 || !(isCarriedOut || site.isConditional)) return undefined;
-    if (site.copies > 0 && this.copies++ >= MOST_COPIES) return undefined;
-    const node = new Node(site, frame, isCarriedOut);
-    frame.nodes.set(site, node);
+  get isFull(): boolean {
+    return this.nodes.length === MOST_NODES;
+  }
+
+  holds(site: Site): boolean {
+    return this.byCaller.get(undefined)?.has(site) ?? false;
+  }
+
+  private canCarryOut(site: Site): boolean {
+    return (
+      site.isTranslatable && !(this.followsCalls && (site.branch === 'call' || site.branch === 'return'))
+    );
+  }
+
+  private after(site: Site): Site | undefined {
+    return this.known.known(site.nextAddress, site.nextState);
+  }
+
+  private at(target: number): Site | undefined {
+    return target & 1 ? this.known.known(target & ~1, 0) : undefined;
+  }
+
+  private enterAt(site: Site | undefined): void {
+    const node = this.nodeFor(site, undefined);
+    if (node !== undefined) node.isEntry = true;
+  }
+
+  private nodeFor(site: Site | undefined, caller: Node | undefined): Node | undefined {
+    if (site === undefined || site.isForgotten) return undefined;
+    const nodes = this.byCaller.get(caller) ?? new Map<Site, Node>();
+    this.byCaller.set(caller, nodes);
+    if (nodes.has(site) || this.isFull) return nodes.get(site);
+    const isFirstMeeting = !this.sites.has(site);
+    this.sites.add(site);
+    if (site.isCaught || site.waitCredit > 0 || (site.entry !== 0 && site.home?.isFull)) return undefined;
+    if (!this.canCarryOut(site) && !site.isConditional) {
+      if (isFirstMeeting && (site.hasFallenThrough || site.branch === 'call')) this.enterAt(this.after(site));
+      return undefined;
+    }
+    const node = new Node(site, this.canCarryOut(site), caller);
+    nodes.set(site, node);
     this.nodes.push(node);
     return node;
   }
 
-  follow(node: Node): void {
-    const { site, frame } = node;
-    if (site.hasFallenThrough)
-      node.next = this.nodeFor(this.sites.known(site.nextAddress, site.nextState), frame);
+  private follow(node: Node): void {
+    const { site, caller } = node;
+    if (site.hasFallenThrough) node.next = this.nodeFor(this.after(site), caller);
+    if (node.next) node.successors.push(node.next);
+    if (node.next && caller === undefined && (!node.isCarriedOut || site.hasMadeSpecialAccess))
+      node.next.isEntry = true;
     if (!node.isCarriedOut) return;
-    if (site.branch === 'return') {
-      if (frame.caller !== undefined) this.link(node, frame.caller.returnAddress | 1, frame.caller.frame);
-      return;
+    if (site.branch === 'jump') for (const target of site.targets) this.link(node, target, caller);
+    else if (site.branch === 'return' && caller !== undefined)
+      this.link(node, caller.site.nextAddress | 1, undefined);
+    else if (site.branch === 'call') {
+      for (const target of site.targets) if (this.isSmallLeaf(target)) this.link(node, target, node);
+      if (node.targets.size < site.targets.length) this.enterAt(this.at(site.nextAddress | 1));
     }
-    for (const target of site.targets)
-      this.link(node, target, site.branch === 'call' ? this.enter(node, target) : frame);
   }
 
-  private link(node: Node, target: number, frame: Frame | undefined): void {
-    const successor = frame && target & 1 ? this.nodeFor(this.sites.known(target & ~1, 0), frame) : undefined;
-    if (successor !== undefined) node.targets.set(target, successor);
+  private link(node: Node, target: number, caller: Node | undefined): void {
+    const successor = this.nodeFor(this.at(target), caller);
+    if (successor === undefined) return;
+    node.targets.set(target, successor);
+    node.successors.unshift(successor);
   }
 
-  private enter({ site, frame }: Node, callee: number): Frame | undefined {
-    for (let outer: Frame | undefined = frame; outer !== undefined; outer = outer.caller?.frame)
-      if (outer.callee === callee) return undefined;
-    if (frame.depth === DEEPEST_CALL) return undefined;
-    return {
-      nodes: new Map(),
-      depth: frame.depth + 1,
-      callee,
-      caller: { frame, returnAddress: site.nextAddress },
-    };
+  private isSmallLeaf(target: number): boolean {
+    const body = new Set([this.at(target)]);
+    for (const site of body) {
+      if (site === undefined || site.isCaught || site.waitCredit > 0 || site.branch === 'call') return false;
+      if (body.size > MOST_INLINED_SITES || (site.hasRun && !this.canCarryOut(site))) return false;
+      if (site.hasFallenThrough) body.add(this.after(site));
+      if (site.branch === 'jump') for (const next of site.targets) body.add(this.at(next));
+    }
+    return true;
   }
-}
-
-function inPostorder(entry: Node): Node[] {
-  const [order, seen] = [[] as Node[], new Set<Node>()];
-  const visit = (node: Node): void => {
-    seen.add(node);
-    for (const successor of node.successors) if (!seen.has(successor)) visit(successor);
-    order.push(node);
-  };
-  visit(entry);
-  return order;
-}
-
-function commonDominator(a: Node, b: Node): Node {
-  while (a !== b)
-    if (a.rank > b.rank) a = a.dominator ?? b;
-    else b = b.dominator ?? a;
-  return a;
-}
-
-function findStructure(postorder: readonly Node[]): void {
-  const order = postorder.toReversed();
-  order.forEach((node, rank) => (node.rank = rank));
-  for (const node of order)
-    for (const successor of node.successors)
-      if (successor.rank <= node.rank) successor.isLoopHead = true;
-      else {
-        successor.forwardEdges++;
-        successor.dominator = commonDominator(successor.dominator ?? node, node);
-      }
-  for (const node of postorder) {
-    if (node.forwardEdges > 1) node.dominator?.joins.push(node);
-    const onward = node.successors.map((each) => (each.isLoopHead || each.isCheckpoint ? 0 : each.reach));
-    node.reach = node.site.cycles + Math.max(0, ...onward);
-    node.isCheckpoint = node.isLoopHead || node.rank === 0 || node.reach > CHECKPOINT_CYCLES;
-  }
-}
-
-/** Nothing if the entry itself needs the interpreter. */
-export function findRegion(start: Site, sites: Sites, followsCalls: boolean): Region | undefined {
-  const explorer = new Explorer(sites, followsCalls);
-  const entry = explorer.nodeFor(start, { nodes: new Map(), depth: 0 });
-  if (entry === undefined) return undefined;
-  // Breadth first, since the list grows meanwhile: what is cut off for size is then what lies farthest away.
-  for (const node of explorer.nodes) explorer.follow(node);
-  findStructure(inPostorder(entry));
-  return { entry, nodes: explorer.nodes, sites: explorer.met };
 }

@@ -3,25 +3,34 @@ import { EXECUTION_STATE, EXIT_CODE, EXIT_TARGET, EXIT_TRANSLATION, PC } from '.
 import type { Parts } from '../parts';
 import { Compiler } from './compiler';
 import type { Assumptions } from './context';
-import { Dispatcher, MOST_TRANSLATIONS } from './dispatcher';
+import { Dispatcher, entryCode, MOST_TRANSLATIONS } from './dispatcher';
 import { BEFORE, BRANCHED, siteIdOf, wayOf } from './exit';
 import { instantiate } from './module';
-import { findRegion } from './region';
+import { Region } from './region';
 
-/** How often a stale translation may end in the interpreter before it is made again. It doubles each time. */
-const PATIENCE = 32;
+/** What making a module costs, beside compiling its nodes. */
+const MODULE_NODES = 30;
+/** Compiling takes as long as interpreting thousands of instructions for each node. So the larger a region, the hotter it must be. */
+const costOf = ({ nodes }: Region): number => (MODULE_NODES + nodes.length) >> 3;
+
+/** A new entry means compiling a whole function again, only to reach one of its other entries a little sooner. */
+const NEW_ENTRY_RELUCTANCE = 10;
 
 interface Installed extends Translation {
-  patience: number;
+  readonly region: Region;
+  staleExits: number;
 }
 
 /** Makes, runs and drops translations. */
 export class Translator {
   private readonly dispatcher: Dispatcher;
-  private readonly installed: (Installed | undefined)[] = [];
+  private readonly installed: (Installed | undefined)[] = [undefined];
   private assumed = -1;
 
-  constructor(private readonly parts: Parts) {
+  constructor(
+    private readonly parts: Parts,
+    private readonly hotArrivals: number,
+  ) {
     this.dispatcher = new Dispatcher(parts.banks.wasm);
   }
 
@@ -40,46 +49,25 @@ export class Translator {
     this.dropAll();
   }
 
-  translate(start: Site): void {
-    const { banks, sites, data, state, observers, interpreter } = this.parts;
+  /** Gives a site an entry, if it has been found hot often enough: in a new translation, or in a new version of its home. */
+  consider(site: Site): void {
+    if (++site.timesHot < site.timesHotNeeded) return;
     this.checkAssumptions();
-    const assumptions: Assumptions = {
-      trapsUnaligned: data.trapsUnaligned,
-      hasStackFloor: state.hasStackFloor,
-      followsCalls: observers.followCalls,
-      countsCycles: interpreter.countsCycles,
-    };
-    const region = findRegion(start, sites, assumptions.followsCalls);
-    if (region === undefined) return;
-    const index = this.freeIndex();
-    const code = new Compiler(banks, assumptions).compile(region.entry, index);
-    this.dispatcher.install(index, instantiate(code, 1, { memory: banks.wasm }));
-
-    const translation: Installed = {
-      isStale: false,
-      patience: PATIENCE * 2 ** start.generation++,
-      drop: () => {
-        for (const site of region.sites) site.translations.delete(translation);
-        for (const { site } of region.nodes) site.copies--;
-        this.dispatcher.remove(start.address, index);
-        this.installed[index] = undefined;
-        start.entryIndex = 0;
-      },
-    };
-    for (const site of region.sites) site.translations.add(translation);
-    for (const { site } of region.nodes) site.copies++;
-    this.installed[index] = translation;
-    start.entryIndex = index;
+    const { home } = site;
+    const region = home === undefined ? this.functionAround(site) : this.regionFrom([...home.starts, site]);
+    site.timesHotNeeded = costOf(region) * (home === undefined ? 1 : NEW_ENTRY_RELUCTANCE);
+    if (site.timesHot < site.timesHotNeeded) return;
+    site.timesHot = 0;
+    home?.drop();
+    this.install(region, home?.version ?? 0);
   }
 
-  /** Runs from a site that has a translation. Gives whether the next instruction is one that only the interpreter may do. */
+  /** Runs from a site that has an entry. Gives whether the next instruction is one that only the interpreter may do. */
   run(start: Site, budgetCycles: number): boolean {
     const { state, sites, interpreter } = this.parts;
-    if (start.executionState === 0) this.dispatcher.list(start.address, start.entryIndex);
-    interpreter.progress.cycles += budgetCycles - this.dispatcher.run(budgetCycles, start.entryIndex);
+    if (start.executionState === 0) this.dispatcher.list(start.address, start.entry);
+    interpreter.progress.cycles += budgetCycles - this.dispatcher.run(budgetCycles, start.entry);
 
-    const last = this.installed[state.get(EXIT_TRANSLATION)];
-    if (last?.isStale && --last.patience <= 0) last.drop();
     const exit = state.get(EXIT_CODE);
     const site = sites.withId(siteIdOf(exit));
     if (wayOf(exit) === BRANCHED) interpreter.land(site, state.get(EXIT_TARGET));
@@ -87,7 +75,75 @@ export class Translator {
       state.words[PC] = site.address;
       state.words[EXECUTION_STATE] = site.executionState;
     } else interpreter.passOver(site);
+
+    const last = this.installed[state.get(EXIT_TRANSLATION)];
+    if (last?.isStale && ++last.staleExits >= this.hotArrivals * costOf(last.region) * 2 ** last.version) {
+      last.drop();
+      this.install(this.regionFrom(last.starts), last.version + 1);
+    }
     return wayOf(exit) === BEFORE;
+  }
+
+  private regionFrom(starts: readonly Site[]): Region {
+    return new Region(starts, this.parts.sites, this.parts.observers.followCalls);
+  }
+
+  /** An inner loop is hot first. If its function is called often, that would soon follow, and compile the loop again. */
+  private functionAround(site: Site): Region {
+    const start = this.parts.sites.calleeBefore(site);
+    const isWarm = start !== undefined && (start.timesHot > 0 || start.heat > this.hotArrivals / 10);
+    const whole = isWarm ? this.regionFrom([start]) : undefined;
+    return whole?.holds(site) ? whole : this.regionFrom([site]);
+  }
+
+  private install(region: Region, version: number): void {
+    const { banks, data, state, observers, interpreter } = this.parts;
+    const assumptions: Assumptions = {
+      trapsUnaligned: data.trapsUnaligned,
+      hasStackFloor: state.hasStackFloor,
+      followsCalls: observers.followCalls,
+      countsCycles: interpreter.countsCycles,
+    };
+
+    if (region.entries.length === 0) return;
+    const index = this.freeIndex();
+    const code = new Compiler(region, banks, assumptions).compile(index);
+    this.dispatcher.install(index, instantiate(code, { memory: banks.wasm }));
+
+    const { starts, isFull } = region;
+    const translation = {
+      region,
+      starts,
+      version,
+      isFull,
+      isStale: false,
+      staleExits: 0,
+      drop: () => this.remove(index),
+    };
+    this.installed[index] = translation;
+    for (const site of region.sites) site.translations.add(translation);
+    for (const { site, caller } of region.nodes)
+      if (caller === undefined && site.entry === 0) site.home = translation;
+    region.entries.forEach(({ site }, entry) => this.moveEntry(site, translation, entryCode(index, entry)));
+    for (const other of this.installed)
+      if (other?.region.entries.every(({ site }) => site.home !== other)) other.drop();
+  }
+
+  private moveEntry(site: Site, home: Translation | undefined, entry: number): void {
+    if (site.entry !== 0) this.dispatcher.unlist(site.address);
+    site.home = home;
+    site.entry = entry;
+  }
+
+  private remove(index: number): void {
+    const translation = this.installed[index];
+    if (translation === undefined) return;
+    for (const site of translation.region.sites) {
+      site.translations.delete(translation);
+      if (site.home === translation) this.moveEntry(site, undefined, 0);
+    }
+    this.dispatcher.install(index, null);
+    this.installed[index] = undefined;
   }
 
   private freeIndex(): number {

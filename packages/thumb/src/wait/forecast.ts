@@ -66,6 +66,10 @@ export class Forecast extends Progressions implements Operations<Progression> {
     return steady(value);
   }
 
+  holds(condition: number): Progression {
+    return holds(this, condition);
+  }
+
   countLeadingZeros(value: Progression): Progression {
     return steady(Math.clz32(this.fixed(value)));
   }
@@ -131,7 +135,7 @@ export class Forecast extends Progressions implements Operations<Progression> {
   /** Gives the cycles that it takes. */
   private follow(site: Site): number {
     this.target = undefined;
-    if (site.isConditional && !this.isTrue(holds(this, site.condition))) return site.skippedCycles;
+    if (site.isConditional && !this.isTrue(this.holds(site.condition))) return site.skippedCycles;
     site.effect(this);
     return site.branch !== undefined && this.target === undefined ? site.skippedCycles : site.cycles;
   }
