@@ -55,6 +55,8 @@ interface EventFields {
   suspensionChanged: { depth: number };
   /** What the MPU applies from now on. With `hasBackground`, privileged code may also reach what no region covers. */
   regionsChanged: { isEnabled: boolean; hasBackground: boolean; regions: readonly ProtectedRegion[] };
+  /** A design has declared a static array. */
+  arrayReserved: { name: string; address: Address; size: number };
 
   /** A tick was counted, perhaps late. When `tickCount` is 0, the delayed and overflow lists have changed places. */
   tick: { tickCount: Ticks; pendedTicks: Ticks };
@@ -241,6 +243,7 @@ export function silentEmitters(): Record<EventType, undefined> {
     maskChanged: undefined,
     suspensionChanged: undefined,
     regionsChanged: undefined,
+    arrayReserved: undefined,
     tick: undefined,
     ticksPended: undefined,
     ticksSkipped: undefined,

@@ -44,6 +44,8 @@ class TimelineBuilder {
   private readonly annotations = new AnnotationBuilder();
   private readonly console = new ConsoleBuilder();
   private readonly assumptions = new InstantTable();
+  private readonly regionChanges = new InstantTable();
+  private readonly arrays: RtosEvent<'arrayReserved'>[] = [];
   private readonly variations: RtosEvent<'varied'>[] = [];
   private firmware: Timeline['firmware'] = undefined;
   private tick: InterruptLaneBuilder | undefined = undefined;
@@ -89,6 +91,8 @@ class TimelineBuilder {
       firmware: this.firmware,
       console: this.console.finish(),
       assumptions: this.assumptions.finish(),
+      regionChanges: this.regionChanges.finish(),
+      arrays: this.arrays,
     };
   }
 
@@ -155,6 +159,10 @@ class TimelineBuilder {
         return this.console.print(this, this.replay.actor, event.text);
       case 'assumed':
         return this.assumptions.add(this);
+      case 'regionsChanged':
+        return this.regionChanges.add(this);
+      case 'arrayReserved':
+        return void this.arrays.push(event);
       case 'sleepChanged':
         this.processor.setActivity(this.replay.actor, event.asleep ? 'asleep' : 'working');
         return this.changeActor();

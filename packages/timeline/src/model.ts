@@ -197,6 +197,9 @@ export interface Timeline {
   readonly firmware: RtosEvent<'firmwareLoaded'> | undefined;
   readonly console: ConsoleLines;
   readonly assumptions: Instants;
+  /** Each `regionsChanged` event. */
+  readonly regionChanges: Instants;
+  readonly arrays: readonly RtosEvent<'arrayReserved'>[];
   /** What the design logged, and the variables that were watched. */
   readonly values: readonly { readonly name: string; readonly series: Series }[];
   readonly marks: readonly { readonly name: string; readonly instants: Instants }[];

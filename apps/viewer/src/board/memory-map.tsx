@@ -1,5 +1,6 @@
 import type { Region, SystemState } from '@rtos/core';
 import type { MachineView } from '@rtos/firmware';
+import type { Timeline } from '@rtos/timeline';
 import { type ReactElement, useMemo } from 'react';
 import { formatBytes, formatHex } from '../format';
 import { useStateAtCursor } from '../session/at-cursor';
@@ -9,20 +10,25 @@ import { Name } from '../ui/name';
 import { useAnswer } from '../ui/use-answer';
 import { useFirst } from '../ui/use-first';
 
-interface Part extends Region {
+export interface Part extends Region {
   readonly name: string;
-  readonly kind: 'flash' | 'ram' | 'section' | 'heap' | 'stack';
+  readonly kind: 'flash' | 'ram' | 'section' | 'heap' | 'stack' | 'array';
 }
 
 const holds = (outer: Region, { address, size }: Region): boolean =>
   address >= outer.address && address + size <= outer.address + outer.size;
 
-/** What lies where at the cursor, in order of address, with each part under the one that holds it. */
-export function MemoryMap(): ReactElement {
-  const { host } = useRun();
+/** What lies where at the cursor, in order of address. */
+export function useMemoryParts(): Part[] {
+  const { host, timeline } = useRun();
   // Banks and sections never move, so no run is needed to find them.
   const atReset = useAnswer(useMemo(() => host?.machine?.bind(host, { at: 0 }), [host]));
-  const parts = partsOf(useStateAtCursor(), atReset.value);
+  return partsOf(useStateAtCursor(), atReset.value, timeline.arrays);
+}
+
+/** Each part stands under the one that holds it. */
+export function MemoryMap(): ReactElement {
+  const parts = useMemoryParts();
   const [shown, more] = useFirst(parts, 100);
   return (
     <Card title="Memory map" aside="at the cursor">
@@ -61,8 +67,13 @@ export function MemoryMap(): ReactElement {
   );
 }
 
-function partsOf({ heap, tasks }: SystemState, machine: MachineView | undefined): Part[] {
+function partsOf(
+  { heap, tasks }: SystemState,
+  machine: MachineView | undefined,
+  arrays: Timeline['arrays'],
+): Part[] {
   return [
+    ...arrays.map(({ name, address, size }): Part => ({ name, address, size, kind: 'array' })),
     ...(machine?.memory ?? []),
     ...(heap?.regions ?? []).map((region): Part => ({ ...region, kind: 'heap', name: heap?.name ?? '' })),
     ...tasks.map(({ name, stack: { address, size } }): Part => ({

@@ -18,7 +18,15 @@ const BOOKKEEPING: ReadonlySet<EventType> = new Set([
     'interruptPended',
     'interruptAttached',
   ] as const),
-  ...(['memoryAccessed', 'bufferNamed', 'usersDeclared', 'allowed', 'spun', 'regionsChanged'] as const),
+  ...([
+    'memoryAccessed',
+    'bufferNamed',
+    'usersDeclared',
+    'allowed',
+    'spun',
+    'regionsChanged',
+    'arrayReserved',
+  ] as const),
 ]);
 
 /** A return within this many events of its call is told with the call. */

@@ -152,6 +152,7 @@ const WORDING: Wording = {
     })[what],
   regionsChanged: ({ isEnabled, regions }) =>
     isEnabled ? `sets the MPU to ${counted(regions.length, 'region')}` : 'leaves the MPU off',
+  arrayReserved: ({ name, size }) => `declares the array ${name}, of ${formatBytes(size)}`,
   memoryAccessed: ({ address, isWrite }) => `${isWrite ? 'writes' : 'reads'} ${formatHex(address)}`,
   notificationDropped: ({ object }, trace) => `loses a notification by waiting on ${trace.nameOf(object)}`,
   ticksOverflowed: ({ milliseconds, ticks }) =>

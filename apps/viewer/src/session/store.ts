@@ -50,6 +50,7 @@ export const TABS = [
   'profile',
   'heap',
   'board',
+  'protection',
 ] as const;
 export type Tab = (typeof TABS)[number];
 

@@ -7,6 +7,7 @@ import { FindingsPanel } from '../findings/findings-panel';
 import { GraphPanel } from '../graph/graph-panel';
 import { HeapPanel } from '../heap/heap-panel';
 import { ProfilePanel } from '../profile/profile-panel';
+import { ProtectionPanel } from '../protection/protection-panel';
 import { type Run, type Tab, update, useRun, useSession } from '../session/store';
 import { SourcePanel } from '../source/source-panel';
 import { StatePanel } from '../state/state-panel';
@@ -39,6 +40,12 @@ const PANELS: readonly Panel[] = [
   { id: 'profile', title: 'Profile', Content: ProfilePanel, isFor: isFirmware },
   { id: 'heap', title: 'Heap', Content: HeapPanel },
   { id: 'board', title: 'Board', Content: BoardPanel, isFor: isFirmware },
+  {
+    id: 'protection',
+    title: 'Protection',
+    Content: ProtectionPanel,
+    isFor: ({ timeline }) => timeline.regionChanges.length > 0,
+  },
 ];
 
 export function Details(): ReactElement {

@@ -123,7 +123,15 @@ export class ProcessorApi implements KernelAccess {
    */
   reserve(name: string, size: number): Region {
     const alignment = regionAlignmentFor(wholeNumber('reserve', 'a number of bytes', size));
-    return { address: this.kernel.heap.statics.reserve(size, `"${name}"`, alignment), size };
+    const address = this.kernel.heap.statics.reserve(size, `"${name}"`, alignment);
+    this.kernel.emit.arrayReserved?.({
+      type: 'arrayReserved',
+      at: this.now,
+      name: String(name),
+      address,
+      size,
+    });
+    return { address, size };
   }
 
   /** `portSWITCH_TO_USER_MODE`: the task gives up its privilege for good. */
