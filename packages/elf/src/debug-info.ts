@@ -7,7 +7,7 @@ import type { WordReader } from './dwarf/expression';
 import type { LineRange, SourceLine } from './dwarf/line-table';
 import { rangesOf } from './dwarf/lists';
 import type { Macro } from './dwarf/macro';
-import { macrosOf } from './dwarf/macros';
+import { Macros } from './dwarf/macros';
 import { Names } from './dwarf/names';
 import { endsInPath, joinPath } from './dwarf/paths';
 import { type Place, placeAlong, placeWithin } from './dwarf/places';
@@ -46,7 +46,8 @@ export class DebugInfo {
   readonly #types: Types;
   readonly #described = new Map<Unit, CompileUnit>();
   readonly #calls = new Map<number, readonly CallSite[]>();
-  readonly #macros = new Map<CompileUnit, Map<string, Macro>>();
+  readonly #macros: Macros;
+  readonly #macrosByUnit = new Map<CompileUnit, Map<string, Macro>>();
   #variables?: Variables;
   #lineRanges?: LineRange[];
 
@@ -59,6 +60,7 @@ export class DebugInfo {
   ) {
     this.#units = readUnits(sections);
     this.#scopes = new Scopes(this.#units);
+    this.#macros = new Macros(this.#units);
     this.#names = new Names(this.#units);
     this.#types = new Types((declaration) => this.#names.definitionOf(declaration));
   }
@@ -182,7 +184,7 @@ export class DebugInfo {
   /** The macros in force at the end of a unit. GCC records them with `-g3`. */
   macrosOf(unit: CompileUnit): ReadonlyMap<string, Macro> {
     const isOwn = (each: Unit): boolean => this.#describe(each).name === unit.name;
-    return remember(this.#macros, unit, () => macrosOf(this.#units.filter(isOwn), this.#units));
+    return remember(this.#macrosByUnit, unit, () => this.#macros.of(this.#units.filter(isOwn)));
   }
 
   get #globals(): Variables {

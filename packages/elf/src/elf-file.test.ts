@@ -112,6 +112,19 @@ describe('a file that cannot run gets one message', () => {
     );
   });
 
+  test('with a huge name for each of its symbols', () => {
+    const [names, table] = [new Uint8Array(1 << 20).fill(0x61), new Uint8Array(16 * 20_000)];
+    const file = Buffer.concat([bytes, names, table]);
+    const place = (name: string, offset: number, length: number) => {
+      const header = file.readUInt32LE(32) + 40 * elf.sections.findIndex((section) => section.name === name);
+      file.writeUInt32LE(offset, header + 16);
+      file.writeUInt32LE(length, header + 20);
+    };
+    place('.strtab', bytes.length, names.length);
+    place('.symtab', bytes.length + names.length, table.length);
+    expect(() => readElf(file)).toThrow("limit of 64 MiB of symbols' names");
+  });
+
   test('cut short, wherever the cut is', () => {
     for (let length = 4; length < bytes.length; length += length < 60 ? 1 : 97)
       expect(() => readElf(bytes.subarray(0, length))).toThrow(`is cut short: it has ${length} bytes`);

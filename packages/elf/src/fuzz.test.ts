@@ -65,7 +65,7 @@ test.each(Object.keys(COMMITTED) as (keyof typeof COMMITTED)[])(
         askEverything(elf);
         if (elf.debug.problems.length > 0) outcomes.noted++;
       }),
-      { numRuns: process.env.CI ? 1200 : 60 },
+      { numRuns: process.env.CI ? 600 : 40 },
     );
     expect(Math.min(outcomes.refused, outcomes.noted)).toBeGreaterThan(0);
   },

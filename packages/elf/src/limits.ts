@@ -5,6 +5,8 @@ export const ELF_LIMITS = Object.freeze({
   imageBytes: 64 << 20,
   segments: 1024,
   symbols: 1_000_000,
+  /** Of all the symbols' names together. */
+  nameBytes: 64 << 20,
   /** Of one compressed section, once it is inflated. */
   inflatedBytes: 128 << 20,
   /** Debug entries, line rows, ranges and macros together. What lies past this is left unread. */

@@ -42,9 +42,12 @@ export function readSymbols(sections: readonly Section[]): {
   const placed: Placed[] = [];
   const mapping: MappingSymbol[] = [];
   let sourceFile: string | undefined;
+  let nameBytes = 0;
   for (const reader = new Reader(table.bytes); !reader.atEnd;) {
     const [name, value, sizeBytes] = [stringAt(names, reader.u32()), reader.u32(), reader.u32()];
     const [info, , sectionIndex] = [reader.u8(), reader.u8(), reader.u16()];
+    if ((nameBytes += name.length) > ELF_LIMITS.nameBytes)
+      throw new Unusable(`has more than the limit of ${ELF_LIMITS.nameBytes >> 20} MiB of symbols' names.`);
     const type = info & 0xf;
     if (type === STT.FILE) sourceFile = name;
     if (type > STT.FUNC || name === '' || sectionIndex === 0) continue;

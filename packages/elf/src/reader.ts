@@ -84,13 +84,17 @@ export class Reader {
   string(): string {
     const start = this.offset;
     this.skipString();
-    return utf8.decode(this.bytes.subarray(start, Math.min(this.offset - 1, start + MOST_STRING_BYTES)));
+    return stringAt(this.bytes, start);
   }
 }
 
 /** Longer strings are cut, since a damaged table could give one huge string to each of its entries. */
-const MOST_STRING_BYTES = 16_384;
+const MOST_STRING_BYTES = 8192;
 
-export function stringAt(table: Uint8Array, offset: number): string {
-  return new Reader(table, offset).string();
+export function stringAt(table: Uint8Array, offset: number, mostBytes = MOST_STRING_BYTES): string {
+  if (offset >= table.length) throw new Malformed('a string lies outside its table');
+  const end = Math.min(table.length, offset + mostBytes);
+  let nul = offset;
+  while (nul < end && table[nul] !== 0) nul++;
+  return utf8.decode(table.subarray(offset, nul));
 }

@@ -20,6 +20,7 @@ export interface Section {
 }
 
 export const SHT = { NULL: 0, SYMTAB: 2, NOBITS: 8, ARM_ATTRIBUTES: 0x70000003 } as const;
+const MOST_NAME_BYTES = 256;
 const SHF = { WRITE: 1, ALLOC: 2, EXECINSTR: 4, COMPRESSED: 0x800 } as const;
 
 export function readSections(file: Uint8Array, header: ElfHeader): Section[] {
@@ -31,7 +32,7 @@ export function readSections(file: Uint8Array, header: ElfHeader): Section[] {
   });
   const names = rows[header.sectionNamesIndex]?.bytes;
   return rows.map(({ nameOffset, flags, ...row }) => ({
-    name: names?.length ? stringAt(names, nameOffset) : '',
+    name: names?.length ? stringAt(names, nameOffset, MOST_NAME_BYTES) : '',
     ...row,
     allocated: (flags & SHF.ALLOC) !== 0,
     writable: (flags & SHF.WRITE) !== 0,

@@ -2,7 +2,7 @@ import { remember } from '../group';
 import { inflate } from '../inflate';
 import { ELF_LIMITS } from '../limits';
 import type { AddressRange } from '../ranges';
-import { Malformed, Reader } from '../reader';
+import { Malformed, Reader, stringAt } from '../reader';
 import type { Section } from '../sections';
 import type { SymbolTable } from '../symbols';
 
@@ -23,6 +23,8 @@ export type DebugSectionName =
   | 'str_offsets';
 
 const ELFCOMPRESS_ZLIB = 1;
+const LONGEST_USUAL_STRING = 2048;
+const BYTES_PER_RECORD = 32;
 
 /** The `.debug_` sections, and what went wrong in reading them. Firmware runs whatever state they are in. */
 export class DebugSections {
@@ -48,6 +50,12 @@ export class DebugSections {
     return new Reader(this.bytes(name), offset);
   }
 
+  stringAt(name: DebugSectionName, offset: number): string {
+    const text = stringAt(this.bytes(name), offset);
+    if (text.length > LONGEST_USUAL_STRING) this.countRecord(text.length / BYTES_PER_RECORD);
+    return text;
+  }
+
   /** Gives undefined, and notes the problem, if `read` meets bytes that make no sense. */
   attempt<T>(name: DebugSectionName, read: () => T): T | undefined {
     try {
@@ -60,8 +68,8 @@ export class DebugSections {
   }
 
   /** Bounds time and memory, since a small file can point at the same bytes any number of times. */
-  countRecord(): void {
-    if (--this.#recordsLeft < 0)
+  countRecord(weight = 1): void {
+    if ((this.#recordsLeft -= weight) < 0)
       throw new Malformed(`the file goes past the limit of ${ELF_LIMITS.debugRecords} debug records`);
   }
 

@@ -1,4 +1,4 @@
-import { Reader, stringAt } from '../reader';
+import { Reader } from '../reader';
 import { type Abbreviation, type Attribute, readAttribute } from './abbreviations';
 import { AT, FORM, TAG } from './constants';
 import type { DebugSections } from './debug-sections';
@@ -72,9 +72,9 @@ export class Entry {
     if (typeof value !== 'number') return undefined;
     const { sections } = this.unit;
     return sections.attempt('str', () => {
-      if (isStringIndex(form)) return stringAt(sections.bytes('str'), indexedStringOffset(this.unit, value));
-      return stringAt(
-        sections.bytes(form === FORM.string ? 'info' : form === FORM.strp ? 'str' : 'line_str'),
+      if (isStringIndex(form)) return sections.stringAt('str', indexedStringOffset(this.unit, value));
+      return sections.stringAt(
+        form === FORM.string ? 'info' : form === FORM.strp ? 'str' : 'line_str',
         value,
       );
     });

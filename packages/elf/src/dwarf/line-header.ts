@@ -1,4 +1,4 @@
-import { Malformed, type Reader, stringAt } from '../reader';
+import { Malformed, type Reader } from '../reader';
 import { FORM } from './constants';
 import type { DebugSections } from './debug-sections';
 import { readForm } from './forms';
@@ -71,12 +71,12 @@ function readDescribed(header: Reader, sections: DebugSections): PathEntry[] {
       if (typeof value !== 'number') continue;
       if (content === LNCT.directory_index) entry.directory = value;
       if (content !== LNCT.path) continue;
-      const strings =
-        form === FORM.string ? header.bytes : sections.bytes(form === FORM.strp ? 'str' : 'line_str');
-      entry.path = stringAt(strings, value);
+      entry.path = sections.stringAt(
+        form === FORM.string ? 'line' : form === FORM.strp ? 'str' : 'line_str',
+        value,
+      );
     }
-    if (entry.path === '' && left > header.bytes.length - header.offset)
-      throw new Malformed('a list has no end');
+    sections.countRecord();
     entries.push(entry);
   }
   return entries;

@@ -79,13 +79,15 @@ function listOf(entry: Entry, name: number, list: ListName): ListItem[] {
   return sections.attempt(section, read) ?? [];
 }
 
-const MOST_ITEMS = 65_536;
+/** Lists are read again each time, so only the items of an unusually long one count against the limit. */
+const USUAL_ITEMS = 512;
 
 function* readPairs(unit: Unit, reader: Reader, list: ListName): Generator<ListItem> {
   const unitBase = unit.root.address(AT.low_pc) ?? 0;
   // Keil's compiler 5 writes whole addresses, where the standard has offsets from the unit.
   let base = /\bArmCC\b|\bRVCT/i.test(unit.root.string(AT.producer) ?? '') ? 0 : unitBase;
-  for (let count = 0; count < MOST_ITEMS; count++) {
+  for (let count = 0; ; count++) {
+    if (count > USUAL_ITEMS) unit.sections.countRecord();
     const [start, end] = [reader.u32(), reader.u32()];
     if (start === 0 && end === 0) return;
     if (start === 0xffff_ffff) base = end;
@@ -96,7 +98,6 @@ function* readPairs(unit: Unit, reader: Reader, list: ListName): Generator<ListI
         expression: list === 'loc' ? reader.take(reader.u16()) : undefined,
       };
   }
-  throw new Malformed('a list has no end');
 }
 
 function* readKinds(unit: Unit, reader: Reader, list: ListName): Generator<ListItem> {
@@ -108,7 +109,8 @@ function* readKinds(unit: Unit, reader: Reader, list: ListName): Generator<ListI
     expression: list === 'loc' ? reader.take(reader.uleb()) : undefined,
   });
   const withLength = (start: number): ListItem => item(start, start + reader.uleb());
-  for (let count = 0; count < MOST_ITEMS; count++) {
+  for (let count = 0; ; count++) {
+    if (count > USUAL_ITEMS) unit.sections.countRecord();
     const kind = LISTS[list].kinds[reader.u8()];
     if (kind === 'end') return;
     if (kind === 'base_addressx') base = indexed();
@@ -119,7 +121,6 @@ function* readKinds(unit: Unit, reader: Reader, list: ListName): Generator<ListI
     else if (kind === 'start_end') yield item(reader.u32(), reader.u32());
     else if (kind === 'start_length') yield withLength(reader.u32());
     else if (kind === 'default') yield item(0, 2 ** 32);
-    else break;
+    else throw new Malformed('a list has an item of an unknown kind');
   }
-  throw new Malformed('a list has no end');
 }

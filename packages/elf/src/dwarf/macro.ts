@@ -46,7 +46,7 @@ export class StoredMacro implements Macro {
 
   get #text(): string {
     const { bytes, offset } = this.afterName;
-    return bytes.includes(0, offset) ? stringAt(bytes, offset) : '';
+    return stringAt(bytes, offset);
   }
 }
 

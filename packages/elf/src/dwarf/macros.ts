@@ -1,3 +1,4 @@
+import { remember } from '../group';
 import { ELF_LIMITS } from '../limits';
 import { Malformed, Reader } from '../reader';
 import { AT } from './constants';
@@ -22,19 +23,30 @@ const UNDEFINES: readonly number[] = [MACRO.undef, MACRO.undef_strp, MACRO.undef
 const HAS_LINE_OFFSET = 2;
 
 /**
- * The macros in force at the end of the units `own`, which are those of one source file.
- *
  * A header's macros are stored once for the whole program. Keil gives the header a unit of its own. GCC has each
  * unit import them, but some builds of its linker keep only the first import, so they must be sought in the others.
  */
-export function macrosOf(own: readonly Unit[], all: readonly Unit[]): Map<string, Macro> {
-  const macros = new Map<string, Macro>();
-  const whole = own.filter((unit) => !readMacros(unit, macros).lostImports).length === own.length;
-  const others = whole ? all.filter(({ root }) => /\.h(pp)?$/i.test(root.string(AT.name) ?? '')) : all;
-  const shared = new Map<string, Macro>();
-  const imported = new Set<number>();
-  for (const unit of others) readMacros(unit, shared, imported);
-  return new Map([...shared, ...macros]);
+export class Macros {
+  readonly #shared = new Map<'headers' | 'all', Map<string, Macro>>();
+
+  constructor(private readonly units: readonly Unit[]) {}
+
+  /** Those in force at the end of the units of one source file. */
+  of(own: readonly Unit[]): Map<string, Macro> {
+    const macros = new Map<string, Macro>();
+    const lostImports = own.map((unit) => readMacros(unit, macros).lostImports).includes(true);
+    return new Map([...this.#sharedBy(lostImports ? 'all' : 'headers'), ...macros]);
+  }
+
+  #sharedBy(which: 'headers' | 'all'): Map<string, Macro> {
+    return remember(this.#shared, which, () => {
+      const [macros, imported] = [new Map<string, Macro>(), new Set<number>()];
+      for (const unit of this.units)
+        if (which === 'all' || /\.h(pp)?$/i.test(unit.root.string(AT.name) ?? ''))
+          readMacros(unit, macros, imported);
+      return macros;
+    });
+  }
 }
 
 /** Plays a unit's `#define` and `#undef` lines into `macros`. `.debug_macro` extends the older `.debug_macinfo`. */
