@@ -19,7 +19,7 @@ import { describeKernel, type KernelDescription } from './settings/describe-kern
 import { KernelFile } from './settings/kernel-file';
 import { chipPriorityBits } from './settings/priority-bits';
 import { clockOf } from './start-up/clock';
-import { rehearse, type Stage } from './start-up/rehearse';
+import { rehearse, startsWith, type Stage } from './start-up/rehearse';
 import { type Guesses, standInForChip, type UnknownChip } from './start-up/unknown-chip';
 
 export interface FirmwareOptions {
@@ -68,7 +68,7 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
   const freeRtos = describeKernel(elf, given);
   if (roomyHeap) requireSwappableHeap(image, freeRtos);
   const adapted = roomyHeap ? withRoomyHeap : (each: FirmwareKernel): FirmwareKernel => each;
-  const { kernel, whyOwn } = chooseKernel(image, freeRtos, options.kernel);
+  let { kernel, whyOwn } = chooseKernel(image, freeRtos, options.kernel);
   const settings = freeRtos?.settings ?? {
     priorityBits: chipPriorityBits(new KernelFile(elf))?.value ?? 8,
     ...given,
@@ -80,14 +80,25 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
     serveDesignCalls(machine, rtos);
     return standInForChip(machine, guesses, () => hasScheduler && rtos.kernel.phase === 'not-started');
   };
-  const stage: Stage = (guesses, onReset) =>
-    assembleFirmware({
-      image,
-      settings,
-      kernel: adapted(freeRtos?.holdsKernel ? ownKernel : kernel),
-      attachments: [(machine, rtos) => onReset(standIn(machine, rtos, guesses)), ...board],
-    });
-  const { guesses, machine: rehearsed } = rehearse(stage, hasScheduler);
+  const stageOn =
+    (rehearser: FirmwareKernel): Stage =>
+    (guesses, onReset) =>
+      assembleFirmware({
+        image,
+        settings,
+        kernel: adapted(rehearser),
+        attachments: [(machine, rtos) => onReset(standIn(machine, rtos, guesses)), ...board],
+      });
+  const rehearser = freeRtos?.holdsKernel ? ownKernel : kernel;
+  const { guesses, machine: rehearsed, hasFailed } = rehearse(stageOn(rehearser), hasScheduler);
+  // Where both fail, the model explains it better. But it must not start what the real kernel would not.
+  if (
+    hasFailed &&
+    kernel !== rehearser &&
+    options.kernel === undefined &&
+    startsWith(stageOn(kernel), guesses)
+  )
+    [kernel, whyOwn] = [ownKernel, 'it fails in start-up, which the model would hide'];
   const clock = clockOf(rehearsed, freeRtos, given);
   const chip: Attachment = (machine, rtos) => {
     if (clock.assumption) machine.assume(clock.assumption);

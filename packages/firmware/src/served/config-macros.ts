@@ -3,6 +3,8 @@ import type { ElfFile, ElfSymbol } from '@rtos/elf';
 import { KernelFile } from '../settings/kernel-file';
 
 const MOST_EXPANSIONS = 8;
+/** What SystemView and Tracealyzer have the kernel call at a switch. */
+const TRACERS = ['SEGGER_SYSVIEW_OnTaskStartExec', 'prvTraceStoreTaskswitch', 'xTraceTaskSwitch'];
 /** What STM32CubeMX calls them, for a file with no table of macros. */
 const USUAL_NAMES: Readonly<Record<string, string>> = {
   portGET_RUN_TIME_COUNTER_VALUE: 'getRunTimeCounterValue',
@@ -20,6 +22,15 @@ export class ConfigMacros {
     private readonly elf: ElfFile,
     private readonly holdsKernel: boolean,
   ) {}
+
+  /** Whether a tracer is compiled into the file's own kernel. */
+  get tracesKernel(): boolean {
+    const isLinked = TRACERS.some((name) => this.elf.symbols.named(name));
+    return (
+      this.holdsKernel &&
+      (isLinked || ['traceTASK_SWITCHED_IN', 'traceTASK_SWITCHED_OUT'].some((name) => this.bodyOf(name)))
+    );
+  }
 
   symbolFor(macro: string): ElfSymbol | undefined {
     if (!this.symbols.has(macro)) this.symbols.set(macro, this.elf.symbols.named(this.nameBehind(macro)));

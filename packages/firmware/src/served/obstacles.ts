@@ -28,7 +28,8 @@ export function obstacleIn(file: ServedFile, services: Services): string | undef
     return "its kernel switches TrustZone's secure contexts";
   if (file.functionNamed('vTaskStartScheduler') === undefined)
     return 'it has no vTaskStartScheduler to catch';
-  if (heap && !heapSchemeFor(image, heap.value))
+  if (file.functionNamed('xTaskIncrementTick') === undefined) return 'it has no xTaskIncrementTick to catch';
+  if (heap && !heapSchemeFor(file, heap.value))
     return heap.value.scheme === 'custom'
       ? 'it has a pvPortMalloc of its own'
       : 'the file does not show where its heap lies';
@@ -47,7 +48,9 @@ function unservedCall(
   );
   const isKernels = ({ address, name }: ElfSymbol, byName: RegExp): boolean => {
     const unit = kernelUnits.size > 0 ? debug.unitAt(address) : undefined;
-    return unit ? kernelUnits.has(unit) : byName.test(name);
+    return unit
+      ? kernelUnits.has(unit) || (KERNEL_SOURCE.test(unit.name) && byName.test(name))
+      : byName.test(name);
   };
   // A file's private functions can be reached only from inside it.
   const candidates = symbols.all.filter(

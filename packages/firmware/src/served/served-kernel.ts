@@ -26,7 +26,7 @@ export function servedKernel(image: Image, description: KernelDescription): Firm
   return (
     obstacleIn(file, services) ?? {
       name: 'model',
-      heap: heap && heapSchemeFor(image, heap.value),
+      heap: heap && heapSchemeFor(file, heap.value),
       costs: costsOf(file),
       createProcessor: (machine) => createServedProcessor(machine, file.isProtected),
       attach: (machine, rtos) => attach(file, services, machine, rtos),
@@ -44,6 +44,11 @@ function attach(file: ServedFile, services: Services, machine: Machine, rtos: Rt
   );
   kernel.firmware = new KernelLink(run);
   (kernel.processor as ServedProcessor).attach(run);
+  if (file.macros.tracesKernel)
+    machine.assume({
+      kind: 'kernel',
+      text: "the kernel's trace macros are silent, and take no time or stack; --kernel own runs them",
+    });
   const { protection } = run;
   for (const [name, service] of Object.entries(services)) {
     const entry = file.functionNamed(name);

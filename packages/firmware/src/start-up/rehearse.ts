@@ -31,6 +31,10 @@ export interface Rehearsal {
 /** Makes the firmware with these guesses, and passes on the chip of each run. */
 export type Stage = (guesses: Guesses, onReset: (chip: UnknownChip) => void) => Firmware;
 
+/** Whether start-up reaches the scheduler with these guesses. */
+export const startsWith = (stage: Stage, guesses: Guesses): boolean =>
+  !play(stage, guesses, true, undefined).hasFailed;
+
 /** The rehearsal that got furthest. */
 export function rehearse(stage: Stage, hasScheduler: boolean): Rehearsal {
   const budget = { ...RETRY_BUDGET };

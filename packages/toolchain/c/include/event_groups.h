@@ -8,6 +8,9 @@
 typedef struct EventGroupDef_t *EventGroupHandle_t;
 typedef TickType_t EventBits_t;
 
+/* The top byte is the kernel's own. */
+#define eventEVENT_BITS_CONTROL_BYTES ((EventBits_t)~(portMAX_DELAY >> 8))
+
 #include "calls/event_groups.h"
 
 #endif

@@ -33,6 +33,12 @@ typedef uint32_t TickType_t;
 #define portMEMORY_BARRIER() __asm volatile("" ::: "memory")
 #define portGET_CORE_ID() 0
 #define portTASK_USES_FLOATING_POINT()
+#define portALLOCATE_SECURE_CONTEXT(stackBytes)
+#define portSOFTWARE_BARRIER()
+#define portASSERT_IF_IN_ISR()
+#define portCRITICAL_NESTING_IN_TCB 0
+#define portHAS_STACK_OVERFLOW_CHECKING 0
+#define portARCH_NAME NULL
 #define portTASK_FUNCTION(name, parameter) void name(void *parameter)
 #define portTASK_FUNCTION_PROTO portTASK_FUNCTION
 #define portNVIC_INT_CTRL_REG (*(volatile uint32_t *)0xE000ED04)
@@ -42,6 +48,8 @@ typedef uint32_t TickType_t;
 #define portEXIT_CRITICAL() vPortExitCritical()
 #define portYIELD_WITHIN_API portYIELD
 #define portEND_SWITCHING_ISR portYIELD_FROM_ISR
+#define RTOS_LEAVE_HANDLER(woken, askForSwitch) \
+    do { if (woken) { traceISR_EXIT_TO_SCHEDULER(); askForSwitch; } else { traceISR_EXIT(); } } while (0)
 
 static portFORCE_INLINE BaseType_t xPortIsInsideInterrupt(void)
 {
@@ -60,7 +68,7 @@ void vClearInterruptMask(uint32_t saved);
 RTOS_END_C
 
 #define portYIELD() vPortYield()
-#define portYIELD_FROM_ISR(woken) do { if (woken) portNVIC_INT_CTRL_REG = portNVIC_PENDSVSET_BIT; } while (0)
+#define portYIELD_FROM_ISR(woken) RTOS_LEAVE_HANDLER(woken, portNVIC_INT_CTRL_REG = portNVIC_PENDSVSET_BIT)
 #define portDISABLE_INTERRUPTS() __asm volatile("cpsid i" ::: "memory")
 #define portENABLE_INTERRUPTS() __asm volatile("cpsie i" ::: "memory")
 #define portSET_INTERRUPT_MASK_FROM_ISR() ulSetInterruptMask()
@@ -90,7 +98,7 @@ static portFORCE_INLINE uint32_t ulPortRaiseBASEPRI(void)
 
 #if !portUSING_MPU_WRAPPERS
 #define portYIELD() { portNVIC_INT_CTRL_REG = portNVIC_PENDSVSET_BIT; __asm volatile("dsb; isb" ::: "memory"); }
-#define portYIELD_FROM_ISR(woken) do { if (woken) portYIELD() } while (0)
+#define portYIELD_FROM_ISR(woken) RTOS_LEAVE_HANDLER(woken, portYIELD())
 #endif
 #define portDISABLE_INTERRUPTS() vPortRaiseBASEPRI()
 #define portENABLE_INTERRUPTS() vPortSetBASEPRI(0)

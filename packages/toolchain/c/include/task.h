@@ -16,6 +16,7 @@
 #define taskSCHEDULER_RUNNING ((BaseType_t)2)
 
 #define taskYIELD() portYIELD()
+#define taskYIELD_WITHIN_API() portYIELD()
 #define taskENTER_CRITICAL() portENTER_CRITICAL()
 #define taskEXIT_CRITICAL() portEXIT_CRITICAL()
 #define taskENTER_CRITICAL_FROM_ISR() portSET_INTERRUPT_MASK_FROM_ISR()

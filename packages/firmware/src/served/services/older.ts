@@ -1,10 +1,10 @@
 // The functions of V8 to V10 that V11.3.0 lacks, or has with other arguments. Each comes down to one of today's.
 import { OUT_OF_MEMORY } from '@rtos/c-api';
-import type { Services } from '../service';
+import { getter, type Services } from '../service';
 import { NOTIFICATION_SERVICES, notify, notifyFromISR, wait } from './notifications';
 import { peek, receive, registeredName } from './queues';
 import { table, TASK_INFO_SERVICES, taskName, UNLIMITED_TEXT_BYTES } from './task-info';
-import { createTask, delayUntil } from './tasks';
+import { createTask, delayUntil, taskIn } from './tasks';
 import { command, timerName } from './timers';
 
 const {
@@ -20,6 +20,7 @@ export const OLDER_SERVICES: Services = {
     return task.address !== 0 || OUT_OF_MEMORY;
   },
   vTaskDelayUntil: delayUntil,
+  xTaskIsTaskSuspended: getter('none', taskIn, ({ state }) => state === 'suspended'),
   pcTaskGetTaskName: taskName,
   pcQueueGetQueueName: registeredName,
   pcTimerGetTimerName: timerName,

@@ -99,7 +99,10 @@ export const QUEUE_SERVICES: Services = {
   xQueueGetMutexHolderFromISR: getter('none', mutexIn, ({ holder }) => holder),
 
   xQueueAddToSet: (run, member, set) => run.queue(set).set.add(run.queue(member).handle),
-  xQueueRemoveFromSet: (run, member, set) => run.queue(set).set.remove(run.queue(member).handle),
+  // The kernel only compares the set's handle with the member's own, so any other is just refused.
+  xQueueRemoveFromSet: (run, member, set) =>
+    run.objects.queues.get(set)?.set.remove(run.queue(member).handle) ??
+    run.query('none', queueIn(run, member), () => false),
   xQueueSelectFromSet: (run, set, ticks) => run.queue(set).set.select(ticks),
   xQueueSelectFromSetFromISR: (run, set) => run.queue(set).set.selectFromISR(),
 

@@ -87,6 +87,16 @@
 #define portNUM_CONFIGURABLE_REGIONS 1
 #endif
 
+#ifndef traceISR_ENTER
+#define traceISR_ENTER()
+#endif
+#ifndef traceISR_EXIT
+#define traceISR_EXIT()
+#endif
+#ifndef traceISR_EXIT_TO_SCHEDULER
+#define traceISR_EXIT_TO_SCHEDULER()
+#endif
+
 #if !portUSING_MPU_WRAPPERS
 #define PRIVILEGED_FUNCTION
 #define PRIVILEGED_DATA
