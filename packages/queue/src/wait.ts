@@ -46,6 +46,7 @@ export function transfer<Result>(
 
 class Waiter<Result> extends Continuation<Result> {
   private lentPriority: boolean = false;
+  private hasJustLooked: boolean = false;
 
   constructor(
     private readonly queue: QueueControlBlock,
@@ -58,16 +59,11 @@ class Waiter<Result> extends Continuation<Result> {
 
   /** Starts inside the critical section of a look that came to nothing. */
   wait(): Outcome<Result> {
-    const { queue, timeout } = this;
-    const { kernel } = queue;
-    const givesWay = kernel.exitCritical(costOfFailure(queue, this.how));
-    if (givesWay || !timeout.isFresh || !this.mustWait || kernel.cpu.costs.queueBlock > 0)
-      return this.waitWithQueueLocked();
-    if (kernel.takesTime) return this.isUndisturbed ? this.waitUndisturbed() : this.waitWithQueueLocked();
-    // What takes no time cannot be interrupted, and so needs no suspension or lock.
-    if (this.lendsPriority) this.lendPriority();
-    this.joinWaiters();
-    kernel.requestSwitch();
+    const { kernel } = this.queue;
+    if (!kernel.exitCritical(costOfFailure(this.queue, this.how))) return this.prepare();
+    if (!kernel.takesTime) return this.waitWithQueueLocked();
+    // It may only owe time because the run was paused, and that must not decide which way it goes on.
+    this.hasJustLooked = true;
     return this;
   }
 
@@ -75,9 +71,23 @@ class Waiter<Result> extends Continuation<Result> {
     const { queue, how } = this;
     const { kernel } = queue;
     queue.assertExists(kernel.cpu.callName);
+    if (this.hasJustLooked) return this.prepare();
     kernel.enterCritical();
     if (isPossible(queue, how)) return how.complete(queue, this.item);
     return this.timeout.remaining > 0 ? this.wait() : giveUp(queue, how);
+  }
+
+  private prepare(): Outcome<Result> {
+    const { kernel } = this.queue;
+    this.hasJustLooked = false;
+    if (!this.timeout.isFresh || !this.mustWait || kernel.cpu.costs.queueBlock > 0)
+      return this.waitWithQueueLocked();
+    if (kernel.takesTime) return this.isUndisturbed ? this.waitUndisturbed() : this.waitWithQueueLocked();
+    // What takes no time cannot be interrupted, and so needs no suspension or lock.
+    if (this.lendsPriority) this.lendPriority();
+    this.joinWaiters();
+    kernel.requestSwitch();
+    return this;
   }
 
   /** With nothing due, the short sections on the way would hold nothing off, and only their time counts. */

@@ -70,8 +70,8 @@ export function switchAway<Result>(kernel: Kernel, result: Result): Outcome<Resu
 }
 
 function* switchAwayAfterYield<Result>(kernel: Kernel, result: Result): Steps<Result> {
-  yield;
-  return yield* stepsOf(switchAway(kernel, result));
+  if (!(yield* resumeScheduler(kernel))) yieldNow(kernel);
+  return result;
 }
 
 /** Whatever gets in first may switch tasks, and the task yields once more all the same. */
