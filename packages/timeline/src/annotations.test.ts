@@ -1,7 +1,7 @@
 import { encodeTrace, readTrace } from '@rtos/trace';
 import { expect, it } from 'vitest';
 import { eventsOf, tour, traceOf } from '../../../tooling/test/traces';
-import { ACTIVITIES, buildTimeline, cpuLoadBetween, describeTaskSpan } from './index';
+import { ACTIVITIES, buildTimeline, cpuLoadBetween, describeTaskSpan, readTimeline } from './index';
 
 const [reset] = eventsOf(tour);
 const timelineOf = (...events) =>
@@ -76,4 +76,9 @@ it('says that a mutex is taken, given the kinds of the objects', () => {
       () => 'mutex',
     ),
   ).toBe('blocked: take spi');
+});
+
+it.each([undefined, 40])('is the same when it is built as the trace is read (keepLast %s)', (keepLast) => {
+  const bytes = encodeTrace(eventsOf(tour), { keepLast });
+  expect(readTimeline(bytes).timeline).toEqual(buildTimeline(readTrace(bytes)));
 });

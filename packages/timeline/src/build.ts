@@ -1,6 +1,6 @@
 import { type Cycles, type Id, MAIN_ID, NO_ID, type RtosEvent } from '@rtos/core';
 import { Replay, type TaskStatus } from '@rtos/replay';
-import type { Trace } from '@rtos/trace';
+import { readTrace, type Trace } from '@rtos/trace';
 import { AnnotationBuilder } from './annotations';
 import { ConsoleBuilder } from './console';
 import { InstantTable } from './instant-table';
@@ -24,9 +24,21 @@ const MAIN_RUNNING: TaskStatus = {
 
 /** Lays a trace out for drawing, in one pass over its events. */
 export function buildTimeline(trace: Trace): Timeline {
-  const builder = new TimelineBuilder(trace);
+  const builder = new TimelineBuilder(trace.header.recapEvents);
   for (const event of trace.events()) builder.add(event);
-  return builder.finish();
+  return builder.finish(trace);
+}
+
+/** `readTrace` and `buildTimeline` together, which is sooner done. */
+export function readTimeline(bytes: Uint8Array): { trace: Trace; timeline: Timeline } {
+  let builder = new TimelineBuilder(0);
+  const trace = readTrace(bytes, {
+    listen({ recapEvents }) {
+      builder = new TimelineBuilder(recapEvents);
+      return (event) => builder.add(event);
+    },
+  });
+  return { trace, timeline: builder.finish(trace) };
 }
 
 /** It stands for the `Moment` of the event in hand, too. */
@@ -53,13 +65,12 @@ class TimelineBuilder {
   private idle: Id = NO_ID;
   private thread: Id = NO_ID;
 
-  constructor(private readonly trace: Trace) {
+  constructor(private readonly recapEvents: number) {
     this.tasks.set(MAIN_ID, new TaskLaneBuilder({ id: MAIN_ID, name: 'main', role: 'main', priority: 0 }));
   }
 
   add(event: RtosEvent): void {
-    const { replay, at: previousAt } = this;
-    const { recapEvents } = this.trace.header;
+    const { replay, recapEvents, at: previousAt } = this;
     if (this.spinEndsAt !== undefined) this.endSpin(Math.min(this.spinEndsAt, event.at));
     this.at = event.at;
     this.index++;
@@ -74,15 +85,15 @@ class TimelineBuilder {
     if (this.index === Math.max(0, recapEvents - 1)) this.changeThread();
   }
 
-  finish(): Timeline {
-    const { start, end, reset } = this.trace;
+  finish(trace: Trace): Timeline {
+    const { start, end, reset } = trace;
     const processor = this.processor.finish(end);
     return {
       ...{ start, end, cpuClockHz: reset.settings.cpuClockHz },
       tasks: [...this.tasks.values()].map((lane) => lane.finish(end)),
       interrupts: [...this.interrupts.values()].map((lane) => lane.finish(end)),
       ...processor,
-      cpuLoad: cpuLoadSeries(this.trace, processor.cpu),
+      cpuLoad: cpuLoadSeries(trace, processor.cpu),
       wakes: this.wakes.finish(),
       ...this.levels.finish(),
       links: this.links.finish(),

@@ -1,4 +1,4 @@
-export { buildTimeline } from './build';
+export { buildTimeline, readTimeline } from './build';
 export { describeEvent, type EventDescription } from './describe-event';
 export { describeTaskSpan } from './labels';
 export { cpuLoadBetween } from './load';

@@ -1,6 +1,6 @@
 // When thousands of rows share a pixel, these say what to draw there without a look at each.
 import type { Cycles } from '@rtos/core';
-import { lastAtMost } from '@rtos/trace';
+import { Finder } from './finder';
 import type { Series, Spans } from './model';
 import { instantsBetween } from './search';
 
@@ -8,12 +8,16 @@ import { instantsBetween } from './search';
 export class Coverage {
   /** `before[n]` is the time that counts in the rows before `n`. */
   private readonly before: Float64Array;
+  private readonly starts: Finder;
+  private readonly ends: Finder;
 
   constructor(
     private readonly spans: Spans,
     counts: (row: number) => boolean = () => true,
   ) {
     const { length, start, end } = spans;
+    this.starts = new Finder(start);
+    this.ends = new Finder(end);
     this.before = new Float64Array(length + 1);
     for (let row = 0, total = 0; row < length; row++) {
       if (counts(row)) total += (end[row] as number) - (start[row] as number);
@@ -22,12 +26,18 @@ export class Coverage {
   }
 
   between(from: Cycles, to: Cycles): Cycles {
-    return this.upTo(to) - this.upTo(from);
+    const before = this.upTo(from);
+    return this.upTo(to) - before;
+  }
+
+  /** How many spans touch a stretch, whether or not they count. */
+  countBetween(from: Cycles, to: Cycles): number {
+    return this.starts.lastAtMost(to) - this.ends.lastAtMost(Math.ceil(from) - 1);
   }
 
   upTo(time: Cycles): Cycles {
     const { before, spans } = this;
-    const row = lastAtMost(spans.start, time);
+    const row = this.starts.lastAtMost(time);
     if (row < 0) return 0;
     return Math.min((before[row] as number) + time - (spans.start[row] as number), before[row + 1] as number);
   }

@@ -1,6 +1,15 @@
-import { InputError } from '@rtos/core';
+import { InputError, type RtosEvent } from '@rtos/core';
 import { EventStore } from './event-store';
-import { type Chunk, CHUNK_KINDS, chunksIn, checkPreamble, endOf, header, sourceFile } from './format/chunks';
+import {
+  type Chunk,
+  CHUNK_KINDS,
+  chunksIn,
+  checkPreamble,
+  endOf,
+  header,
+  sourceFile,
+  type TraceHeader,
+} from './format/chunks';
 import { type Codec, whole } from './format/codecs';
 import { Decoder, Malformed } from './format/decoder';
 import { CHUNK_EVENTS, TRACE_EVENTS } from './format/limits';
@@ -11,6 +20,8 @@ import { TraceIndex } from './trace-index';
 export interface ReadOptions {
   /** Opens no more than this many events. The default, and the most, is 50 million. */
   readonly maxEvents?: number;
+  /** Gives a function that hears each event as it is read, which saves a second pass over them. */
+  readonly listen?: (header: TraceHeader) => (event: RtosEvent) => void;
 }
 
 /** A problem, as a clause that follows "The trace". */
@@ -25,7 +36,7 @@ const CUT: Flaw = { kind: 'cut', clause: 'is cut off' };
  * Opens a trace as far as it is sound: `problem` says if that is not all of it. Throws an `InputError` if the bytes
  * are no trace, are of a newer version, or hold not even one event. The trace keeps `bytes`, so do not change them.
  */
-export function readTrace(bytes: Uint8Array, { maxEvents = TRACE_EVENTS }: ReadOptions = {}): Trace {
+export function readTrace(bytes: Uint8Array, { maxEvents = TRACE_EVENTS, listen }: ReadOptions = {}): Trace {
   checkPreamble(bytes);
   const [first] = chunksIn(bytes);
   if (first === undefined || first.condition === 'cut') throw unreadable(CUT);
@@ -33,7 +44,7 @@ export function readTrace(bytes: Uint8Array, { maxEvents = TRACE_EVENTS }: ReadO
   if (contents === undefined) throw unreadable(damaged(first, 'its header cannot be read'));
 
   const store = new EventStore();
-  const index = new TraceIndex(Math.min(roomForEvents(bytes), maxEvents, TRACE_EVENTS));
+  const index = new TraceIndex(Math.min(roomForEvents(bytes), maxEvents, TRACE_EVENTS), listen?.(contents));
   const flaw = readBody(bytes, store, index);
   if (index.length === 0) throw unreadable(flaw ?? CUT);
   const shown =

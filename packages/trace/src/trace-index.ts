@@ -19,7 +19,10 @@ export class TraceIndex {
   private readonly replay = new Replay();
   private nextCheckpoint: number = 0;
 
-  constructor(capacity: number) {
+  constructor(
+    capacity: number,
+    private readonly listener?: (event: RtosEvent) => void,
+  ) {
     this.times = new Float64Array(capacity);
     this.kinds = new Uint8Array(capacity);
     this.actors = new Uint32Array(capacity);
@@ -40,6 +43,7 @@ export class TraceIndex {
     else if (type === 'interruptConnected') this.names.set(event.interrupt, event.name);
     if (type === 'objectCreated') this.objectKinds.set(event.object, event.kind);
     replay.apply(event);
+    this.listener?.(event);
     if (index === this.nextCheckpoint) this.saveCheckpoint(index);
     return undefined;
   }

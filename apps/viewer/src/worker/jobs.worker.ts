@@ -2,8 +2,8 @@ import { analyse } from '@rtos/analysis';
 import { Bus } from '@rtos/bus';
 import { Inspector, loadFirmware } from '@rtos/firmware';
 import { createSystem, reviseDesign } from '@rtos/system';
-import { buildTimeline } from '@rtos/timeline';
-import { readTrace, type Trace } from '@rtos/trace';
+import { readTimeline } from '@rtos/timeline';
+import type { Trace } from '@rtos/trace';
 import { failureOf, type Jobs, type Reply, type Request } from './protocol';
 import { record, runExperiment } from './run-experiment';
 import { readVocabulary } from './vocabulary';
@@ -12,7 +12,11 @@ let trace: Trace | undefined;
 let inspector: Inspector | undefined;
 
 const jobs: Jobs = {
-  layOut: (bytes) => buildTimeline((trace = readTrace(bytes))),
+  layOut(bytes) {
+    const read = readTimeline(bytes);
+    trace = read.trace;
+    return read.timeline;
+  },
   analyse() {
     const bus = new Bus();
     const recapEvents = trace?.header.recapEvents;

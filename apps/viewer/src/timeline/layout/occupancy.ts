@@ -1,5 +1,5 @@
 import type { Cycles } from '@rtos/core';
-import { Coverage, type Spans, spansBetween } from '@rtos/timeline';
+import { Coverage, type Spans } from '@rtos/timeline';
 
 /** A span stands out if it is this many times as long as 95 % of its kind. */
 const OUTSTANDING_TIMES = 4;
@@ -9,22 +9,21 @@ const SAMPLED_ROWS = 1000;
 /** Some of a lane's spans, with what a picture of many of them needs. */
 export class Occupancy {
   readonly spans: Spans;
+  /** Of all of them together. */
+  readonly cycles: Cycles;
   private readonly coverage: Coverage;
   private longRows: number[] | undefined = undefined;
 
   constructor(spans: Spans, rows?: readonly number[]) {
     this.spans = rows ? pick(spans, rows) : spans;
     this.coverage = new Coverage(this.spans);
+    this.cycles = this.coverage.upTo(Infinity);
   }
 
   static of(spans: Spans, counts: (row: number) => boolean): Occupancy {
     const rows: number[] = [];
     for (let row = 0; row < spans.length; row++) if (counts(row)) rows.push(row);
     return new Occupancy(spans, rows);
-  }
-
-  get cycles(): Cycles {
-    return this.coverage.upTo(Infinity);
   }
 
   /** The rows of the few spans that are far longer than the rest. */
@@ -37,8 +36,7 @@ export class Occupancy {
   }
 
   countBetween(from: Cycles, to: Cycles): number {
-    const rows = spansBetween(this.spans, from, to);
-    return rows.to - rows.from;
+    return this.coverage.countBetween(from, to);
   }
 
   /** From 0 to 1. It is above 0 wherever there is a span, even one of no length. */
