@@ -1,7 +1,8 @@
-import type { Assumption } from '@rtos/core';
+import { type Assumption, type SettingName, SETTINGS } from '@rtos/core';
 import type { System } from '@rtos/system';
 import type { BudgetResult } from './budgets/budgets';
 import { type Firmware, machineOf } from './firmware';
+import type { KernelDescription } from './settings/describe-kernel';
 
 /** What a run of firmware has to say beside its findings and statistics, as plain data. */
 export interface FirmwareSummary {
@@ -50,7 +51,16 @@ function* limitsOf({ kernel, whyOwn, freeRtos, image: { elf } }: Firmware): Iter
   if (freeRtos === undefined) return;
   if (kernel === 'model' && version !== REFERENCE_VERSION)
     yield `The file has FreeRTOS ${version}, and ${REFERENCE_VERSION}'s behaviour stands in for it. --kernel own runs the file's own.`;
-  if (kernel === 'model') return;
+  if (kernel === 'model') return yield* assumedSettingsOf(freeRtos);
   if (whyOwn) yield `The file's own kernel ran, because ${whyOwn}.`;
   yield 'On its own kernel, mistakes with queues, semaphores, mutexes, timers and deadlines are not looked for.';
+}
+
+/** The clock is left out, since start-up shows it or makes an assumption of its own. */
+function* assumedSettingsOf({ settings, origins }: KernelDescription): Iterable<string> {
+  const assumed = (Object.keys(origins) as SettingName[])
+    .filter((name) => origins[name].kind === 'assumed' && !name.endsWith('ClockHz'))
+    .map((name) => `${SETTINGS[name].cName} ${Number(settings[name])}`);
+  if (assumed.length > 0)
+    yield `The file does not show these settings, so they are assumed: ${assumed.join(', ')}. --config gives them.`;
 }

@@ -21,6 +21,7 @@ const MOST_MOMENTS = 4096;
 /** Longer than any one instruction takes. */
 const SETTLING_CYCLES = 32;
 
+/** Moves through one firmware's run, in either direction. */
 export class TimeTravel {
   readonly points = new StopPoints();
   /** Where GDB believes the program to be. */
@@ -69,7 +70,7 @@ export class TimeTravel {
       this.moveTo({ ...this.present, ...before }, []);
     }
     this.edits = (await this.live()).edit(apply);
-    this.settle();
+    if (isSame(this.settle(), this.start)) this.start = this.present;
     return true;
   }
 
@@ -96,7 +97,6 @@ export class TimeTravel {
       );
 
     const moment = this.settle();
-
     if (outcome === 'ended') return { reason: this.hasFaulted ? 'fault' : 'exit' };
     if (outcome !== 'stopped') return { reason: outcome === 'reached' ? 'end' : 'interrupted' };
     if (!hit) return { reason: armed.isAtBreakpoint ? 'breakpoint' : 'step' };

@@ -34,7 +34,10 @@ export function evidenceFromValues(values: MacroValues): Evidence {
   return evidence;
 }
 
+/** Throws an `InputError` for a wrong name or value. */
 export function givenEvidence(given: Partial<Settings>): Evidence {
+  // What is given may lean on these two, which the file has yet to settle.
+  resolveSettings({ supportStaticAllocation: true, useMutexes: true, ...given });
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     entries.map(([name, value]) => [name, found(Number(value), 'given', 'given for this run')]),

@@ -87,6 +87,10 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('the FreeRTOS of a file', () => {
     expect([settings.tickRateHz, origins.tickRateHz.kind, tickBits.value]).toEqual([100, 'given', 64]);
   });
 
+  test('refuses a wrong setting from the user, and does not pass over it', () => {
+    expect(() => describeKernel(build(), { maxPriorities: 0 })).toThrow('configMAX_PRIORITIES is 0');
+  });
+
   test('is none in a stripped file', () => {
     expect(describeKernel(build('-s'))).toBeUndefined();
   });

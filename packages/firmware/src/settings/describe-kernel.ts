@@ -51,6 +51,7 @@ export function describeKernel(elf: ElfFile, given: Partial<Settings> = {}): Ker
   const isWhole = macros.usePreemption !== undefined;
   const code = once(() => evidenceFromCode(file));
   const inPort = ceilingOf(file);
+  // The macro is the better thing to cite, unless the port was compiled with another value.
   const stated = macros.maxSyscallInterruptPriority;
   const ceiling = stated && (inPort ?? stated).value === stated.value ? stated : inPort;
   const sources: Source[] = [
