@@ -1,4 +1,4 @@
-import type { Handler, InterruptLine } from '@rtos/core';
+import type { Explanation, Handler, InterruptLine } from '@rtos/core';
 
 /** How whatever runs instructions joins the hardware. A design needs none of it. */
 export interface HardwareHooks {
@@ -12,6 +12,8 @@ export interface HardwareHooks {
   controlChanged?(): void;
   /** The MPU was turned on or off, or was changed while it is on. */
   mpuChanged?(): void;
+  /** The MPU was turned on with a region whose base is not a multiple of its size. Each is told once. */
+  misalignedRegion?(explanation: Explanation): void;
   /** SYSRESETREQ was written. */
   resetRequested?(): void;
   /** Receives each byte written to an enabled ITM port. To have it is to be a debugger that has turned tracing on. */

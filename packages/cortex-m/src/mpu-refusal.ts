@@ -1,7 +1,7 @@
 import type { Actor, Address, Explanation, MemoryAccess, ProtectedRegion } from '@rtos/core';
 import { formatAddress } from '@rtos/memory';
 import type { Mpu } from './mpu';
-import { covers } from './mpu-region';
+import { covers, formatRange } from './mpu-region';
 import { isPrivatePeripheral } from './registers';
 
 /** An access that was refused, and what the hardware cannot know about it. */
@@ -17,9 +17,6 @@ export interface Refusal {
 }
 
 const VERBS: Readonly<Record<MemoryAccess, string>> = { read: 'read', write: 'write to', execute: 'execute' };
-
-const formatRange = (address: Address, size: number): string =>
-  `${formatAddress(address)} to ${formatAddress(address + size - 1)}`;
 
 function rightsInWords(rights: string): string {
   const words = [...rights].map((letter) => (letter === 'r' ? 'read' : letter === 'w' ? 'write' : 'execute'));

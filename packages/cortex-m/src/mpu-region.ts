@@ -1,6 +1,7 @@
-import type { Address, MemoryAccess, ProtectedRegion } from '@rtos/core';
+import type { Address, Explanation, MemoryAccess, ProtectedRegion } from '@rtos/core';
+import { formatAddress } from '@rtos/memory';
 
-export const RASR_ENABLE = 1 << 0;
+const RASR_ENABLE = 1 << 0;
 const RASR_XN = 1 << 28;
 /** A smaller region has no subregions. */
 const SMALLEST_DIVIDED_BYTES = 256;
@@ -46,4 +47,17 @@ const LETTERS: Readonly<Record<MemoryAccess, string>> = { read: 'r', write: 'w',
 
 export function grants(region: ProtectedRegion, access: MemoryAccess, isPrivileged: boolean): boolean {
   return (isPrivileged ? region.privileged : region.unprivileged).includes(LETTERS[access]);
+}
+
+export const formatRange = (address: Address, size: number): string =>
+  `${formatAddress(address)} to ${formatAddress(address + size - 1)}`;
+
+export function explainMisalignment({ number, address, size }: ProtectedRegion, base: Address): Explanation {
+  return {
+    message:
+      `The MPU's region ${number} has ${size} bytes, and its base, ${formatAddress(base)}, is not a multiple of that. ` +
+      `What it really covers is ${formatRange(address, size)}, which starts and ends ${base - address} bytes too low.`,
+    fix: `Align it to ${size}, or make it of smaller regions.`,
+    numbers: { address: base, bytes: size, coveredAddress: address, coveredBytes: size },
+  };
 }

@@ -1,6 +1,6 @@
 import type { Address, Board, MemoryAccess, ProtectedRegion } from '@rtos/core';
 import type { HardwareHooks } from './hooks';
-import { covers, decodeRegion, grants } from './mpu-region';
+import { covers, decodeRegion, explainMisalignment, grants } from './mpu-region';
 import type { Nvic } from './nvic';
 import { isPrivatePeripheral, REGISTERS, withBits } from './registers';
 
@@ -26,6 +26,7 @@ export class Mpu {
   private selected: number = 0;
   private readonly bases: Address[];
   private readonly attributes: number[];
+  private readonly misaligned = new Set<string>();
   /** The highest number first. */
   private decoded: ProtectedRegion[] | undefined = undefined;
 
@@ -100,6 +101,7 @@ export class Mpu {
     else if (!isRbar(address)) this.change(this.attributes, value, laneMask & RASR_WRITABLE);
     else this.writeRbar(value, laneMask);
     if (wasEnabled || this.isEnabled) this.announce();
+    if (!wasEnabled && this.isEnabled) this.reportMisaligned();
   }
 
   /** Writes MPU_RBAR and MPU_RASR for each region in turn, as one change. */
@@ -143,6 +145,17 @@ export class Mpu {
     const old = registers[this.selected] ?? 0;
     registers[this.selected] = withBits(old, value, mask);
     if (registers[this.selected] !== old) this.decoded = undefined;
+  }
+
+  /** Not at each write, since a region is half changed between those of its two registers. */
+  private reportMisaligned(): void {
+    for (const region of this.regions) {
+      const base = this.bases[region.number] ?? 0;
+      const key = `${base} ${region.size}`;
+      if (base === region.address || this.misaligned.has(key)) continue;
+      this.misaligned.add(key);
+      this.hooks.misalignedRegion?.(explainMisalignment(region, base));
+    }
   }
 
   private announce(): void {

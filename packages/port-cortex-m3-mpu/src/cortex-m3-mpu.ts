@@ -32,7 +32,7 @@ function memoryMapAround({ address, size } = { address: LAYOUT.heapAddress, size
   return {
     flash: { address: 0, size: 0x40_0000 },
     kernelCode: { address: 0, size: 0x8000 },
-    ram: { address: 0x2000_0000, size: 0x40_0000 },
+    ram: { address: 0x2000_0000, size: 0x2000_0000 },
     kernelData: { address: address - (address % covered), size: covered },
   };
 }

@@ -26,7 +26,7 @@ import { HOST_RETURN, Unwinder, usersFrame } from './backtrace';
 import type { ChipMemory } from './chip-memory';
 import { Exceptions } from './exceptions';
 import { Instructions } from './instructions';
-import { applyMpu } from './mpu-check';
+import { applyMpu, mpuRegionsOf } from './mpu-check';
 import { accountOf, causeOf, type FaultAccount } from './processor-faults';
 import { StackDepths } from './stack-depths';
 import { HardwareRegisters } from './system-registers';
@@ -279,6 +279,7 @@ export class Machine {
       core: name,
       fpu,
       priorityBits: name === 'cortex-m0plus' ? 2 : cpu.settings.priorityBits,
+      mpuRegions: mpuRegionsOf(image),
       vectorTable: image.reset.vectorTable,
       referenceClockDivider: REFERENCE_CLOCK_DIVIDER,
     };
@@ -287,6 +288,7 @@ export class Machine {
       beforeEntry: (line) => this.exceptions.enter(line),
       afterReturn: () => this.exceptions.leave(),
       mpuChanged: () => applyMpu(this.core, this.hardware.mpu),
+      misalignedRegion: (explanation) => this.warn('mpu-region', explanation),
       itmByte: (port, byte) => port === 0 && this.console.write(Uint8Array.of(byte)),
       resetRequested: () => {
         throw this.fault('system-reset', {
