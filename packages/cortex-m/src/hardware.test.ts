@@ -149,7 +149,9 @@ test('the MPU ignores the low bits of a misaligned base, says so once, and finds
   memory.store(0xe000ed9c, 0x2000_0160 + 0x10);
   memory.store(0xe000eda0, 0x0300_000f);
   for (const control of [1, 0, 1]) memory.store(0xe000ed94, control);
-  expect(told).toEqual([expect.stringContaining('0x20000100 to 0x200001ff, which starts and ends 96 bytes too low')]);
+  expect(told).toEqual([
+    expect.stringContaining('0x20000100 to 0x200001ff, which starts and ends 96 bytes too low'),
+  ]);
   expect(hardware.mpu.regions).toMatchObject([{ address: 0x2000_0100, size: 256, unprivileged: 'rwx' }]);
   expect(hardware.mpu.firstRefused(0x2000_0100, 256, 'write', false)).toBeUndefined();
   expect(hardware.mpu.firstRefused(0x2000_01fe, 4, 'write', false)).toBe(0x2000_0200);

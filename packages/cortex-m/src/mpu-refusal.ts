@@ -1,7 +1,7 @@
 import type { Actor, Address, Explanation, MemoryAccess, ProtectedRegion } from '@rtos/core';
-import { formatAddress } from '@rtos/memory';
+import { formatAddress, formatRegion } from '@rtos/memory';
 import type { Mpu } from './mpu';
-import { covers, formatRange } from './mpu-region';
+import { covers } from './mpu-region';
 import { isPrivatePeripheral } from './registers';
 
 /** An access that was refused, and what the hardware cannot know about it. */
@@ -47,7 +47,7 @@ interface Reason {
 
 function describe({ number, address, size }: ProtectedRegion, { regionNames }: Refusal): string {
   const name = regionNames?.[number];
-  return `region ${number} (${name ? `${name}, ` : ''}${formatRange(address, size)})`;
+  return `region ${number} (${name ? `${name}, ` : ''}${formatRegion({ address, size })})`;
 }
 
 function byRegion(region: ProtectedRegion, refusal: Refusal): Reason {

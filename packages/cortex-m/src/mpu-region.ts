@@ -1,5 +1,5 @@
 import type { Address, Explanation, MemoryAccess, ProtectedRegion } from '@rtos/core';
-import { formatAddress } from '@rtos/memory';
+import { formatAddress, formatRegion } from '@rtos/memory';
 
 const RASR_ENABLE = 1 << 0;
 const RASR_XN = 1 << 28;
@@ -49,14 +49,11 @@ export function grants(region: ProtectedRegion, access: MemoryAccess, isPrivileg
   return (isPrivileged ? region.privileged : region.unprivileged).includes(LETTERS[access]);
 }
 
-export const formatRange = (address: Address, size: number): string =>
-  `${formatAddress(address)} to ${formatAddress(address + size - 1)}`;
-
 export function explainMisalignment({ number, address, size }: ProtectedRegion, base: Address): Explanation {
   return {
     message:
       `The MPU's region ${number} has ${size} bytes, and its base, ${formatAddress(base)}, is not a multiple of that. ` +
-      `What it really covers is ${formatRange(address, size)}, which starts and ends ${base - address} bytes too low.`,
+      `What it really covers is ${formatRegion({ address, size })}, which starts and ends ${base - address} bytes too low.`,
     fix: `Align it to ${size}, or make it of smaller regions.`,
     numbers: { address: base, bytes: size, coveredAddress: address, coveredBytes: size },
   };

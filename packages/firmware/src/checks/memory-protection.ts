@@ -62,6 +62,9 @@ function explain(
 export const explainProtection: Attachment = (machine, { kernel }) => {
   const others = machine.explainFault;
   machine.explainFault = (fault) => {
+    // With no MPU, only the default map refuses anything: a jump to where there can be no code.
+    if (fault.kind === 'protection' && !machine.hardware.mpu.isEnabled)
+      return others({ ...fault, kind: 'bus' });
     const lacksPrivilege =
       fault.kind === 'bus' &&
       !machine.core.isPrivileged &&

@@ -16,6 +16,7 @@ export function applyMpu(core: Core, mpu: CortexMHardware['mpu']): void {
 /** An MPU port asserts that the chip has the regions that it was built for. Undefined where the file does not show. */
 export function mpuRegionsOf(image: Image): 8 | 16 | undefined {
   if (image.addressOf('vPortStoreTaskMPUSettings') === undefined) return undefined;
-  const inTcb = image.elf.debug.typeNamed('MPU_SETTINGS')?.members?.find(({ name }) => name === 'xRegion')?.type.length;
+  const inTcb = image.elf.debug.typeNamed('MPU_SETTINGS')?.members?.find(({ name }) => name === 'xRegion')
+    ?.type.length;
   return inTcb === undefined ? undefined : inTcb + FIXED_REGIONS > 8 ? 16 : 8;
 }

@@ -32,6 +32,10 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('firmware for the protected port', (
     expect(run('mistakes.c', { defines: ['MISTAKE=0'] }).findings).toEqual([]);
   });
 
+  test('that jumps astray before the MPU is on has a bad address', () => {
+    expect(run('mistakes.c', { defines: ['MISTAKE=8'] }).system.fault.code).toBe('bad-address');
+  });
+
   test.each([
     [
       1,
