@@ -19,7 +19,7 @@ export interface Flag {
 }
 
 interface Outcome {
-  /** It stored something, beside its own locals, or called the kernel. */
+  /** It stored something, beside its own locals, or called the kernel, or ran long. */
   readonly acts: boolean;
   readonly fails: boolean;
   readonly accesses: readonly RegisterAccess[];
@@ -86,7 +86,7 @@ function tryHandler(machine: Machine, handler: Address, words: Map<Address, numb
         return outcome(true);
       if (!['budget', 'requested', 'caught'].includes(core.step())) return outcome(true);
     }
-    return outcome(false);
+    return { ...outcome(false), ...(core.pc !== HOST_RETURN && { acts: true }) };
   };
   try {
     return instructions.outsideTime(() =>

@@ -126,17 +126,17 @@ export class Polls implements BusListener {
     }
     const solution = solver.solve([...site.answers, ...(this.options.knownAnswers.get(keyOf(site)) ?? [])]);
     if (solution === undefined) return false;
+    const isKnown = site.answers.some(
+      ({ address, mask, value }) =>
+        address === solution.address && mask === solution.mask && value === solution.value,
+    );
+    if (!isKnown && site.answers.unshift(solution) > MOST_ANSWERS_KEPT) site.answers.pop();
     const pin = peripherals.cells.pins.get(solution.address);
     if (pin && pin.mask & solution.mask) {
       if (!(pin.changing & solution.mask))
         this.assume('input', solution, describeAnswer(solution, 'is pinned, and never became'));
       return false;
     }
-    const isKnown = site.answers.some(
-      ({ address, mask, value }) =>
-        address === solution.address && mask === solution.mask && value === solution.value,
-    );
-    if (!isKnown && site.answers.unshift(solution) > MOST_ANSWERS_KEPT) site.answers.pop();
     const verdict = this.judge(site, solution, solver.registers);
     if (verdict === 'input') {
       const next = nextAccessAfter(solution, solver.registers);

@@ -2,7 +2,7 @@
 import { invalidArgument } from '@rtos/scheduler';
 import { CALLS } from '../calls';
 import { act, type Binder, type CallDefinition, compute, family, type Parameter } from '../calls/definition';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { BoardHost, FirmwareFunction, FirmwareType } from './host';
 
 const ICSR = 0xe000_ed04;
@@ -14,9 +14,12 @@ export class HostLink {
   host!: BoardHost;
 }
 
-const hostOf = ({ rtos }: Site): BoardHost => rtos.kernel.service(HostLink).host;
+const hostOf = ({ rtos }: CallSite): BoardHost => rtos.kernel.service(HostLink).host;
 
-function accessing(site: Site, access: (memory: BoardHost['memory']) => number | void): ReturnType<Binder> {
+function accessing(
+  site: CallSite,
+  access: (memory: BoardHost['memory']) => number | void,
+): ReturnType<Binder> {
   return compute(() => {
     try {
       return access(hostOf(site).memory);

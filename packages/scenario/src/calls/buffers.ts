@@ -9,7 +9,7 @@ import {
   type StreamBufferOptions,
 } from '@rtos/stream-buffer';
 import type { Rtos } from '@rtos/system';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 import { act, type Binder, type CallDefinition, family, fromISR, isNull } from './definition';
 
@@ -84,7 +84,8 @@ const getter =
   (site, buffer) =>
     act(() => site.query('none', site.buffer(buffer), read));
 
-const asStream = (site: Site, handle: Variable): StreamBuffer => new StreamBuffer(site.buffer(handle).block);
+const asStream = (site: CallSite, handle: Variable): StreamBuffer =>
+  new StreamBuffer(site.buffer(handle).block);
 
 /** Each stands for the stream buffer's call and the message buffer's. */
 const SHARED: Readonly<Record<string, Binder>> = {

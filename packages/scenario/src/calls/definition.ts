@@ -1,7 +1,7 @@
 import type { Operation, SettingName } from '@rtos/core';
 import { invalidArgument } from '@rtos/scheduler';
 import { CallCache } from '../running/call-cache';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 
 /** What a statement does. Arguments are read in `start`, and outputs are stored in `finish`. */
@@ -16,7 +16,7 @@ export interface Action {
 }
 
 /** Makes the action of one statement. */
-export type Binder = (site: Site, ...args: Variable[]) => Action;
+export type Binder = (site: CallSite, ...args: Variable[]) => Action;
 
 export type Unit = 'cycles' | 'ticks';
 
@@ -84,7 +84,7 @@ export function fromISR<Result extends { ok: boolean; woke: boolean }>(
 
 /** For a busy call whose `start` depends on nothing but `inputs`. */
 export function cached(
-  site: Site,
+  site: CallSite,
   inputs: readonly [Variable?, Variable?, Variable?],
   { start, finish, details }: Action,
 ): Action {

@@ -1,10 +1,10 @@
 import { type Notification, NOTIFY_ACTIONS, type NotifyAction, type NotifyResult } from '@rtos/scheduler';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import { Variable } from '../running/variable';
 import { act, type Action, type Binder, type CallDefinition, family, fromISR } from './definition';
 
 /** A binder for a call and for its indexed twin. */
-type IndexedBinder = (site: Site, index: Variable | undefined, ...args: Variable[]) => Action;
+type IndexedBinder = (site: CallSite, index: Variable | undefined, ...args: Variable[]) => Action;
 
 function notification(index: Variable | undefined, value: Variable, action: Variable): Notification {
   return {

@@ -2,22 +2,22 @@
 import { QUEUE_TYPES } from '@rtos/c-api';
 import type { Address, SettingName } from '@rtos/core';
 import type { Handle, ObjectBlock, ObjectHandle } from '@rtos/scheduler';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 import { act, type Binder, type CallDefinition, family } from './definition';
 
-type Finder<Found> = (site: Site, handle: Variable) => Found;
+type Finder<Found> = (site: CallSite, handle: Variable) => Found;
 
-const queueIn = (site: Site, handle: Variable): ReturnType<Site['views']>['queue'] =>
+const queueIn = (site: CallSite, handle: Variable): ReturnType<CallSite['views']>['queue'] =>
   site.views(handle).queue;
-const groupIn = (site: Site, handle: Variable): ReturnType<Site['group']> => site.group(handle);
-const timerIn = (site: Site, handle: Variable): ReturnType<Site['timer']> => site.timer(handle);
-const bufferIn = (site: Site, handle: Variable): ReturnType<Site['buffer']> => site.buffer(handle);
+const groupIn = (site: CallSite, handle: Variable): ReturnType<CallSite['group']> => site.group(handle);
+const timerIn = (site: CallSite, handle: Variable): ReturnType<CallSite['timer']> => site.timer(handle);
+const bufferIn = (site: CallSite, handle: Variable): ReturnType<CallSite['buffer']> => site.buffer(handle);
 
 /** The last output gets the control block, and any before it the storage. An object on the heap writes neither. */
 function staticBuffers<Found extends Handle>(
   find: Finder<Found>,
-  storageOf?: (found: Found, site: Site) => Address,
+  storageOf?: (found: Found, site: CallSite) => Address,
 ): Binder {
   return (site, handle, first, second = first) =>
     act(

@@ -1,7 +1,7 @@
 // A scenario has no arrays or structures, so `reserve` stands for the one and `memoryRegion` for a `MemoryRegion_t`.
 import type { MemoryRegion } from '@rtos/core';
 import { invalidArgument } from '@rtos/scheduler';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 import { act, type Binder, type CallDefinition, compute, family } from './definition';
 import { createGivingHandle } from './tasks';
@@ -11,9 +11,9 @@ class DescribedRegions {
   readonly all: MemoryRegion[] = [];
 }
 
-const describedAt = ({ rtos }: Site): MemoryRegion[] => rtos.kernel.service(DescribedRegions).all;
+const describedAt = ({ rtos }: CallSite): MemoryRegion[] => rtos.kernel.service(DescribedRegions).all;
 
-function numberFor(site: Site, { address, size, access }: MemoryRegion): number {
+function numberFor(site: CallSite, { address, size, access }: MemoryRegion): number {
   const all = describedAt(site);
   const index = all.findIndex(
     (each) => each.address === address && each.size === size && each.access === access,
@@ -22,7 +22,7 @@ function numberFor(site: Site, { address, size, access }: MemoryRegion): number 
 }
 
 /** NULL leaves one of the task's regions unused. */
-function regionsIn(site: Site, given: readonly Variable[]): MemoryRegion[] {
+function regionsIn(site: CallSite, given: readonly Variable[]): MemoryRegion[] {
   return given.map(({ value }) => {
     const region = value === 0 ? { address: 0, size: 0, access: 0 } : describedAt(site)[value - 1];
     if (region) return region;

@@ -2,7 +2,7 @@ import { type QueueViews, viewsOf } from '@rtos/c-api';
 import type { Operation } from '@rtos/core';
 import { createQueue, createQueueSet, type QueueHandle } from '@rtos/queue';
 import { type Handle, invalidArgument, type QueryGuard } from '@rtos/scheduler';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 import {
   act,
@@ -20,7 +20,7 @@ type Item = number | Handle;
 type AnyQueue = QueueViews['queue'];
 
 /** A call that makes a queue, a set, a semaphore or a mutex. */
-export function creating(site: Site, start: () => Operation<QueueHandle>): Action {
+export function creating(site: CallSite, start: () => Operation<QueueHandle>): Action {
   return act(start, (handle) =>
     site.objects.queues.add(handle.address, viewsOf(handle), site.targetName ?? ''),
   );
@@ -85,7 +85,7 @@ const sendingFromISR =
     });
 
 /** Only a queue whose items have no size can be read into NULL. */
-function sourceOf(site: Site, handle: Variable, output: Variable): AnyQueue {
+function sourceOf(site: CallSite, handle: Variable, output: Variable): AnyQueue {
   const { queue } = site.views(handle);
   if (!isNull(output) || queue.itemSize === 0) return queue;
   throw invalidArgument(

@@ -1,20 +1,20 @@
 import { SCHEDULER_STATES, TASK_STATES } from '@rtos/c-api';
 import type { Operation } from '@rtos/core';
 import { invalidArgument, type QueryGuard, type Task, type TaskStatus } from '@rtos/scheduler';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import { act, type Binder, type CallDefinition, describe, family } from './definition';
 
 const getter =
-  (guard: QueryGuard, read: (task: Task, site: Site) => number): Binder =>
+  (guard: QueryGuard, read: (task: Task, site: CallSite) => number): Binder =>
   (site, task) =>
     act(() => site.query(guard, site.taskOrSelf(task), (found) => read(found, site)));
 
 const kernelGetter =
-  (guard: QueryGuard, read: (site: Site) => number): Binder =>
+  (guard: QueryGuard, read: (site: CallSite) => number): Binder =>
   (site) =>
     act(() => site.query(guard, undefined, () => read(site)));
 
-function idleTaskOf({ rtos, callName }: Site): Task {
+function idleTaskOf({ rtos, callName }: CallSite): Task {
   if (rtos.idleTask) return rtos.idleTask;
   throw invalidArgument(
     `${callName} was called before there is an idle task.`,
@@ -43,7 +43,7 @@ const forEachTask: Binder = (site, code, context, totalRunTime) =>
   );
 
 /** The numbers of a `TaskStatus_t`, in C order. */
-function fieldsOf(site: Site, status: TaskStatus): number[] {
+function fieldsOf(site: CallSite, status: TaskStatus): number[] {
   const { task, number, state, priority, basePriority, runCycles, stackAddress, stackHighWaterMark } = status;
   return [
     site.handleOf(task),

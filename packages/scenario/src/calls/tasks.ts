@@ -1,7 +1,7 @@
 import { OUT_OF_MEMORY, PRIVILEGE_BIT } from '@rtos/c-api';
 import type { MemoryRegion, Operation } from '@rtos/core';
 import { invalidArgument, type Task } from '@rtos/scheduler';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 import { act, type Action, type Binder, cached, type CallDefinition, family } from './definition';
 
@@ -14,7 +14,7 @@ type TaskArguments = readonly [
 ];
 
 function create(
-  site: Site,
+  site: CallSite,
   [code, name, depth, parameter, priority]: TaskArguments,
   regions?: MemoryRegion[],
 ): Operation<Task> {
@@ -34,7 +34,7 @@ function create(
 }
 
 export function createGivingHandle(
-  site: Site,
+  site: CallSite,
   args: TaskArguments,
   handle: Variable,
   regions?: () => MemoryRegion[],

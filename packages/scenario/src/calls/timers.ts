@@ -7,7 +7,7 @@ import {
   type Timer,
   timerTaskOf,
 } from '@rtos/timers';
-import type { Site } from '../running/site';
+import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 import { act, type Binder, type CallDefinition, describe, family, fromISR } from './definition';
 
@@ -34,7 +34,7 @@ const getter =
     act(() => site.query(guard, site.timer(timer), read));
 
 function pended(
-  { runtime }: Site,
+  { runtime }: CallSite,
   code: Variable,
   { value: pvParameter1 }: Variable,
   { value: ulParameter2 }: Variable,
@@ -42,7 +42,7 @@ function pended(
   return () => runtime.invoke(code.name, { pvParameter1, ulParameter2 });
 }
 
-function timerTaskHandle(site: Site): number {
+function timerTaskHandle(site: CallSite): number {
   const task = timerTaskOf(site.rtos);
   if (task) return site.handleOf(task);
   throw invalidArgument(

@@ -4,7 +4,7 @@ import { CodeError, type Place } from '../syntax/tokens';
 import type { Expression } from '../syntax/tree';
 import { type CType, UNSIGNED } from '../syntax/types';
 import { CONSTANTS } from './constants';
-import type { Action, Instruction, Label, Slot, Term } from './instructions';
+import type { Effect, Instruction, Label, Slot, Term } from './instructions';
 import type { GlobalNames } from './names';
 
 export interface Reporter {
@@ -42,9 +42,9 @@ export class Builder {
     return this.compileValue(this, expression, unit);
   }
 
-  emit(action: Action, place: Place = this.place): void {
+  emit(effect: Effect, place: Place = this.place): void {
     this.instructions.push({
-      ...action,
+      ...effect,
       place,
       source: this.reporter.locate(place),
       repeats: this.loopDepth > 0,

@@ -50,7 +50,7 @@ export interface BuiltInCall {
   readonly isLogged: boolean;
 }
 
-export type Action =
+export type Effect =
   | BuiltInCall
   /** A call of one of the scenario's own functions. */
   | {
@@ -63,7 +63,7 @@ export type Action =
   | { readonly kind: 'unless'; readonly test: Term; readonly to: Label }
   | { readonly kind: 'jump'; readonly to: Label };
 
-export type Instruction = Action & {
+export type Instruction = Effect & {
   readonly place: Place;
   readonly source: SourceLocation | undefined;
   /** Whether it is inside a loop. */
@@ -98,26 +98,26 @@ export function partsOf(term: Term): Term[] {
   return term.kind === 'cast' ? [term, ...partsOf(term.operand)] : [term];
 }
 
-export function termsOf(action: Action): readonly Term[] {
-  if (action.kind === 'call') return action.args.flatMap((arg) => (arg.kind === 'fixed' ? arg.term : []));
-  if (action.kind === 'invoke') return action.args;
-  return action.kind === 'jump' ? [] : [action.kind === 'assign' ? action.value : action.test];
+export function termsOf(effect: Effect): readonly Term[] {
+  if (effect.kind === 'call') return effect.args.flatMap((arg) => (arg.kind === 'fixed' ? arg.term : []));
+  if (effect.kind === 'invoke') return effect.args;
+  return effect.kind === 'jump' ? [] : [effect.kind === 'assign' ? effect.value : effect.test];
 }
 
-export function readsOf(action: Action): Slot[] {
-  if (action.kind !== 'call')
-    return termsOf(action)
+export function readsOf(effect: Effect): Slot[] {
+  if (effect.kind !== 'call')
+    return termsOf(effect)
       .flatMap(partsOf)
       .flatMap((part) => (part.kind === 'variable' ? part.slot : []));
-  return action.args.flatMap((arg, index) => {
+  return effect.args.flatMap((arg, index) => {
     const isRead =
-      arg.kind === 'input' || (arg.kind === 'output' && action.definition.parameters[index]?.isKept);
+      arg.kind === 'input' || (arg.kind === 'output' && effect.definition.parameters[index]?.isKept);
     return isRead ? arg.slot : [];
   });
 }
 
-export function writesOf(action: Action): Slot[] {
+export function writesOf(effect: Effect): Slot[] {
   const outputs =
-    action.kind === 'call' ? action.args.flatMap((arg) => (arg.kind === 'output' ? arg.slot : [])) : [];
-  return 'target' in action && action.target ? [...outputs, action.target] : outputs;
+    effect.kind === 'call' ? effect.args.flatMap((arg) => (arg.kind === 'output' ? arg.slot : [])) : [];
+  return 'target' in effect && effect.target ? [...outputs, effect.target] : outputs;
 }

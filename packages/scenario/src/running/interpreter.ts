@@ -11,7 +11,7 @@ import { conversionTo, lowWord, type Value } from './arithmetic';
 import { Frame, type Globals } from './frame';
 import { link } from './link';
 import { Probes } from './probes';
-import { type Runtime, Site } from './site';
+import { type Runtime, CallSite } from './call-site';
 import { Variable } from './variable';
 
 /** Hears of each call as it returns: its name, and the values of its line in the call log. */
@@ -165,7 +165,7 @@ export class Interpreter implements Runtime, Globals {
     const operands = args.map((arg) => frame.argumentFor(arg));
     const outputs = operands.filter((_, index) => args[index]?.kind === 'output');
     const action = definition.bind(
-      new Site(this, definition.name, target?.name || undefined, outputs),
+      new CallSite(this, definition.name, target?.name || undefined, outputs),
       ...operands,
     );
     const report = (result: number): void =>

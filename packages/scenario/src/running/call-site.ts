@@ -20,7 +20,7 @@ export interface Runtime {
 }
 
 /** A call's view of the run, from the one statement where it stands. */
-export class Site {
+export class CallSite {
   readonly rtos: Rtos;
   readonly objects: Objects;
 
