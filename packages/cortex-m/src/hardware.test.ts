@@ -186,3 +186,12 @@ test('the first byte that the MPU refuses in a long stretch is the one that a wa
     ),
   );
 });
+
+test('FAULTMASK cannot be set in NMI', () => {
+  const { nvic } = bareCore(M3).hardware;
+  nvic.pend(nvic.line(EXCEPTIONS.NMI));
+  nvic.enter();
+  nvic.setFaultmask(true);
+  nvic.leave();
+  expect(nvic.faultmask).toBe(false);
+});
