@@ -55,51 +55,34 @@ export class Runner {
       const site = sites.at(state.get(PC), state.get(EXECUTION_STATE));
       if (site.isCaught && !passCaught) return 'caught';
       passCaught = false;
-      if (manner === HANDED_BACK || left < ENTRY_CYCLES || site.isCaught || data.isOnTrial)
-        manner = this.interpret(site);
-      else if (site.entry !== 0) manner = this.enter(site, budget);
-      else manner = manner === ARRIVED ? this.arrive(site, budget) : this.interpret(site);
+      const mayHurry: boolean = manner !== HANDED_BACK && left >= ENTRY_CYCLES && !site.isCaught && !data.isOnTrial;
+      if (mayHurry && site.entry !== 0 && data.areBanksOpen) manner = this.enter(site, budget);
+      else if (mayHurry && manner === ARRIVED && (site.waitCredit > 0 || ++site.heat >= this.hotArrivals)) {
+        this.lookInto(site, budget);
+        manner = FELL_THROUGH;
+      } else manner = interpreter.execute(site) || !site.isTranslatable || site.isCaught ? ARRIVED : FELL_THROUGH;
     }
     return progress.stop;
   }
 
-  private interpret(site: Site): Manner {
-    return this.parts.interpreter.execute(site) || !site.isTranslatable || site.isCaught
-      ? ARRIVED
-      : FELL_THROUGH;
-  }
-
-  private arrive(site: Site, budget: number): Manner {
-    if (site.waitCredit > 0) this.waits.probe(site, budget);
-    else if (++site.heat < this.hotArrivals) return this.interpret(site);
-    else {
-      site.heat = 0;
-      if (
-        !this.waits.probe(site, budget) &&
-        !site.isForgotten &&
-        site.isTranslatable &&
-        this.parts.data.areBanksOpen
-      )
-        (this.translator ??= new Translator(this.parts, this.hotArrivals)).consider(site);
-    }
-    return FELL_THROUGH;
+  private lookInto(site: Site, budget: number): void {
+    const isKnownToWait = site.waitCredit > 0;
+    site.heat = 0;
+    if (this.waits.probe(site, budget) || isKnownToWait) return;
+    if (!site.isForgotten && site.isTranslatable && this.parts.data.areBanksOpen)
+      (this.translator ??= new Translator(this.parts, this.hotArrivals)).consider(site);
   }
 
   private enter(site: Site, budget: number): Manner {
-    const { data, interpreter } = this.parts;
-    const translator = this.translator as Translator;
+    const { progress } = this.parts.interpreter;
     if (this.cyclesToProbe < ENTRY_CYCLES) {
-      this.stretchCycles = this.waits.probe(site, budget)
-        ? SHORTEST_STRETCH
-        : Math.min(2 * this.stretchCycles, LONGEST_STRETCH);
+      this.stretchCycles = this.waits.probe(site, budget) ? SHORTEST_STRETCH : Math.min(2 * this.stretchCycles, LONGEST_STRETCH);
       this.cyclesToProbe = this.stretchCycles;
       return FELL_THROUGH;
     }
-    translator.checkAssumptions();
-    if (site.entry === 0 || !data.areBanksOpen) return this.interpret(site);
-    const before = interpreter.progress.cycles;
-    const isHandedBack = translator.run(site, Math.min(budget - before, this.cyclesToProbe) | 0);
-    this.cyclesToProbe -= interpreter.progress.cycles - before;
+    const before = progress.cycles;
+    const isHandedBack = (this.translator as Translator).run(site, Math.min(budget - before, this.cyclesToProbe) | 0);
+    this.cyclesToProbe -= progress.cycles - before;
     return isHandedBack ? HANDED_BACK : ARRIVED;
   }
 

@@ -55,12 +55,12 @@ function inScratchFolder<T>(action: (folder: string) => T): T {
 
 export const fixture = (name: string) => join(import.meta.dirname, 'fixtures', name);
 
-/** The bytes of flash, for C that includes `bare.h`. */
+/** Gives the ELF file and the bytes of flash, for C that includes `bare.h`. */
 export function compile(
   { cpu, description, flash, ram }: Board,
   source: string,
   ...flags: string[]
-): Uint8Array {
+) {
   return inScratchFolder((folder) => {
     const [elf, image] = [join(folder, 'elf'), join(folder, 'image')];
     const target = ['-mthumb', `-mcpu=${cpu}`, `-mfloat-abi=${description.fpu ? 'hard' : 'soft'}`];
@@ -84,11 +84,11 @@ export function compile(
     ];
     execFileSync('arm-none-eabi-gcc', [...target, ...layout, ...rest], { input: source });
     execFileSync('arm-none-eabi-objcopy', ['-O', 'binary', '-j', '.text', elf, image]);
-    return readFileSync(image);
+    return { elf: readFileSync(elf), image: readFileSync(image) };
   });
 }
 
-const wordsOf = (bytes: Uint8Array) => [...new Uint32Array(Uint8Array.from(bytes).buffer)];
+export const wordsOf = (bytes: Uint8Array) => [...new Uint32Array(Uint8Array.from(bytes).buffer)];
 
 /** The words that the program reported. */
 export function runOnQemu({ machine, flash }: Board, image: Uint8Array): number[] {
@@ -111,8 +111,8 @@ export function coreWith({ description, flash, flashBytes, ram }: Board, image: 
   return core;
 }
 
-const [ICSR, CFSR] = [0xe000_ed04, 0xe000_ed28];
-const [HARD_FAULT, SVCALL, PENDSV] = [3, 11, 14];
+const CFSR = 0xe000_ed28;
+const HARD_FAULT = 3;
 const [SYS_WRITE, SYS_EXIT] = [5, 0x18];
 
 const CFSR_BITS: Partial<Record<CoreFault['kind'], number>> = {
@@ -122,42 +122,26 @@ const CFSR_BITS: Partial<Record<CoreFault['kind'], number>> = {
   unaligned: 24,
 };
 
-/** The same, with just enough of an NVIC around the core: faults escalate, and PendSV is the least urgent. */
-export function runOnCore(board: Board, image: Uint8Array, prepare?: (core: Core) => void) {
+/** The same on our core, with just enough around it that a fault escalates. */
+export function runOnCore(board: Board, image: Uint8Array, hotArrivals?: number) {
   const core = coreWith(board, image);
-  const { memory } = core;
-  const vectorOf = (exception: number) => memory.read(board.flash + 4 * exception);
+  const { memory, r } = core;
   const words: number[] = [];
-  let [cfsr, isPending, cycles] = [0, false, 0];
-  memory.addDevice({
-    address: 0xe000_e000,
-    size: 0x1000,
-    readWord: (address) => (address === CFSR ? cfsr : 0),
-    writeWord: (address) => {
-      isPending ||= address === ICSR;
-      core.requestStop();
-    },
-  });
-  prepare?.(core);
+  let [cfsr, cycles] = [0, 0];
+  memory.addDevice({ address: 0xe000_e000, size: 0x1000, readWord: (address) => (address === CFSR ? cfsr : 0), writeWord() {} });
+  if (hotArrivals !== undefined) core.hotArrivals = hotArrivals;
   while (cycles < 1e9) {
     const stop = core.run(1e6);
     cycles += core.cycles;
     if (stop === 'breakpoint') {
-      if (core.r[0] === SYS_EXIT) return { words, cycles };
-      if (core.r[0] === SYS_WRITE)
-        words.push(...wordsOf(memory.bytes(memory.read(core.r[1] + 4), memory.read(core.r[1] + 8))));
+      if (r[0] === SYS_EXIT) return { words, cycles };
+      if (r[0] === SYS_WRITE) words.push(...wordsOf(memory.bytes(memory.read(r[1] + 4), memory.read(r[1] + 8))));
       core.skipInstruction();
     } else if (stop === 'fault') {
       if (core.ipsr === HARD_FAULT) throw new Error(`Locked up: ${JSON.stringify(core.fault)}`);
       cfsr = 1 << (CFSR_BITS[core.fault.kind] ?? 0);
-      core.enterException(HARD_FAULT, vectorOf(HARD_FAULT));
-    } else if (stop === 'svc') core.enterException(SVCALL, vectorOf(SVCALL));
-    else if (isPending && (stop === 'exception-return' || core.ipsr === 0)) {
-      isPending = false;
-      if (stop === 'exception-return') core.tailChain(PENDSV, vectorOf(PENDSV));
-      else core.enterException(PENDSV, vectorOf(PENDSV));
-    } else if (stop === 'exception-return' && core.returnFromException())
-      throw new Error('A return faulted.');
+      core.enterException(HARD_FAULT, memory.read(board.flash + 4 * HARD_FAULT));
+    } else if (stop === 'exception-return' && core.returnFromException()) throw new Error('A return faulted.');
   }
   throw new Error('The program did not end.');
 }

@@ -12,7 +12,7 @@ const resultOf = (words: number[], index: number) =>
 const digestOf = (words: number[]) => createHash('sha256').update(hex(words)).digest('hex').slice(0, 8);
 
 const driverFor = (board: Board) =>
-  compile(board, readFileSync(fixture('sequences.c'), 'utf8'), '-O1', `-DTABLE=${board.flash + TABLE}`);
+  compile(board, readFileSync(fixture('sequences.c'), 'utf8'), '-O1', `-DTABLE=${board.flash + TABLE}`).image;
 
 function differences(batch: Batch, ours: number[], theirs: number[]): string[] {
   return batch.code.flatMap((code, index) => {

@@ -34,21 +34,6 @@ export class Translator {
     this.dispatcher = new Dispatcher(parts.banks.wasm);
   }
 
-  /** Drops all translations if something that they rely on has changed. */
-  checkAssumptions(): void {
-    const { banks, watches, data, state, observers, interpreter } = this.parts;
-    const assumed =
-      banks.shadowBitsInUse |
-      (data.trapsUnaligned ? 8 : 0) |
-      (state.hasStackFloor ? 16 : 0) |
-      (observers.followCalls ? 32 : 0) |
-      (interpreter.countsCycles ? 64 : 0) |
-      (watches.flashChanges << 7);
-    if (assumed === this.assumed) return;
-    this.assumed = assumed;
-    this.dropAll();
-  }
-
   /** Gives a site an entry, if it has been found hot often enough: in a new translation, or in a new version of its home. */
   consider(site: Site): void {
     if (++site.timesHot < site.timesHotNeeded) return;
@@ -65,7 +50,9 @@ export class Translator {
   /** Runs from a site that has an entry. Gives whether the next instruction is one that only the interpreter may do. */
   run(start: Site, budgetCycles: number): boolean {
     const { state, sites, interpreter } = this.parts;
-    if (start.executionState === 0) this.dispatcher.list(start.address, start.entry);
+    this.checkAssumptions();
+if (start.entry === 0) return true;
+if (start.executionState === 0) this.dispatcher.list(start.address, start.entry);
     interpreter.progress.cycles += budgetCycles - this.dispatcher.run(budgetCycles, start.entry);
 
     const exit = state.get(EXIT_CODE);
@@ -82,6 +69,21 @@ export class Translator {
       this.install(this.regionFrom(last.starts), last.version + 1);
     }
     return wayOf(exit) === BEFORE;
+  }
+
+  /** Drops all translations if something that they rely on has changed. */
+  private checkAssumptions(): void {
+    const { banks, watches, data, state, observers, interpreter } = this.parts;
+    const assumed =
+      banks.shadowBitsInUse |
+      (data.trapsUnaligned ? 8 : 0) |
+      (state.hasStackFloor ? 16 : 0) |
+      (observers.followCalls ? 32 : 0) |
+      (interpreter.countsCycles ? 64 : 0) |
+      (watches.flashChanges << 7);
+    if (assumed === this.assumed) return;
+    this.assumed = assumed;
+    this.dropAll();
   }
 
   private regionFrom(starts: readonly Site[]): Region {
