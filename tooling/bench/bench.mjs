@@ -4,6 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { installAndBuild } from '../scripts/pnpm.mjs';
+import { instructions } from './instructions.mjs';
 import { leastOfEach, node, peakMebibytes, printTable, rtos, secondsFor, secondsToRun } from './measure.mjs';
 
 const ROUNDS = { yield: 10_000_000, 'ping-pong': 3_000_000, interrupt: 3_000_000, periodic: 1_954_800 };
@@ -115,6 +116,7 @@ const viewer = () =>
   console.log(node(fileURLToPath(new URL('../../apps/viewer/bench/frames.mjs', import.meta.url))).stdout);
 
 const PARTS = {
+  firmware: () => instructions(scratch),
   scenarios: () => workloads('json'),
   typescript: () => workloads('ts'),
   others,

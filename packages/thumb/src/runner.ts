@@ -55,12 +55,14 @@ export class Runner {
       const site = sites.at(state.get(PC), state.get(EXECUTION_STATE));
       if (site.isCaught && !passCaught) return 'caught';
       passCaught = false;
-      const mayHurry: boolean = manner !== HANDED_BACK && left >= ENTRY_CYCLES && !site.isCaught && !data.isOnTrial;
+      const mayHurry: boolean =
+        manner !== HANDED_BACK && left >= ENTRY_CYCLES && !site.isCaught && !data.isOnTrial;
       if (mayHurry && site.entry !== 0 && data.areBanksOpen) manner = this.enter(site, budget);
       else if (mayHurry && manner === ARRIVED && (site.waitCredit > 0 || ++site.heat >= this.hotArrivals)) {
         this.lookInto(site, budget);
         manner = FELL_THROUGH;
-      } else manner = interpreter.execute(site) || !site.isTranslatable || site.isCaught ? ARRIVED : FELL_THROUGH;
+      } else
+        manner = interpreter.execute(site) || !site.isTranslatable || site.isCaught ? ARRIVED : FELL_THROUGH;
     }
     return progress.stop;
   }
@@ -76,12 +78,17 @@ export class Runner {
   private enter(site: Site, budget: number): Manner {
     const { progress } = this.parts.interpreter;
     if (this.cyclesToProbe < ENTRY_CYCLES) {
-      this.stretchCycles = this.waits.probe(site, budget) ? SHORTEST_STRETCH : Math.min(2 * this.stretchCycles, LONGEST_STRETCH);
+      this.stretchCycles = this.waits.probe(site, budget)
+        ? SHORTEST_STRETCH
+        : Math.min(2 * this.stretchCycles, LONGEST_STRETCH);
       this.cyclesToProbe = this.stretchCycles;
       return FELL_THROUGH;
     }
     const before = progress.cycles;
-    const isHandedBack = (this.translator as Translator).run(site, Math.min(budget - before, this.cyclesToProbe) | 0);
+    const isHandedBack = (this.translator as Translator).run(
+      site,
+      Math.min(budget - before, this.cyclesToProbe) | 0,
+    );
     this.cyclesToProbe -= progress.cycles - before;
     return isHandedBack ? HANDED_BACK : ARRIVED;
   }

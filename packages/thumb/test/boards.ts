@@ -56,11 +56,7 @@ function inScratchFolder<T>(action: (folder: string) => T): T {
 export const fixture = (name: string) => join(import.meta.dirname, 'fixtures', name);
 
 /** Gives the ELF file and the bytes of flash, for C that includes `bare.h`. */
-export function compile(
-  { cpu, description, flash, ram }: Board,
-  source: string,
-  ...flags: string[]
-) {
+export function compile({ cpu, description, flash, ram }: Board, source: string, ...flags: string[]) {
   return inScratchFolder((folder) => {
     const [elf, image] = [join(folder, 'elf'), join(folder, 'image')];
     const target = ['-mthumb', `-mcpu=${cpu}`, `-mfloat-abi=${description.fpu ? 'hard' : 'soft'}`];
@@ -128,20 +124,27 @@ export function runOnCore(board: Board, image: Uint8Array, hotArrivals?: number)
   const { memory, r } = core;
   const words: number[] = [];
   let [cfsr, cycles] = [0, 0];
-  memory.addDevice({ address: 0xe000_e000, size: 0x1000, readWord: (address) => (address === CFSR ? cfsr : 0), writeWord() {} });
+  memory.addDevice({
+    address: 0xe000_e000,
+    size: 0x1000,
+    readWord: (address) => (address === CFSR ? cfsr : 0),
+    writeWord() {},
+  });
   if (hotArrivals !== undefined) core.hotArrivals = hotArrivals;
   while (cycles < 1e9) {
     const stop = core.run(1e6);
     cycles += core.cycles;
     if (stop === 'breakpoint') {
       if (r[0] === SYS_EXIT) return { words, cycles };
-      if (r[0] === SYS_WRITE) words.push(...wordsOf(memory.bytes(memory.read(r[1] + 4), memory.read(r[1] + 8))));
+      if (r[0] === SYS_WRITE)
+        words.push(...wordsOf(memory.bytes(memory.read(r[1] + 4), memory.read(r[1] + 8))));
       core.skipInstruction();
     } else if (stop === 'fault') {
       if (core.ipsr === HARD_FAULT) throw new Error(`Locked up: ${JSON.stringify(core.fault)}`);
       cfsr = 1 << (CFSR_BITS[core.fault.kind] ?? 0);
       core.enterException(HARD_FAULT, memory.read(board.flash + 4 * HARD_FAULT));
-    } else if (stop === 'exception-return' && core.returnFromException()) throw new Error('A return faulted.');
+    } else if (stop === 'exception-return' && core.returnFromException())
+      throw new Error('A return faulted.');
   }
   throw new Error('The program did not end.');
 }

@@ -101,7 +101,12 @@ describe('a fault leaves the registers as they were', () => {
     Object.assign(core, { control, msplim });
     core.r.set([9, r1]);
     const before = core.save();
-    expect([core.run(10), core.cycles, core.fault, core.save()]).toEqual(['fault', 0, { ...fault, pc: 0 }, before]);
+    expect([core.run(10), core.cycles, core.fault, core.save()]).toEqual([
+      'fault',
+      0,
+      { ...fault, pc: 0 },
+      before,
+    ]);
   });
 
   test.each([
@@ -127,7 +132,11 @@ describe('an exception', () => {
     expect([core.psp, core.sp, core.lr, core.ipsr]).toEqual([RAM + 0xe0, STACK_TOP, 0xffff_fffd, 15]);
     expect(core.run(100)).toBe('exception-return');
     core.tailChain(14, HANDLER);
-    expect([core.ipsr, core.run(100), core.returnFromException()]).toEqual([14, 'exception-return', undefined]);
+    expect([core.ipsr, core.run(100), core.returnFromException()]).toEqual([
+      14,
+      'exception-return',
+      undefined,
+    ]);
     expect([...core.r, core.xpsr]).toEqual(before);
   });
 
@@ -135,7 +144,11 @@ describe('an exception', () => {
     const core = withHandler('eeb7 0a00 4770 ; vmov s0, #1.0, bx lr');
     [core.control, core.s[0]] = [4, 77];
     core.enterException(15, HANDLER);
-    expect([core.lr, core.system.fpcar, core.memory.read(STACK_TOP - 72)]).toEqual([0xffff_ffe9, STACK_TOP - 72, 0]);
+    expect([core.lr, core.system.fpcar, core.memory.read(STACK_TOP - 72)]).toEqual([
+      0xffff_ffe9,
+      STACK_TOP - 72,
+      0,
+    ]);
     core.run(100);
     expect([core.s[0], core.memory.read(STACK_TOP - 72)]).toEqual([0x3f80_0000, 77]);
     core.returnFromException();
@@ -145,7 +158,12 @@ describe('an exception', () => {
   test('is entered although its frame cannot be stacked', () => {
     const core = withHandler('');
     core.sp = RAM + 16;
-    expect(core.enterException(15, HANDLER)).toEqual({ kind: 'bus', access: 'stacking', address: RAM - 16, pc: 0 });
+    expect(core.enterException(15, HANDLER)).toEqual({
+      kind: 'bus',
+      access: 'stacking',
+      address: RAM - 16,
+      pc: 0,
+    });
     expect(core.pc).toBe(0x10);
   });
 
@@ -158,7 +176,11 @@ describe('an exception', () => {
 });
 
 test('translated code that is overwritten is translated again', () => {
-  const core = coreFor(`3001 8011 3b01 d1fb be00 ; adds r0, #1, strh r1, [r2], subs r3, #1, bne, bkpt`, undefined, RAM);
+  const core = coreFor(
+    `3001 8011 3b01 d1fb be00 ; adds r0, #1, strh r1, [r2], subs r3, #1, bne, bkpt`,
+    undefined,
+    RAM,
+  );
   core.hotArrivals = 1;
   core.r.set([0, 0x3002, RAM + 0x100, 2000]);
   while (core.r[3] > 1000) core.run(7 * 100);
@@ -194,7 +216,10 @@ test('each watch hears of its own bytes, in code that was translated before it',
   core.watch(second).add(RAM + 0xc04, 1, 'write');
   watch.remove(RAM + 0xc04, 4);
   core.run(3000);
-  expect([first, second].map(({ mock }) => mock.calls.map(([address]) => address - RAM))).toEqual([[0xc00, 0xc08], [0xc04]]);
+  expect([first, second].map(({ mock }) => mock.calls.map(([address]) => address - RAM))).toEqual([
+    [0xc00, 0xc08],
+    [0xc04],
+  ]);
 });
 
 test('the MPU is asked about code that was translated while it was off', () => {
@@ -203,7 +228,10 @@ test('the MPU is asked about code that was translated while it was off', () => {
   core.r[1] = RAM;
   core.run(1200);
   core.accessCheck = (address, size, access) => access !== 'write' || address + size <= RAM + 0xc00;
-  expect([core.run(1e6), core.fault]).toEqual(['fault', { kind: 'protection', access: 'write', address: RAM + 0xc00, pc: 0 }]);
+  expect([core.run(1e6), core.fault]).toEqual([
+    'fault',
+    { kind: 'protection', access: 'write', address: RAM + 0xc00, pc: 0 },
+  ]);
 });
 
 test('observers hear of calls, returns, a deeper stack and division by zero', () => {
@@ -214,12 +242,25 @@ test('observers hear of calls, returns, a deeper stack and division by zero', ()
     fbb0 f0f1 ; udiv r0, r0, r1
     bd00      ; pop {pc}`);
   const heard: unknown[] = [];
-  const hear = (name) => (...values) => heard.push([name, core.pc, ...values]);
-  core.observe({ onCall: hear('call'), onReturn: hear('return'), onDeeperStack: hear('stack'), onDivideByZero: hear('zero') });
+  const hear =
+    (name) =>
+    (...values) =>
+      heard.push([name, core.pc, ...values]);
+  core.observe({
+    onCall: hear('call'),
+    onReturn: hear('return'),
+    onDeeperStack: hear('stack'),
+    onDivideByZero: hear('zero'),
+  });
   core.lowestMsp = STACK_TOP;
   core.countCycles();
   core.run(100);
-  expect(heard).toEqual([['call', 0, 6, 4, 3], ['stack', 6, STACK_TOP - 4], ['zero', 8], ['return', 12, 4, 4]]);
+  expect(heard).toEqual([
+    ['call', 0, 6, 4, 3],
+    ['stack', 6, STACK_TOP - 4],
+    ['zero', 8],
+    ['return', 12, 4, 4],
+  ]);
   expect(Object.fromEntries(core.cyclesByAddress())).toEqual({ 0: 3, 6: 2, 8: 7, 12: 4 });
 });
 

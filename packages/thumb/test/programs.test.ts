@@ -8,15 +8,27 @@ const LEVELS = ['-O0', '-O2', '-Os', '-O3', '-Og'];
 
 describe.skipIf(lacks('arm-none-eabi-gcc', 'qemu-system-arm'))('a random C program', () => {
   const cases = BOARDS.flatMap((board, row) =>
-    LEVELS.flatMap((level, column) => (process.env.CI || row === column ? { board, level, seed: 10 * row + column } : [])),
+    LEVELS.flatMap((level, column) =>
+      process.env.CI || row === column ? { board, level, seed: 10 * row + column } : [],
+    ),
   );
 
-  test.each(cases)("gives QEMU's results on a $board.cpu at $level, in the same cycles whether translated or not", ({ board, level, seed }) => {
-    const { image } = compile(board, randomProgram(new Random(SEED, seed)), level, '-w', '-fwrapv', '-fno-math-errno');
-    const expected = runOnQemu(board, image);
-    const interpreted = runOnCore(board, image, Infinity);
-    expect(new Set(expected).size).toBeGreaterThan(20);
-    expect(interpreted.words).toEqual(expected);
-    expect(runOnCore(board, image, 2)).toEqual(interpreted);
-  });
+  test.each(cases)(
+    "gives QEMU's results on a $board.cpu at $level, in the same cycles whether translated or not",
+    ({ board, level, seed }) => {
+      const { image } = compile(
+        board,
+        randomProgram(new Random(SEED, seed)),
+        level,
+        '-w',
+        '-fwrapv',
+        '-fno-math-errno',
+      );
+      const expected = runOnQemu(board, image);
+      const interpreted = runOnCore(board, image, Infinity);
+      expect(new Set(expected).size).toBeGreaterThan(20);
+      expect(interpreted.words).toEqual(expected);
+      expect(runOnCore(board, image, 2)).toEqual(interpreted);
+    },
+  );
 });

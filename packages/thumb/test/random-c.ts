@@ -59,26 +59,31 @@ class Writer {
       () => `${random.pick(['f', 'd'])} = bounded(${this.real(2)});`,
       () => `packed.${random.pick(['word', 'bits', 'half'])} ^= ${x()};`,
       () => `ADD_ATOMICALLY(&words[3], ${x()});`,
-      () => `v0 ^= ${random.oneIn(2) ? `f${random.below(this.index)}` : `(v0 & 1 ? f0 : f${random.below(this.index)})`}(${x()}, f);`,
+      () =>
+        `v0 ^= ${random.oneIn(2) ? `f${random.below(this.index)}` : `(v0 & 1 ? f0 : f${random.below(this.index)})`}(${x()}, f);`,
     ];
     const nested = [
       () => `if (${x()} & 1) ${body()} else ${body()}`,
       () => `for (int i = ${x()} & 3; i >= 0; i--) ${body()}`,
-      () => `switch (${x()} & 7) {${[0, 1, 2, 3, 4].map((n) => `case ${n}: ${this.statement(0)} ${random.oneIn(4) ? '' : 'break;'}`).join('\n')}}`,
+      () =>
+        `switch (${x()} & 7) {${[0, 1, 2, 3, 4].map((n) => `case ${n}: ${this.statement(0)} ${random.oneIn(4) ? '' : 'break;'}`).join('\n')}}`,
     ];
     return random.pick(depth > 0 && random.oneIn(2) ? nested : simple)();
   }
 }
 
 export function randomProgram(random: Random): string {
-  const functions = Array.from({ length: FUNCTIONS }, (_, index) => `
+  const functions = Array.from(
+    { length: FUNCTIONS },
+    (_, index) => `
     uint32_t f${index + 1}(uint32_t seed, float f) {
       if (fuel-- <= 0) return seed;
       ${INTEGER_TYPES.map((type, n) => `${type} v${n} = seed * ${random.word()}ull;`).join(' ')}
       double d = f / 3.0;
       ${new Writer(random, index + 1).statements(2)}
       return ${INTEGERS.join(' ^ ')} ^ v4 >> 32 ^ v5 >> 32 ^ (int32_t)(1000 * (f + d));
-    }`);
+    }`,
+  );
   return `
     #include "bare.h"
     #if __ARM_ARCH > 6

@@ -4,7 +4,11 @@ import { Core, type CoreDescription } from '../src/index';
 export const [RAM, STACK_TOP, DEVICE] = [0x2000_0000, 0x2000_1000, 0x4000_0000];
 
 /** A core at the first of some halfwords, which are written in hex with each instruction's text after a `;`. */
-export function coreFor(listing: string, description: CoreDescription = { architecture: 'v7-M' }, start = 0): Core {
+export function coreFor(
+  listing: string,
+  description: CoreDescription = { architecture: 'v7-M' },
+  start = 0,
+): Core {
   const memory = new Memory([
     { address: 0, size: 0x1000, kind: 'flash' },
     { address: RAM, size: 0x1000, kind: 'ram' },

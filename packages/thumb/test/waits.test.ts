@@ -6,13 +6,16 @@ import { coreFor, DEVICE, RAM } from './tiny';
 const LOOPS = {
   'nothing at all': 'e7fe',
   'a flag': '6813 2b00 d0fc be00 ; ldr r3, [r2], cmp r3, #0, beq',
-  'a function that gives the time': 'f000 f804 3301 428b d3fa be00 b480 6813 bc80 4770 ; bl, adds, cmp, bcc, bkpt, push, ldr, pop, bx',
+  'a function that gives the time':
+    'f000 f804 3301 428b d3fa be00 b480 6813 bc80 4770 ; bl, adds, cmp, bcc, bkpt, push, ldr, pop, bx',
   'a register that counts down': '3801 d1fd be00 ; subs r0, #1, bne',
   'a register that counts up in threes': '3003 4288 dbfc be00 ; adds r0, #3, cmp r0, r1, blt',
   'a variable that counts up': '6813 3301 6013 6813 428b d9f9 be00 ; ldr, adds, str, ldr, cmp r3, r1, bls',
-  'a halfword that counts and wraps': '8813 3301 b29b 8013 428b d1f9 be00 ; ldrh, adds, uxth, strh, cmp r3, r1, bne',
+  'a halfword that counts and wraps':
+    '8813 3301 b29b 8013 428b d1f9 be00 ; ldrh, adds, uxth, strh, cmp r3, r1, bne',
   'a count of 64 bits': '3801 f161 0100 ea50 0301 d1f9 be00 ; subs r0, #1, sbc r1, #0, orrs r3, r0, r1, bne',
-  'a count with a step that IT skips for a while': '3001 4288 bf88 3402 e7fa ; adds r0, #1, cmp r0, r1, it hi, addhi r4, #2, b',
+  'a count with a step that IT skips for a while':
+    '3001 4288 bf88 3402 e7fa ; adds r0, #1, cmp r0, r1, it hi, addhi r4, #2, b',
 };
 
 function prepare(listing: string, r0: number, r1: number) {
@@ -26,12 +29,22 @@ function prepare(listing: string, r0: number, r1: number) {
 
 test.each(Object.entries(LOOPS))('a wait for %s is jumped over, to the very cycle', (name, listing) => {
   const random = new Random(SEED);
-  for (const [r0, r1] of [[9000, name.includes('64') ? 0 : 30_000], [2 ** 31 - 5000, 2 ** 31 - 2], [random.word(), random.word()]]) {
+  for (const [r0, r1] of [
+    [9000, name.includes('64') ? 0 : 30_000],
+    [2 ** 31 - 5000, 2 ** 31 - 2],
+    [random.word(), random.word()],
+  ]) {
     const [plain, quick] = [prepare(listing, r0, r1), prepare(listing, r0, r1)];
     plain.core.hotArrivals = Infinity;
     for (let run = 0; run < 6; run++) {
       const budget = 1 + random.below(40_000);
-      const [expected, actual] = [plain, quick].map(({ core }) => [core.run(budget), core.cycles, ...core.r, core.xpsr, core.memory.read(RAM)]);
+      const [expected, actual] = [plain, quick].map(({ core }) => [
+        core.run(budget),
+        core.cycles,
+        ...core.r,
+        core.xpsr,
+        core.memory.read(RAM),
+      ]);
       expect(actual).toEqual(expected);
     }
     expect(quick.core.cyclesByAddress()).toEqual(plain.core.cyclesByAddress());
@@ -55,9 +68,17 @@ test('a loop that begins to wait only after it was translated is found', () => {
   expect(waited.cycles).toBeGreaterThan(0.99e9);
 });
 
-test.each([[true, 1000], [false, 0]])('a poll of a device is jumped over only if it says that it is steady: %s', (isSteady, least) => {
+test.each([
+  [true, 1000],
+  [false, 0],
+])('a poll of a device is jumped over only if it says that it is steady: %s', (isSteady, least) => {
   const { core, waited } = prepare(LOOPS['a flag'], 0, 0);
-  core.memory.addDevice({ address: DEVICE, size: 4, readWord: () => (isSteady && core.noteSteadyRead(), 0), writeWord() {} });
+  core.memory.addDevice({
+    address: DEVICE,
+    size: 4,
+    readWord: () => (isSteady && core.noteSteadyRead(), 0),
+    writeWord() {},
+  });
   core.r[2] = DEVICE;
   core.run(50_000);
   expect(Math.min(waited.cycles, 1000)).toBe(least);

@@ -51,8 +51,8 @@ export class Translator {
   run(start: Site, budgetCycles: number): boolean {
     const { state, sites, interpreter } = this.parts;
     this.checkAssumptions();
-if (start.entry === 0) return true;
-if (start.executionState === 0) this.dispatcher.list(start.address, start.entry);
+    if (start.entry === 0) return true;
+    if (start.executionState === 0) this.dispatcher.list(start.address, start.entry);
     interpreter.progress.cycles += budgetCycles - this.dispatcher.run(budgetCycles, start.entry);
 
     const exit = state.get(EXIT_CODE);
