@@ -23,7 +23,7 @@ export function runElf(
   duration: `${number}${'s' | 'ms'}` = '5s',
   kept: RtosEvent['type'][] = [],
 ) {
-  const system = createSystem(loadFirmware(elf), { duration });
+  const system = createSystem(loadFirmware(elf, { kernel: 'model' }), { duration });
   const analysis = analyse(system.bus);
   const events: RtosEvent[] = [];
   if (kept.length > 0) system.bus.on(...kept).subscribe((event) => events.push(event));

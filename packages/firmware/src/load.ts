@@ -19,7 +19,7 @@ import { describeKernel, type KernelDescription } from './settings/describe-kern
 import { KernelFile } from './settings/kernel-file';
 import { chipPriorityBits } from './settings/priority-bits';
 import { clockOf } from './start-up/clock';
-import { rehearse, startsWith, type Stage } from './start-up/rehearse';
+import { disagreementIn, rehearse, type Stage } from './start-up/rehearse';
 import { type Guesses, standInForChip, type UnknownChip } from './start-up/unknown-chip';
 
 export interface FirmwareOptions {
@@ -90,15 +90,11 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
         attachments: [(machine, rtos) => onReset(standIn(machine, rtos, guesses)), ...board],
       });
   const rehearser = freeRtos?.holdsKernel ? ownKernel : kernel;
-  const { guesses, machine: rehearsed, hasFailed } = rehearse(stageOn(rehearser), hasScheduler);
-  // Where both fail, the model explains it better. But it must not start what the real kernel would not.
-  if (
-    hasFailed &&
-    kernel !== rehearser &&
-    options.kernel === undefined &&
-    startsWith(stageOn(kernel), guesses)
-  )
-    [kernel, whyOwn] = [ownKernel, 'it fails in start-up, which the model would hide'];
+  const { guesses, machine: rehearsed } = rehearse(stageOn(rehearser), hasScheduler);
+  if (hasScheduler && kernel !== rehearser && options.kernel === undefined) {
+    whyOwn = disagreementIn(stageOn(kernel), guesses);
+    if (whyOwn) kernel = ownKernel;
+  }
   const clock = clockOf(rehearsed, freeRtos, given);
   const chip: Attachment = (machine, rtos) => {
     if (clock.assumption) machine.assume(clock.assumption);

@@ -145,7 +145,7 @@ export abstract class KernelCode {
   }
 
   private takeCharged(): Cycles {
-    const cycles = Math.round(this.chargedCycles);
+    const cycles = Math.floor(this.chargedCycles + 0.5);
     this.chargedCycles = 0;
     return cycles;
   }

@@ -110,7 +110,7 @@ export class Instructions {
           if (pc === HOST_RETURN) return;
           if (this.halt !== undefined && core.cycles > 0) continue;
           const steps = this.traps.spring();
-          if (steps !== undefined) yield* steps;
+          if (steps !== undefined) while (steps.next().done !== true) yield;
           if (core.pc === pc) sprungAt = pc;
           if (!cpu.pausesBeforeReturn && cpu.undisturbedCycles > 0 && cpu.status === 'paused') continue;
         } else if (stop === 'fault') this.escalate.fault();

@@ -1,8 +1,8 @@
-import type { Address, Steps } from '@rtos/core';
+import type { Address } from '@rtos/core';
 import type { Core } from '@rtos/thumb';
 
 /** Runs in place of the code at an address. If it leaves the PC where it is, that code runs after all. */
-export type TrapHandler = () => Steps | undefined | void;
+export type TrapHandler = () => Iterator<void> | undefined | void;
 
 interface Trap {
   watchers: (() => void)[];
@@ -45,7 +45,7 @@ export class Traps {
   }
 
   /** @internal Does what is to be done at the PC. */
-  spring(): Steps | undefined | void {
+  spring(): ReturnType<TrapHandler> {
     const trap = this.traps.get(this.core.pc);
     if (trap === undefined) return undefined;
     for (const watcher of trap.watchers) watcher();

@@ -3,6 +3,8 @@ import type { Context } from '@rtos/cpu';
 
 /** What a task, a handler or `main` has given to the call that it is in. */
 export class CallState {
+  /** For messages. */
+  callName: string = '';
   /** The stack pointer, below which the kernel's own frames would lie. */
   callerSp: Address = 0;
   /** Where what it receives goes. */

@@ -69,10 +69,11 @@ export class Pointers {
   }
 
   copy(to: Address, from: Address, size: number): void {
-    const { bytes } = this;
+    const { bytes, view } = this;
     const source = this.offsetOf(from, size, 'read');
     const target = this.offsetOf(to, size, 'write');
     if (size > SHORT_COPY_BYTES) bytes.copyWithin(target, source, source + size);
+    else if (size % 4 === 0) for (let index = 0; index < size; index += 4) view.setInt32(target + index, view.getInt32(source + index, true), true);
     else for (let index = 0; index < size; index++) bytes[target + index] = bytes[source + index] as number;
   }
 

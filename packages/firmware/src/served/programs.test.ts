@@ -16,7 +16,7 @@ const BUILDS: Partial<BuildOptions>[] = [
 describe.skipIf(lacks('arm-none-eabi-gcc'))('served programs', { timeout: 60_000 }, () => {
   const programs = [
     ...readdirSync(join(FIXTURES, 'programs')).map((name) => `programs/${name}`),
-    ...['copies', 'config-macros', 'overflow-hook'].map((name) => `served/${name}`),
+    ...['copies', 'config-macros', 'overflow-hook', 'idle-hook'].map((name) => `served/${name}`),
   ];
   // Outside CI, each program gets one of the builds.
   const cases = programs.flatMap((folder, index) =>

@@ -35,8 +35,6 @@ export class ServedRun {
   /** By handle: where a queue's or a buffer's bytes lie, and the name that a timer or a registered queue was given. */
   readonly storages: Map<Address, Address> = new Map();
   readonly nameAddresses: Map<Address, Address> = new Map();
-  /** Of the call that is being served, for messages. */
-  callName: string = '';
   /** The one whose turn it is, or was last. */
   coRoutine: CoRoutine | undefined = undefined;
   private readonly handleNames: HandleNames;
@@ -63,6 +61,10 @@ export class ServedRun {
     const { context } = this.machine.cpu;
     const { running } = this.tasks;
     return running?.context === context ? running : this.callStateOf(context);
+  }
+
+  get callName(): string {
+    return this.callState.callName;
   }
 
   find<Entry>(directory: Directory<Entry>, handle: Address): Entry {
@@ -107,11 +109,14 @@ export class ServedRun {
   /** Runs a function of the firmware from inside the kernel. */
   *callBack(code: Address, ...args: number[]): Steps<number> {
     const state = this.callState;
-    const { line } = state.context;
+    const { context, callName } = state;
+    const { line, nameOfNextCall } = context;
     state.settle();
-    state.context.line = undefined;
+    context.line = context.nameOfNextCall = undefined;
     const result = yield* this.machine.call(code, ...args);
-    state.context.line = line;
+    context.line = line;
+    context.nameOfNextCall = nameOfNextCall;
+    state.callName = callName;
     return result;
   }
 

@@ -31,9 +31,18 @@ export interface Rehearsal {
 /** Makes the firmware with these guesses, and passes on the chip of each run. */
 export type Stage = (guesses: Guesses, onReset: (chip: UnknownChip) => void) => Firmware;
 
-/** Whether start-up reaches the scheduler with these guesses. */
-export const startsWith = (stage: Stage, guesses: Guesses): boolean =>
-  !play(stage, guesses, true, undefined).hasFailed;
+/**
+ * Why a start-up that was rehearsed on the file's own kernel should stay there: only one of the two kernels gets through it.
+ * Where both fail, the model explains it better.
+ */
+export function disagreementIn(onModel: Stage, guesses: Guesses): string | undefined {
+  const served = play(onModel, guesses, true, undefined);
+  const [ownStarts, modelStarts] = [guesses, served.guesses].map(({ startsAt }) => startsAt !== undefined);
+  if (ownStarts === modelStarts) return undefined;
+  if (modelStarts) return 'it fails in start-up, which the model would hide';
+  const { fault } = served.machine.cpu;
+  return `the model does not get through its start-up${fault ? ` (${fault.code}: ${fault.message})` : ''}`;
+}
 
 /** The rehearsal that got furthest. */
 export function rehearse(stage: Stage, hasScheduler: boolean): Rehearsal {
