@@ -23,6 +23,8 @@ export class Dispatcher {
     interruptExited: ({ at }) => this.keepTime(at),
     sent: ({ at }) => this.keepTime(at),
     received: ({ at }) => this.keepTime(at),
+    maskChanged: ({ at }) => this.keepTime(at),
+    suspensionChanged: ({ at }) => this.keepTime(at),
   };
 
   constructor(

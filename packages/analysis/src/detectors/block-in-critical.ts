@@ -25,6 +25,5 @@ export function detectBlockInCritical(state: RunState, log: FindingLog): Detecto
 
   return {
     on: { taskBlocked: check, taskSuspended: check },
-    isNeeded: () => state.masked !== undefined && state.masked.by !== state.main,
   };
 }

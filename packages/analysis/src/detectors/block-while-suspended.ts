@@ -20,6 +20,5 @@ export function detectBlockWhileSuspended(state: RunState, log: FindingLog): Det
         }));
       },
     },
-    isNeeded: () => state.suspended?.call === 'vTaskSuspendAll',
   };
 }

@@ -78,6 +78,9 @@ export class ServedFunction {
 
   private callWithAllArguments(): Operation<Answer> {
     const { run, service } = this;
-    return service(run, ...Array.from({ length: service.length - 1 }, (_, index) => run.machine.argument(index)));
+    return service(
+      run,
+      ...Array.from({ length: service.length - 1 }, (_, index) => run.machine.argument(index)),
+    );
   }
 }

@@ -35,7 +35,10 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('a file with a kernel of V9', { time
   );
 
   test('is left on its own kernel if that fails to start, since the model would hide it', () => {
-    expect(loadFirmware(build())).toMatchObject({ kernel: 'own', whyOwn: expect.stringContaining('fails in start-up') });
+    expect(loadFirmware(build())).toMatchObject({
+      kernel: 'own',
+      whyOwn: expect.stringContaining('fails in start-up'),
+    });
   });
 
   test('is not served by halves', () => {

@@ -73,7 +73,9 @@ export class Pointers {
     const source = this.offsetOf(from, size, 'read');
     const target = this.offsetOf(to, size, 'write');
     if (size > SHORT_COPY_BYTES) bytes.copyWithin(target, source, source + size);
-    else if (size % 4 === 0) for (let index = 0; index < size; index += 4) view.setInt32(target + index, view.getInt32(source + index, true), true);
+    else if (size % 4 === 0)
+      for (let index = 0; index < size; index += 4)
+        view.setInt32(target + index, view.getInt32(source + index, true), true);
     else for (let index = 0; index < size; index++) bytes[target + index] = bytes[source + index] as number;
   }
 

@@ -4,6 +4,8 @@ import type { ItemStore, QueueControlBlock } from '@rtos/queue';
 import type { ServedRun } from './served-run';
 
 const MOST_SHOWN_BYTES = 12;
+const HEX: readonly string[] = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const SPACED_HEX: readonly string[] = HEX.map((digits) => ` ${digits}`);
 
 /**
  * A queue's items, in the firmware's memory. To the kernel an item is its address: it is copied from there once there is
@@ -50,14 +52,9 @@ export class QueueStorage implements ItemStore<Address> {
       const value = memory.read(address, itemSize);
       return memory.kindAt(value) === 'ram' && value > 0xffff ? formatAddress(value) : `${value}`;
     }
-    let text = '';
-    for (let index = 0; index < Math.min(itemSize, MOST_SHOWN_BYTES); index++)
-      text += HEX[memory.read(address + index, 1)];
-    return itemSize > MOST_SHOWN_BYTES ? `${text}…` : text.trimEnd();
+    const bytes = this.run.pointers.source(address, Math.min(itemSize, MOST_SHOWN_BYTES));
+    let text = HEX[bytes[0] as number] as string;
+    for (let index = 1; index < bytes.length; index++) text += SPACED_HEX[bytes[index] as number];
+    return itemSize > MOST_SHOWN_BYTES ? `${text} …` : text;
   }
 }
-
-const HEX: readonly string[] = Array.from(
-  { length: 256 },
-  (_, byte) => `${byte.toString(16).padStart(2, '0')} `,
-);
