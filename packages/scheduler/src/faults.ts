@@ -25,6 +25,20 @@ export function blockWhileSuspended(callName: string): Fault {
   });
 }
 
+export function noTaskYet(callName: string): Fault {
+  return new Fault('null-handle', {
+    message: `${callName} acts on the current task, but there is no task yet.`,
+    fix: 'Make the call from a task.',
+  });
+}
+
+export function notSuspended(): Fault {
+  return new Fault('unbalanced-call', {
+    message: 'xTaskResumeAll was called while the scheduler was not suspended.',
+    fix: 'Pair each xTaskResumeAll with one earlier vTaskSuspendAll.',
+  });
+}
+
 export function nothingToRun(): Fault {
   return invalidArgument(
     'No task is ready, not even the idle task, so the scheduler has nothing to run.',

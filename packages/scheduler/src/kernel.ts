@@ -3,7 +3,6 @@ import {
   type CallScope,
   type Cycles,
   type Emitters,
-  Fault,
   type HeapScheme,
   type Id,
   type Layout,
@@ -25,7 +24,7 @@ import { type Context, Cpu, type CpuOptions, type KernelLink, type Outcome, type
 import { argumentsInC } from './arguments';
 import { measuredParts } from './costs/measured';
 import type { CostParts } from './costs/parts';
-import { blockWhileSuspended, nothingToRun, turnedOff, wholeNumber } from './faults';
+import { blockWhileSuspended, noTaskYet, nothingToRun, notSuspended, turnedOff } from './faults';
 import type { FirmwareLink } from './firmware-link';
 import type { KernelHooks } from './hooks';
 import { KernelCode } from './kernel-code';
@@ -141,10 +140,7 @@ export class Kernel extends KernelCode implements KernelLink {
   /** The current task, for calls that make no sense without one. */
   get running(): Tcb {
     if (this.current !== undefined) return this.current;
-    throw new Fault('null-handle', {
-      message: `${this.cpu.callName} acts on the current task, but there is no task yet.`,
-      fix: 'Make the call from a task.',
-    });
+    throw noTaskYet(this.cpu.callName);
   }
 
   /** This kernel's one instance of an add-on, such as the timer service. */
@@ -179,11 +175,7 @@ export class Kernel extends KernelCode implements KernelLink {
   ticksIn(value: TickDuration): Ticks {
     if (typeof value === 'string') return this.times.ticksOf(value);
     this.slips?.checkTicks(value);
-    const { max } = this.ticks;
-    if (value === max || (value === value >>> 0 && value < max)) return value;
-    return value === Infinity
-      ? max
-      : this.ticks.wrap(wholeNumber(this.cpu.callName, 'a number of ticks', value));
+    return this.times.ticksFromNumber(value);
   }
 
   /** The same for a time limit, which must be 0 while the scheduler is suspended. */
@@ -243,12 +235,7 @@ export class Kernel extends KernelCode implements KernelLink {
   /** Catches up with what happened during the suspension. True if it asked for a switch. The caller may have to `yield`. */
   resumeAll(): boolean {
     this.enterCritical();
-    if (this.suspension === 0) {
-      throw new Fault('unbalanced-call', {
-        message: 'xTaskResumeAll was called while the scheduler was not suspended.',
-        fix: 'Pair each xTaskResumeAll with one earlier vTaskSuspendAll.',
-      });
-    }
+    if (this.suspension === 0) throw notSuspended();
     let switching = false;
     if (--this.suspension === 0) {
       if (this.lists.pendingReady.length > 0 || this.ticks.pended > 0) this.catchUp();

@@ -1,5 +1,6 @@
 import { type Cycles, cyclesIn, type Duration, tickPeriodOf, type Ticks } from '@rtos/core';
 import type { Cpu } from '@rtos/cpu';
+import { wholeNumber } from './faults';
 import type { TickCounter } from './tick-counter';
 
 const MOST_KEPT = 256;
@@ -22,6 +23,13 @@ export class Times {
     const cycles = cyclesIn(time, this.cpu.settings);
     if (this.cyclesByText.size < MOST_KEPT) this.cyclesByText.set(time, cycles);
     return cycles;
+  }
+
+  /** Cuts it to the width of the tick count, as C would. */
+  ticksFromNumber(value: number): Ticks {
+    const { max } = this.counter;
+    if (value === max || (value === value >>> 0 && value < max)) return value;
+    return value === Infinity ? max : this.counter.wrap(wholeNumber(this.cpu.callName, 'a number of ticks', value));
   }
 
   /** Like `pdMS_TO_TICKS`, it rounds down. */

@@ -85,7 +85,7 @@ const getter =
     act(() => site.query('none', site.buffer(buffer), read));
 
 const asStream = (site: CallSite, handle: Variable): StreamBuffer =>
-  new StreamBuffer(site.buffer(handle).block);
+  new StreamBuffer(site.buffer(handle).controlBlock);
 
 /** Each stands for the stream buffer's call and the message buffer's. */
 const SHARED: Readonly<Record<string, Binder>> = {

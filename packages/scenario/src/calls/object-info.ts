@@ -1,7 +1,7 @@
 // What C can ask of any kind of object: the buffers that a static one was given, and its number for trace tools.
 import { QUEUE_TYPES } from '@rtos/c-api';
 import type { Address, SettingName } from '@rtos/core';
-import type { Handle, ObjectBlock, ObjectHandle } from '@rtos/scheduler';
+import type { Handle, ControlBlock, ObjectHandle } from '@rtos/scheduler';
 import type { CallSite } from '../running/call-site';
 import type { Variable } from '../running/variable';
 import { act, type Binder, type CallDefinition, family } from './definition';
@@ -34,7 +34,7 @@ function numberCalls(
   needs: SettingName[],
   getter: string,
   setter: string,
-  find: Finder<ObjectHandle<ObjectBlock>>,
+  find: Finder<ObjectHandle<ControlBlock>>,
 ): CallDefinition[] {
   return family([...needs, 'useTraceFacility'], {
     [`${getter}(handle)`]: (site, handle) =>

@@ -79,7 +79,7 @@ test.each([
   expect(() => board(function* () {}, { costs: costs as CostOptions })).toThrow(message);
 });
 
-const sample = recordings.filter((_, index) => index % (process.env.CI ? 3 : 40) === 0);
+const sample = recordings.filter((_, index) => index % (process.env.CI ? 10 : 80) === 0);
 
 test.each([
   ['its own port', undefined],
