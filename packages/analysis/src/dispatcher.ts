@@ -25,6 +25,8 @@ export class Dispatcher {
     received: ({ at }) => this.keepTime(at),
     maskChanged: ({ at }) => this.keepTime(at),
     suspensionChanged: ({ at }) => this.keepTime(at),
+    switchRequested: ({ at }) => this.keepTime(at),
+    periodEnded: ({ at }) => this.keepTime(at),
   };
 
   constructor(

@@ -2,7 +2,5 @@ export type { CallKind, Subject } from './call';
 export { Context } from './context';
 export { Cpu, type StopReason } from './cpu';
 export type { CpuOptions, KernelLink } from './options';
-/** @internal */
-export { Continuation } from './outcome';
-export { type Outcome, type Procedure, stepsOf } from './outcome';
+export { Continuation, type Outcome, type Procedure, stepsOf } from './outcome';
 export { userFrameOf } from './user-frame';

@@ -114,7 +114,7 @@ export class QueueControlBlock<Item = unknown> extends ControlBlock {
     });
   }
 
-  /** A copy of the first item, which stays. */
+  /** @internal A copy of the first item, which stays. */
   peek(): Item {
     this.kernel.chargeCopy(this.itemSize);
     return copyOf(this.front);

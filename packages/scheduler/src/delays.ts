@@ -86,7 +86,7 @@ export function* catchUpTicks(kernel: Kernel, count: Ticks): Steps<boolean> {
   return yield* resumeScheduler(kernel);
 }
 
-/** `xTaskGetTickCount`. The ports do not take a count of 16 bits to be read in one go, so they mask for it. */
+/** @internal `xTaskGetTickCount`. The ports do not take a count of 16 bits to be read in one go, so they mask for it. */
 export function* readTickCount(kernel: Kernel): Steps<Ticks> {
   const { count } = kernel.ticks;
   if (kernel.settings.use16BitTicks) kernel.enterCritical();
@@ -94,12 +94,12 @@ export function* readTickCount(kernel: Kernel): Steps<Ticks> {
   return count;
 }
 
-/** `vTaskSetTimeOutState`. The caller may have to `yield`. */
+/** @internal `vTaskSetTimeOutState`. The caller may have to `yield`. */
 export function startTimeout(kernel: Kernel, ticks: Ticks): Timeout {
   return kernel.critical(() => new Timeout(kernel, ticks), kernel.cost.setTimeout);
 }
 
-/** `xTaskCheckForTimeOut`. The caller may have to `yield`. */
+/** @internal `xTaskCheckForTimeOut`. The caller may have to `yield`. */
 export function checkTimeout(kernel: Kernel, timeout: Timeout): boolean {
   timeout.remaining = kernel.ticksIn(timeout.remaining);
   return kernel.critical(() => timeout.expired(), kernel.cost.checkTimeout);

@@ -20,7 +20,7 @@ export {
 export { Timeout } from './timeout';
 
 // For packages that assemble a system or build kernel objects.
-export { type CallKind, type Outcome, type Procedure, stepsOf } from '@rtos/cpu';
+export { type CallKind, Continuation, type Outcome, type Procedure, stepsOf } from '@rtos/cpu';
 export * from './deprecated';
 export { codeOf, invalidArgument, wholeNumber } from './faults';
 export { Kernel, type KernelAccess, type KernelOptions } from './kernel';
@@ -35,7 +35,6 @@ export { idsIn, type TaskList } from './state-lists';
 export type { Tcb } from './tcb';
 export { snapshotOf } from './task-state';
 export { awaitWake, beginWait, setYieldPendingFor, unlistedWait, type WaitPoint, wakeFirst } from './waiting';
-/** @internal */
 export type { Cost } from './costs/parts';
 /** @internal */
 export { checkTimeout, readTickCount, startTimeout } from './delays';
@@ -45,5 +44,3 @@ export { resumeScheduler, switchAway, yieldNow } from './waiting';
 export type { FirmwareLink } from './firmware-link';
 /** @internal */
 export type { Slips } from './slips';
-/** @internal */
-export { Continuation } from '@rtos/cpu';

@@ -54,7 +54,7 @@ export class Tcb extends KernelObject {
     this.notifications = Array.from({ length: notificationEntries }, () => ({ value: 0, state: 'idle' }));
   }
 
-  /** True, once, after its wait on an object was aborted. */
+  /** @internal True, once, after its wait on an object was aborted. */
   takeAbort(): boolean {
     if (!this.delayAborted) return false;
     this.delayAborted = false;

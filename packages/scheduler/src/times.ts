@@ -29,7 +29,9 @@ export class Times {
   ticksFromNumber(value: number): Ticks {
     const { max } = this.counter;
     if (value === max || (value === value >>> 0 && value < max)) return value;
-    return value === Infinity ? max : this.counter.wrap(wholeNumber(this.cpu.callName, 'a number of ticks', value));
+    return value === Infinity
+      ? max
+      : this.counter.wrap(wholeNumber(this.cpu.callName, 'a number of ticks', value));
   }
 
   /** Like `pdMS_TO_TICKS`, it rounds down. */

@@ -60,7 +60,7 @@ export function* awaitWake(kernel: Kernel): Steps {
   if (kernel.mustYield) yield;
 }
 
-/** The same as the last thing that a call does, which spares it a generator unless something gets in. */
+/** @internal The same as the last thing that a call does, which spares it a generator unless something gets in. */
 export function switchAway<Result>(kernel: Kernel, result: Result): Outcome<Result> {
   if (kernel.spend()) return switchAwayAfterYield(kernel, result);
   if (kernel.resumeAll()) return result;
@@ -81,7 +81,7 @@ function* yieldTwice<Result>(kernel: Kernel, result: Result): Steps<Result> {
   return result;
 }
 
-/** Resumes the scheduler, once the time of what was done meanwhile has been spent. True if that led to a switch. */
+/** @internal Resumes the scheduler, once the time of what was done meanwhile has been spent. True if that led to a switch. */
 export function* resumeScheduler(kernel: Kernel): Steps<boolean> {
   if (kernel.spend()) yield;
   const switched = kernel.resumeAll();
@@ -89,7 +89,7 @@ export function* resumeScheduler(kernel: Kernel): Steps<boolean> {
   return switched;
 }
 
-/** `portYIELD`. True if the caller must `yield`, which it need not under a mask. */
+/** @internal `portYIELD`. True if the caller must `yield`, which it need not under a mask. */
 export function yieldNow(kernel: Kernel): boolean {
   kernel.requestSwitch();
   return kernel.spend(kernel.cost.yield);
