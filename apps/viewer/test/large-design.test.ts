@@ -71,8 +71,13 @@ describeInBrowser('a realistic design', ({ folder, visit }) => {
     await page.getByRole('dialog', { name: 'Help' }).waitFor();
   });
 
-  test('tells its story in the graph, the events, the source and sorted tables', async () => {
+  test('tells its story in repeats, the graph, the events, the source and sorted tables', async () => {
     const page = await open();
+    await openTab(page, 'Findings');
+    const finding = page.locator('.finding').first();
+    await finding.getByRole('button', { name: 'Next time' }).click();
+    await expectText(finding.locator('.finding-repeats')).toMatch(/^2 of \d/);
+
     await openTab(page, 'Graph');
     await page
       .getByRole('button', { name: /^i2cDone to eeprom: 3 takes/ })

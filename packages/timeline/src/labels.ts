@@ -28,7 +28,9 @@ export function describeTaskSpan(
   const inherited =
     priority > (spans.basePriority[row] as number) ? ` at inherited priority ${priority}` : '';
   if (reason === undefined) return `${state}${inherited}`;
-  const named = object !== NO_ID && (reason === 'send' || reason === 'receive' || reason === 'bits');
+  const named = reason === 'send' || reason === 'receive' || reason === 'bits';
+  // On a firmware's own kernel, only the wait is seen.
+  if (named && object === NO_ID) return `${state}${inherited}: an object`;
   const wait = reason === 'receive' && isTaken(kindOf?.(object)) ? 'take' : WAITS[reason];
   return `${state}${inherited}: ${wait}${named ? ` ${nameOf(object)}` : ''}`;
 }

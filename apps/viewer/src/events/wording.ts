@@ -27,7 +27,7 @@ function leaving(trace: Trace, object: Id, level: number): string {
 }
 
 function waitOf({ reason, object, wakeTick }: RtosEvent<'taskBlocked'>, trace: Trace): string {
-  const name = trace.nameOf(object);
+  const name = object === NO_ID ? 'an object' : trace.nameOf(object);
   const tick = `tick ${formatCount(wakeTick ?? 0)}`;
   if (reason === 'delay' || reason === 'period')
     return wakeTick === undefined ? 'sleeps for ever' : `sleeps until ${tick}`;

@@ -26,10 +26,13 @@ interface Props<Row> {
 export function StatisticsTable<Row extends { name: string }>({
   title,
   rows,
-  columns,
+  columns: all,
   focus,
   onFocus,
 }: Props<Row>): ReactNode {
+  const columns = all.filter((column) =>
+    rows.some((row) => ('key' in column ? column.key(row) : column.distribution(row)) !== undefined),
+  );
   const [sorted, heading] = useSorted(rows, [
     { title: 'Name', isText: true, key: ({ name }) => name },
     ...columns.map((column) =>

@@ -29,7 +29,7 @@ import { Tooltip } from './tooltip';
 const GUTTER_PX = { least: 120, usual: 200, mostUnasked: 360, most: 640 };
 /** About the width of a letter, and of the pin and the note beside a name. */
 const LETTER_PX = 6.6;
-const BESIDE_NAME_PX = 72;
+const BESIDE_NAME_PX = 90;
 
 export function Timeline(): ReactElement {
   const run = useRun();

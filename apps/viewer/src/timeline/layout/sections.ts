@@ -121,7 +121,7 @@ function objectLane({ trace }: Run, namesakes: [ObjectTrack, ...ObjectTrack[]]):
   );
   if (kind === 'timer')
     return { ...stretchLane(name, 'level-fill', spans, () => ['active']), otherwise: 'dormant' };
-  if (!isMutex) return { ...stretchLane(name, 'level', spans, () => ['given']), otherwise: 'taken' };
+  if (!isMutex) return { ...stretchLane(name, 'level-fill', spans, () => ['given']), otherwise: 'taken' };
   const describe = (row: number): string[] => {
     const index = spans.event[row] as number;
     if (index < trace.header.recapEvents) return ['held'];
