@@ -29,4 +29,5 @@ export { profileOf, type Profiler } from './profile/profiler';
 export { type GdbHost, GdbSession } from './gdb/server';
 export type { BudgetResult, Budgets } from './budgets/budgets';
 export { Inspector } from './inspect/inspector';
+export { runRoughlyUntil } from './inspect/run-until';
 export type { CallView, ContextView, Instant, MachineView } from './inspect/view';

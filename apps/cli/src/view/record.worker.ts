@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { serialize } from 'node:v8';
 import { isInputError } from '@rtos/core';
 import { userFrameOf } from '@rtos/cpu';
+import { runRoughlyUntil } from '@rtos/firmware';
 import { createSystem } from '@rtos/system';
 import { formatCount } from '@rtos/text';
 import { recordTrace } from '@rtos/trace';
@@ -58,7 +59,7 @@ async function record(): Promise<number> {
   const finish = (note?: string): number => report({ bytes: recording.finish(), files: [...files], note });
   running.observers = { finish: () => finish() };
 
-  if (!system.runUntil(() => events >= maxEvents)) {
+  if (!runRoughlyUntil(system, () => events >= maxEvents)) {
     variation?.assertFits();
     return finish();
   }

@@ -47,6 +47,7 @@ export function bookkeepingIn({ trace, timeline }: Run): (index: number) => bool
   }
   return (index) => {
     const type = trace.typeOf(index);
+    if (type === 'stopped') return index + 1 < trace.length;
     if (type === 'interruptExited') return kernelHandlers.has(trace.actorOf(index));
     if (type === 'interruptEntered')
       return index + 1 < trace.length && kernelHandlers.has(trace.actorOf(index + 1));

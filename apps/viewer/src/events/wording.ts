@@ -54,7 +54,10 @@ const WORDING: Wording = {
   schedulerEnded: () => 'ends the scheduler',
   faulted: ({ finding }) => `stops with ${finding.code}: ${finding.message}`,
   warned: ({ finding }) => `is warned of ${finding.code}: ${finding.message}`,
-  stopped: ({ reason }) => (reason === 'finished' ? 'ends the run' : 'is running as the trace ends'),
+  stopped: ({ reason }) =>
+    reason === 'finished'
+      ? 'ends the run'
+      : `is running as the run is ${reason === 'paused' ? 'paused' : 'stopped'}`,
   callArguments: ({ values }) => `passes ${values.join(', ')}`,
   maskChanged: ({ level, global }) =>
     global

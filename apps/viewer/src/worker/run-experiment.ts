@@ -1,3 +1,4 @@
+import { runRoughlyUntil } from '@rtos/firmware';
 import { builtInPort, readScenario, swapHeap } from '@rtos/scenario';
 import { createSystem, type Design } from '@rtos/system';
 import { formatCount } from '@rtos/text';
@@ -19,7 +20,7 @@ export function record(design: Design, file: string, whose: string): Recorded {
   const recording = recordTrace(system.bus, { design: file });
   let events = 0;
   system.bus.events$.subscribe(() => events++);
-  const isCutShort = system.runUntil(() => events >= MOST_EVENTS);
+  const isCutShort = runRoughlyUntil(system, () => events >= MOST_EVENTS);
   const note = `The run was stopped at the ${whose} limit of ${formatCount(MOST_EVENTS)} events.`;
   return { bytes: recording.finish(), note: isCutShort ? note : undefined };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createSystem } from '@rtos/system';
 import { expect, it } from 'vitest';
-import { Inspector, loadFirmware } from '../index';
+import { Inspector, loadFirmware, runRoughlyUntil } from '../index';
 
 const firmware = loadFirmware(
   readFileSync(new URL('../../../../apps/cli/examples/c/priority-inversion.elf', import.meta.url)),
@@ -32,4 +32,11 @@ it('catches the machine in the very call that an event tells of', () => {
   const { running } = inspect().viewAt({ at: delays.at(-1).at, event: { type: 'callStarted', before: 0 } });
   expect(running.calls.map(({ source }) => source?.line)).toContain(delays.at(-1).source.line);
   expect(namesIn(running)[0]).toBe('vTaskDelay');
+});
+
+it('runs roughly until a condition holds, and to the same end as a plain run if it never does', () => {
+  const [plain, rough] = [createSystem(firmware), createSystem(firmware)];
+  plain.run();
+  expect(runRoughlyUntil(rough, () => true)).toBe(true);
+  expect([runRoughlyUntil(rough, () => false), rough.now]).toEqual([false, plain.now]);
 });
