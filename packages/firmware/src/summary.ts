@@ -51,7 +51,7 @@ function* limitsOf({ kernel, whyOwn, freeRtos, image: { elf } }: Firmware): Iter
   if (freeRtos === undefined) return;
   if (kernel === 'model' && version !== REFERENCE_VERSION)
     yield `The file has FreeRTOS ${version}, and ${REFERENCE_VERSION}'s behaviour stands in for it. --kernel own runs the file's own.`;
-  if (kernel === 'model') return yield* assumedSettingsOf(freeRtos);
+  if (kernel === 'model') return yield* freeRtos.holdsKernel ? assumedSettingsOf(freeRtos) : [];
   if (whyOwn) yield `The file's own kernel ran, because ${whyOwn}.`;
   yield 'On its own kernel, mistakes with queues, semaphores, mutexes, timers and deadlines are not looked for.';
 }

@@ -10,6 +10,8 @@ export const STACK_FILL = 0xa5;
 const FILL_WORD = 0xa5a5_a5a5;
 /** How much of the end of a stack `configCHECK_FOR_STACK_OVERFLOW` 2 looks at. */
 const GUARD_BYTES = 16;
+/** The kernel's depths were measured on its usual paths, and a run of the real one has gone this much deeper. */
+const RARE_PATH_BYTES = 4;
 /** S0 to S31, FPSCR and a word of padding. */
 const FPU_CONTEXT_BYTES = 136;
 
@@ -42,7 +44,7 @@ export class ServedTask extends CallState implements FirmwareTask {
     if (context.kernelStackBytes === 0) return;
     const sp = this.callerSp - context.kernelStackBytes;
     context.kernelStackBytes = 0;
-    if (sp < this.lowestSp) this.machine.stacks.reach(this, sp);
+    this.reach(sp);
     if (sp < this.lowestMark && sp < this.machine.core.sp) this.mark(sp);
   }
 
@@ -51,7 +53,7 @@ export class ServedTask extends CallState implements FirmwareTask {
     const { kernelStackBytes } = this.context;
     if (kernelStackBytes === 0) return;
     const sp = this.callerSp - kernelStackBytes;
-    if (sp < this.lowestSp) this.machine.stacks.reach(this, sp);
+    this.reach(sp);
     const realTop = alignDown(sp, 8) - this.tcb.stack.contextBytes - this.fpuContextBytes;
     if (realTop < this.lowestMark && realTop < top) this.mark(realTop);
   }
@@ -99,6 +101,11 @@ export class ServedTask extends CallState implements FirmwareTask {
     for (let offset = 0; method > 1 && offset < GUARD_BYTES; offset += 4)
       if (memory.read(address + offset) !== FILL_WORD) return true;
     return false;
+  }
+
+  private reach(kernelSp: Address): void {
+    const sp = kernelSp - RARE_PATH_BYTES;
+    if (sp < this.lowestSp) this.machine.stacks.reach(this, sp);
   }
 
   private mark(address: Address): void {

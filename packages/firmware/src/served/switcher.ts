@@ -1,6 +1,7 @@
-import { type Address, Fault, type Steps } from '@rtos/core';
+import { type Address, type Cycles, Fault, type Steps } from '@rtos/core';
 import { PROTECTION_COSTS } from './protection/costs';
 import type { ServedProtection } from './protection/served-protection';
+import { cyclesPerEmptyPriority } from './costs';
 import { hasFpuFrame } from './saved-context';
 import type { ServedRun } from './served-run';
 import type { ServedTask } from './served-task';
@@ -9,6 +10,7 @@ import type { ServedTask } from './served-task';
 export class Switcher {
   /** Whether a switch runs any of the firmware's code. */
   readonly callsFirmware: boolean;
+  private readonly cyclesPerEmptyPriority: Cycles;
   private readonly traceOut: Address | undefined;
   private readonly traceIn: Address | undefined;
   private readonly currentPointer: Address | undefined;
@@ -20,6 +22,7 @@ export class Switcher {
       const address = image.addressOf(name);
       return address !== undefined && run.machine.memory.kindAt(address, 4) === 'ram' ? address : undefined;
     };
+    this.cyclesPerEmptyPriority = cyclesPerEmptyPriority(run.file);
     this.traceOut = macros.functionFor('traceTASK_SWITCHED_OUT');
     this.traceIn = macros.functionFor('traceTASK_SWITCHED_IN');
     this.currentPointer = inRam('pxCurrentTCB');
@@ -44,7 +47,9 @@ export class Switcher {
   restoreContext(): void {
     const { tasks, machine, kernel } = this.run;
     const { memory } = machine;
+    const previous = tasks.running;
     const task = (tasks.running = tasks.of(kernel.running));
+    if (previous !== undefined) this.chargeForSearch(previous, task);
     tasks.contexts.restore(task.address);
     if (this.run.protection) this.loadRegions(this.run.protection);
     machine.stacks.switchTo(task);
@@ -81,6 +86,12 @@ export class Switcher {
   private loadRegions(protection: ServedProtection): void {
     protection.load();
     this.run.machine.cpu.stall(PROTECTION_COSTS[this.run.file.level].contextSwitch);
+  }
+
+  /** The measured cost of a switch has one step down in it. */
+  private chargeForSearch(from: ServedTask, to: ServedTask): void {
+    const cycles = this.cyclesPerEmptyPriority * (from.tcb.priority - to.tcb.priority - 1);
+    if (cycles > 0) this.run.machine.cpu.stall(cycles);
   }
 
   private *trace(macro: Address | undefined): Steps {
