@@ -16,7 +16,7 @@ const PHRASES: Readonly<Record<string, string>> = {
 /** A quoted name is the user's own. */
 const WORD = /"[^"]*"|vTaskDelete\(NULL\)|\w+/g;
 
-/** @internal Such as `queue.send` for `xQueueSend`, or `settings.tickRateHz` for `configTICK_RATE_HZ`. */
+/** Such as `queue.send` for `xQueueSend`, or `settings.tickRateHz` for `configTICK_RATE_HZ`. */
 export function typeScriptNameOf(cName: string): string | undefined {
   if (Object.hasOwn(PHRASES, cName)) return PHRASES[cName];
   if (Object.hasOwn(TYPESCRIPT_NAMES, cName)) return TYPESCRIPT_NAMES[cName];
@@ -24,7 +24,6 @@ export function typeScriptNameOf(cName: string): string | undefined {
   return setting && `settings.${setting}`;
 }
 
-/** @internal */
 export function adviceInTypeScript(finding: Finding): Finding {
   return { ...finding, fix: finding.fix.replaceAll(WORD, (word) => typeScriptNameOf(word) ?? word) };
 }

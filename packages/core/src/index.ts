@@ -1,4 +1,3 @@
-export { adviceInTypeScript, typeScriptNameOf } from './advice';
 export type { Address, Region } from '@rtos/memory';
 export { type AllowRule, parseAllowRule } from './allow';
 export type { Assumption } from './assumption';
@@ -91,7 +90,10 @@ export {
 } from './state';
 export { didYouMean } from './suggest';
 export { alignDown, alignUp, type Cycles, FOREVER, formatPriority, formatTime, type Ticks } from './units';
-export { UNMODELLED_SETTINGS } from './unmodelled-settings';
 export type { Variation } from './variation';
 /** @internal */
 export { exactLineOf, withExactLines } from './findings';
+/** @internal */
+export { adviceInTypeScript, typeScriptNameOf } from './advice';
+/** @internal */
+export { UNMODELLED_SETTINGS } from './unmodelled-settings';
