@@ -8,6 +8,7 @@ import { createSystem, isDesign } from '@rtos/system';
 import ts from 'typescript';
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { type Page, pages, root } from './markdown';
+import { lacks } from './tools';
 
 // Inside the repository, so that the snippets can import what it has installed.
 const folder = join(root, '.snippets');
@@ -82,7 +83,8 @@ test.each(blocksIn('yaml').filter(({ code }) => /^functions:/m.test(code) && !is
 /** Follows a page as a reader would: saves its files, makes its changes, and types its commands. */
 function follow({ blocks }: Page, cwd: string) {
   for (const { language, code } of blocks) {
-    const saved = language === 'yaml' && /^# (\S+\.yaml)\n/.exec(code)?.[1];
+    if (language === 'c' && lacks('arm-none-eabi-gcc')) return;
+    const saved = ['yaml', 'c'].includes(language) && /^(?:#|\/\/) (\S+\.(?:yaml|c))\n/.exec(code)?.[1];
     if (saved) writeFileSync(join(cwd, saved), code);
     if (language === 'diff') applyChange(code, cwd);
     if (language === 'console') for (const session of code.split(/^\$ /m).slice(1)) typeCommand(session, cwd);
@@ -99,7 +101,7 @@ function applyChange(diff: string, cwd: string) {
   writeFileSync(file, readFileSync(file, 'utf8').replace(before, after));
 }
 
-/** What is shown must be part of what is printed. A command that shows no fault must succeed. */
+/** What is shown must be part of what is printed. A command that shows no fault or race must succeed. */
 function typeCommand(session: string, cwd: string) {
   const [command, ...shown] = session.trimEnd().split('\n');
   const [, ...words] = command.split(' ');
@@ -111,7 +113,9 @@ function typeCommand(session: string, cwd: string) {
   );
   const printed = (stdout + stderr).replaceAll(/[^\s(]*\/examples\//g, '');
   expect(printed, command).toContain(shown.join('\n'));
-  expect(status, `${command}\n${printed}`).toBe(shown.some((line) => line.startsWith('fault ')) ? 1 : 0);
+  expect(status, `${command}\n${printed}`).toBe(
+    shown.some((line) => /^(fault|warning data-race) /.test(line)) ? 1 : 0,
+  );
 }
 
 test.each(pages.filter(({ blocks }) => blocks.some(({ language }) => language === 'console')))(
