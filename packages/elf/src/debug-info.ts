@@ -135,6 +135,11 @@ export class DebugInfo {
     return entry && this.#describeFunction(entry);
   }
 
+  /** @internal Where each function that was compiled is defined, by name. The linker may have discarded it. */
+  get definitions(): Map<string, SourceLine | undefined> {
+    return new Map([...this.#names.allFunctions].map(([name = '', [entry]]) => [name, entry?.declaredAt]));
+  }
+
   /** By a typedef's name, or by a tag with or without its `struct`, `union` or `enum`. */
   typeNamed(name: string): DataType | undefined {
     const types = this.#names.types(name.replace(/^(struct|union|enum|class) /, ''));

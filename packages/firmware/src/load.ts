@@ -6,6 +6,7 @@ import { watchVariable } from './board/watch';
 import { type Budgets, checkBudgets } from './budgets/budgets';
 import { holdToBudgets } from './budgets/hold';
 import { explainProtection } from './checks/memory-protection';
+import { checksOf } from './checks';
 import { assembleFirmware, type Firmware } from './firmware';
 import { Image } from './image/image';
 import type { Attachment, FirmwareKernel } from './kernel';
@@ -100,6 +101,7 @@ export function loadFirmware(bytes: Uint8Array, options: FirmwareOptions = {}): 
       ...parts,
       attachments: [
         chip,
+        checksOf(freeRtos, hasScheduler),
         explainProtection,
         ...board,
         ...watches,

@@ -10,7 +10,8 @@ export function taskCallInInterrupt(callName: string): Fault {
   });
 }
 
-export function aboveCeiling({ callName, settings }: Board, { irq, priority }: InterruptLine): Fault {
+/** @internal */
+export function aboveCeiling({ callName, settings }: Pick<Board, 'callName' | 'settings'>, { irq, priority }: InterruptLine): Fault {
   const { maxSyscallInterruptPriority: ceiling, priorityBits } = settings;
   const shift = 8 - priorityBits;
   return new Fault('isr-priority', {

@@ -1,2 +1,3 @@
 export { REGISTERS } from '@rtos/cortex-m';
 export { CortexM3, cortexM3 } from './cortex-m3';
+export { aboveCeiling } from './faults';

@@ -1,4 +1,4 @@
-import { WARNING_CODES } from '@rtos/core';
+import type { WarningCode } from '@rtos/core';
 import type { Detector, FindingLog, RunState } from './detect';
 
 /** Lists what the model and the firmware's checks noticed themselves. */
@@ -7,9 +7,9 @@ export function detectWarned(_: RunState, log: FindingLog): Detector {
     on: {
       warned: ({ finding }) => {
         const { who, objects = [], source, count } = finding;
-        const code = WARNING_CODES.find((each) => each === finding.code);
         const subject = [who.name, ...objects, source?.file, source?.line].join('\n');
-        if (code) log.warn(code, subject, () => finding, { count, times: [finding.at] });
+        // A fault that the firmware's own handler is left to deal with comes this way too.
+        log.warn(finding.code as WarningCode, subject, () => finding, { count, times: [finding.at] });
       },
     },
   };

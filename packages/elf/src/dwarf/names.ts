@@ -31,10 +31,13 @@ export class Names {
 
   /** Those with code, which the linker may have discarded. */
   functions(name: string): readonly Entry[] {
-    this.#functions ??= this.#index(
+    return this.allFunctions.get(name) ?? [];
+  }
+
+  get allFunctions(): ReadonlyMap<string | undefined, readonly Entry[]> {
+    return (this.#functions ??= this.#index(
       (entry) => entry.tag === TAG.subprogram && (entry.has(AT.low_pc) || entry.has(AT.ranges)),
-    );
-    return this.#functions.get(name) ?? [];
+    ));
   }
 
   enumerator(name: string): Entry | undefined {

@@ -1,6 +1,7 @@
 import { type Address, InputError } from '@rtos/core';
 import type { ElfFile } from '@rtos/elf';
 import type { Bank } from '@rtos/memory';
+import { CallGraph } from './call-graph';
 import { type CoreChoice, coreFor } from './chip';
 import { deadLoopsOf } from './dead-loops';
 import { type Landmark, landmarksOf } from './landmarks';
@@ -15,6 +16,7 @@ export class Image {
   readonly reset: ResetState;
   readonly banks: readonly Bank[];
   readonly deadLoops: ReadonlySet<Address>;
+  private knownCallGraph: CallGraph | undefined = undefined;
   private knownLandmarks: ReadonlyMap<Address, Landmark> | undefined = undefined;
 
   constructor(
@@ -37,6 +39,10 @@ export class Image {
           file,
         },
       );
+  }
+
+  get callGraph(): CallGraph {
+    return (this.knownCallGraph ??= new CallGraph(this.elf));
   }
 
   get landmarks(): ReadonlyMap<Address, Landmark> {

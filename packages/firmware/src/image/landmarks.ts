@@ -27,6 +27,9 @@ const PATTERNS: readonly (readonly [Landmark, RegExp])[] = [
   ['wait', /^(HAL_Delay|osDelay\w*|LL_mDelay)$/],
 ];
 
+export const isErrorFunction = (name: string): boolean =>
+  PATTERNS.some(([landmark, pattern]) => landmark === 'error' && pattern.test(name));
+
 export function landmarksOf({ symbols }: ElfFile): Map<Address, Landmark> {
   const landmarks = new Map<Address, Landmark>();
   for (const { name, address, kind } of symbols.all) {

@@ -21,6 +21,8 @@ export type HandlerBody = () => Steps | undefined | void;
 
 /** Exception entry, return and tail chaining: the NVIC says when, and the core moves the registers. */
 export class Exceptions {
+  /** Hears of each entry, once the frame is on the stack. */
+  onEntered: ((irq: number) => void) | undefined = undefined;
   private readonly bodies: (HandlerBody | undefined)[] = [];
   private readonly taken = new Uint8Array(MOST_EXCEPTIONS);
   /** The last handler has returned into another, so its frame is still on the stack. */
@@ -56,9 +58,9 @@ export class Exceptions {
     this.taken[number] = 1;
     this.entryCycles = isChaining && !this.hasPaidExit ? TAIL_CHAIN_CYCLES : ENTRY_CYCLES;
     this.isChaining = false;
-    if (isChaining) return core.tailChain(number, vector, instructions.excReturn);
-    const fault = core.enterException(number, vector);
-    if (fault === undefined) return;
+    if (isChaining) core.tailChain(number, vector, instructions.excReturn);
+    const fault = isChaining ? undefined : core.enterException(number, vector);
+    if (fault === undefined) return this.onEntered?.(irq);
     this.onFault(fault);
     const next = this.hardware.nvic.next as InterruptLine;
     if (next.irq !== irq)

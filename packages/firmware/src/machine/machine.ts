@@ -7,6 +7,7 @@ import {
   type Explanation,
   Fault,
   type FaultCode,
+  type FindingCode,
   type Id,
   isFault,
   type SourceLocation,
@@ -76,6 +77,8 @@ export class Machine {
   keyboard: ((bytes: Uint8Array) => void) | undefined = undefined;
   /** @internal How the run did against its budgets, once it has ended. */
   budgets: readonly BudgetResult[] = [];
+  /** @internal Each may add what it knows to a finding. A fault may pass through it more than once. */
+  readonly amendments: ((code: FindingCode, explanation: Explanation) => Explanation)[] = [];
   /** @internal Whether a fault of the processor goes on to the firmware's handler, and does not end the run. */
   runsFaultHandlers: boolean = false;
   /** @internal Puts a fault of the processor into words. Checks that know more wrap it. */
@@ -216,7 +219,7 @@ export class Machine {
 
   /** @internal A fault at the instruction that is running. */
   fault(code: FaultCode, explanation: Explanation): Fault {
-    return new Fault(code, this.locate(explanation));
+    return new Fault(code, this.locate(code, explanation));
   }
 
   /** @internal A warning at the instruction that is running. */
@@ -229,7 +232,7 @@ export class Machine {
     cpu.emit.warned?.({
       type: 'warned',
       at,
-      finding: { code, severity, at, who: cpu.context.actor, ...this.locate(explanation), count: 1 },
+      finding: { code, severity, at, who: cpu.context.actor, ...this.locate(code, explanation), count: 1 },
     });
   }
 
@@ -261,9 +264,11 @@ export class Machine {
     return (isShared ? undefined : names[0]?.name) ?? `IRQ${irq}`;
   }
 
-  private locate(explanation: Explanation): Explanation {
+  /** @internal Adds the line, the backtrace and the amendments. */
+  locate(code: FindingCode, explanation: Explanation): Explanation {
     const backtrace = explanation.backtrace ?? this.backtrace();
-    return { ...explanation, backtrace, source: explanation.source ?? usersFrame(backtrace)?.source };
+    const source = explanation.source ?? usersFrame(backtrace)?.source;
+    return this.amendments.reduce<Explanation>((sofar, amend) => amend(code, sofar), { ...explanation, backtrace, source });
   }
 
   private buildHardware(): CortexMHardware {

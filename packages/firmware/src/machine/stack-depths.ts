@@ -7,7 +7,7 @@ import type { FirmwareTask } from './tasks';
 export class StackDepths {
   /** Each hears of a task whose `lowestSp` has just fallen. */
   readonly listeners: ((task: FirmwareTask) => void)[] = [];
-  private running: FirmwareTask | undefined = undefined;
+  running: FirmwareTask | undefined = undefined;
 
   constructor(
     private readonly core: Core,

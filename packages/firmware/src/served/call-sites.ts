@@ -6,7 +6,7 @@ import type { Address, SourceLocation } from '@rtos/core';
 import type { ElfFile, Frame } from '@rtos/elf';
 import { isUsersFile } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
-import type { CallGraph } from './call-graph';
+import type { CallGraph } from '../image/call-graph';
 
 const MOST_LIBRARY_FRAMES = 6;
 const [SP, LR, PC] = [13, 14, 15];

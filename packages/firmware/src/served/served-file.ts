@@ -1,7 +1,7 @@
 import type { Address } from '@rtos/core';
 import type { Image } from '../image/image';
 import type { KernelDescription } from '../settings/describe-kernel';
-import { CallGraph } from './call-graph';
+import type { CallGraph } from '../image/call-graph';
 import { macrosByLine } from './call-sites';
 import { ConfigMacros } from './config-macros';
 import { type Structs, structsOf } from './structs';
@@ -34,7 +34,7 @@ export class ServedFile {
     this.tickCountAddress = (
       counts.length === 1 ? counts[0] : counts.find(({ file }) => file?.endsWith('tasks.c'))
     )?.address;
-    this.callGraph = new CallGraph(elf);
+    this.callGraph = image.callGraph;
     this.macros = new ConfigMacros(elf, description.holdsKernel);
     this.macrosByLine = macrosByLine(elf);
     this.structs = structsOf(elf, description.settings, this.version);

@@ -1,4 +1,5 @@
 import type { Address, Cycles } from '@rtos/core';
+import { watchEndings } from '../checks/endings';
 import { findConsole } from '../console/find-console';
 import type { Machine } from '../machine/machine';
 import { supplyHalTick } from '../peripherals/hal-tick';
@@ -6,7 +7,6 @@ import { Polls } from '../peripherals/polls';
 import { RecentReads } from '../peripherals/recent-reads';
 import { describeAnswer } from '../peripherals/wording';
 import { watchEarlyDelays } from './early-delay';
-import { watchEndings } from './endings';
 import { reportLateStart } from './stuck';
 
 /** A register that was read this lately is taken to be what the firmware waits on. */
