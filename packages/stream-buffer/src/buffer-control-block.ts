@@ -62,6 +62,11 @@ export class BufferControlBlock extends ControlBlock {
     return this.byteCount;
   }
 
+  /** @internal */
+  get contents(): Uint8Array {
+    return this.ring.peek(this.ring.count);
+  }
+
   get spaces(): number {
     return this.capacity - this.byteCount;
   }

@@ -7,6 +7,8 @@ export function detectBlockInCritical(state: RunState, log: FindingLog): Detecto
     const { masked, running, mask } = state;
     // A task that has blocked already was reported then.
     if (masked === undefined || running.id !== id || state.task(id).status !== 'ready') return;
+    // A file's own kernel masks interrupts itself while it moves a task between its lists.
+    if (state.firmwareKernel === 'own') return;
     const inCritical = mask.nesting > 0;
     log.warn('block-in-critical', callerKey(running), () => ({
       ...state.here(),

@@ -1,7 +1,10 @@
-import type { Explanation } from '@rtos/core';
+import type { BacktraceFrame, Explanation } from '@rtos/core';
+import { isUsersFile } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import type { Checker } from './checker';
 import { localsOf, valueOf } from './names';
+
+const [SP, PC] = [13, 15];
 
 export function watchDivisions(checker: Checker): void {
   const { machine } = checker;
@@ -16,9 +19,22 @@ export function watchDivisions(checker: Checker): void {
 
 function reportInLibrary(checker: Checker): void {
   checker.warn('divide-by-zero', () => ({
+    backtrace: backtraceFromLibrary(checker.machine),
     message: "It divided by zero. The compiler's library gives a meaningless result for that, and nothing traps.",
     fix: 'Test the divisor first.',
   }));
+}
+
+/** On a Cortex-M0 the library has pushed R0 and LR, and has no unwinding information that says so. */
+function backtraceFromLibrary(machine: Machine): BacktraceFrame[] {
+  const { core, memory, unwinder } = machine;
+  const backtrace = machine.backtrace();
+  if (backtrace.some(({ source }) => source && isUsersFile(source))) return backtrace;
+  const registers = core.r.slice();
+  registers[SP] = core.sp + 8;
+  registers[PC] = (memory.peek(core.sp + 4) ?? 0) & ~1;
+  const callers = memory.kindAt(registers[PC]) === 'flash' ? unwinder.frames({ registers, isCaller: true }, core.psp) : [];
+  return [...backtrace.slice(0, 2), ...unwinder.backtrace(callers)];
 }
 
 /** At a `SDIV` or `UDIV`. */

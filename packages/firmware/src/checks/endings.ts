@@ -1,5 +1,6 @@
 import type { Address, Fault } from '@rtos/core';
 import type { Machine } from '../machine/machine';
+import { instructionsOnLine, isOneMacro } from './source-line';
 import { ErrorFunctions } from './error-functions';
 import { explainUnhandledInterrupt } from './unhandled-interrupt';
 
@@ -38,22 +39,11 @@ function faultOfDeadLoop(machine: Machine): Fault | undefined {
   });
 }
 
-/** Whether the file's `configASSERT` is a bare loop, and this loop has its test in the same place, as in one macro. */
+/** Whether the file's `configASSERT` is a bare loop, and this loop comes from a macro. */
 function isOfAssertMacro(machine: Machine, pc: Address): boolean {
   const { debug } = machine.elf;
   const unit = debug.unitAt(pc);
   const body = (unit && debug.macrosOf(unit).get('configASSERT')?.body) ?? '';
-  return /\b(for|while)\s*\([\s;1]*\)/.test(body) && !/DISABLE|disable|CRITICAL/.test(body) && hasTestOnItsLine(machine, pc, true);
+  return /\b(for|while)\s*\([\s;1]*\)/.test(body) && !/DISABLE|disable|CRITICAL/.test(body) && isOneMacro(instructionsOnLine(machine, pc));
 }
 
-/** Whether the function has a conditional branch from the same line as the instruction at `pc`. */
-export function hasTestOnItsLine({ elf, memory }: Machine, pc: Address, isSameColumn: boolean): boolean {
-  const [code, place] = [elf.symbols.functionAt(pc), elf.debug.lineAt(pc)];
-  for (let address = code?.address ?? 0; code && place && address < code.address + code.sizeBytes; address += 2) {
-    const halfword = memory.read(address, 2);
-    const isBranch = (halfword >= 0xd000 && halfword < 0xde00) || (halfword & 0xf500) === 0xb100;
-    const other = isBranch ? elf.debug.lineAt(address) : undefined;
-    if (other?.line === place.line && other.file === place.file && (!isSameColumn || other.column === place.column)) return true;
-  }
-  return false;
-}

@@ -90,7 +90,9 @@ export class ErrorFunctions {
     const { machine } = this;
     const source = usersFrame(backtrace.slice(1))?.source ?? this.sourceInArguments();
     const fix = FIXES.find(([pattern]) => pattern.test(name))?.[1] ?? '';
-    return { name, at: machine.now, explanation: machine.locate('assertion', { message: '', fix, backtrace, source }) };
+    // What it reads from here on, as it blinks or prints, is no guess that led to it.
+    const explanation = { guess: undefined, ...machine.locate('assertion', { message: '', fix, backtrace, source }) };
+    return { name, at: machine.now, explanation };
   }
 
   /** Many are given `__FILE__` and `__LINE__`, in either order. */

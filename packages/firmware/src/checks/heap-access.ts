@@ -60,10 +60,13 @@ export function watchHeapAccesses(checker: Checker, explainsAway: (address: Addr
     const freed = blocks.at(address)?.freed && blocks.at(address);
     if (!isWrite && below && (!freed || isInStringFunction(size)) && isHarmlessRead(below, address, size)) return;
     const isUnderrun = above && above.pointer - address <= GAP_BYTES && isBase(above) && !(below && isBase(below));
-    if ((isUnderrun && !isWrite) || isByHelperOfAllocator()) return;
+    // Code that stands in for `realloc` reads a block's size from its header.
+    const readsHeader = !isWrite && !freed && (isUnderrun || address + 4 === above?.pointer || below?.purpose !== undefined);
+    if (readsHeader || isByHelperOfAllocator()) return;
     if (freed) reportFreed(freed, address, size, isWrite);
     else if (isUnderrun) reportOutside(above, isWrite, `${counted(above.pointer - address, 'byte')} before the start of`);
     else if (below && (past <= GAP_BYTES + size || isBase(below))) reportOverrun(below, address, isWrite);
+    else if (below && isWrite) reportOutside(below, true, `to free memory, ${counted(address - endOfBlock(below), 'byte')} after the end of`);
     else return;
     reportedUpTo = address + size;
   }
@@ -84,7 +87,7 @@ export function watchHeapAccesses(checker: Checker, explainsAway: (address: Addr
   function reportFreed(block: HeapBlock, address: Address, size: number, isWrite: boolean): void {
     if (explainsAway(address)) return;
     checker.warn('use-after-free', () => {
-      const { access = `byte ${address - block.pointer}` } = accessByPointer(machine, address, size, block.pointer) ?? {};
+      const access = accessByPointer(machine, address, size, block.pointer)?.access ?? `byte ${address - block.pointer}`;
       return explainUseAfterFree(block, `${isWrite ? 'wrote' : 'read'} ${access} in`, 'after it was freed');
     });
     if (isWrite) checker.noteCorruption('wrote to a freed block');

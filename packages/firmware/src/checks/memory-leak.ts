@@ -108,5 +108,11 @@ function heldByKernel({ tasks, objects }: Kernel): unknown[] {
   return [
     ...[...tasks.values()].flatMap(({ notifications, threadLocals, tag }) => [...notifications.map(({ value }) => value), ...threadLocals, tag]),
     ...[...objects.values()].map((object) => 'tag' in object && object.tag),
+    ...[...objects.values()].flatMap((object) => ('contents' in object ? wordsIn(object.contents as Uint8Array) : [])),
   ];
+}
+
+function wordsIn(bytes: Uint8Array): number[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Array.from({ length: Math.max(0, bytes.length - 3) }, (_, offset) => view.getUint32(offset, true));
 }

@@ -1,6 +1,6 @@
 // Puts a name to an address: a variable, a local, a heap block or a stack.
 import type { Address, Region, SourceLocation } from '@rtos/core';
-import { type Frame, type LocalVariable, placeWithin } from '@rtos/elf';
+import { type DataType, type Frame, type LocalVariable, placeWithin } from '@rtos/elf';
 import { formatAddress } from '@rtos/memory';
 import { counted } from '@rtos/text';
 import { contains } from '../image/memory-map';
@@ -82,9 +82,15 @@ export function accessByPointer(machine: Machine, address: Address, size: number
     const { kind, target } = local.type;
     const value = kind === 'pointer' && frame ? valueOf(machine, frame, local) : undefined;
     if (value === undefined || !target || (base === undefined ? !contains({ address: value, size: target.sizeBytes }, address) : value !== base)) return [];
-    const { name } = placeWithin({ name: '', address: value, type: target }, address, size);
-    const access = name.startsWith('.') ? `${local.name}->${name.slice(1)}` : name === '' ? `*${local.name}` : local.name;
-    return [{ pointer: local.name, access }];
+    return [{ pointer: local.name, access: accessThrough(local.name, target, address - value, size) }];
   });
   return new Set(found.map(({ pointer }) => pointer)).size === 1 ? found[0] : undefined;
+}
+
+/** As C writes it: `*p`, `p->next` or `p[3].count`. */
+export function accessThrough(pointer: string, target: DataType | undefined, offset: number, size: number): string {
+  const index = target?.sizeBytes ? Math.floor(offset / target.sizeBytes) : 0;
+  const { name } = placeWithin({ name: '', address: index * (target?.sizeBytes ?? 0), type: target }, offset, size);
+  const member = name.startsWith('.') ? name : '';
+  return index > 0 ? `${pointer}[${index}]${member}` : member ? `${pointer}->${member.slice(1)}` : `*${pointer}`;
 }

@@ -1,15 +1,17 @@
 // Most chips have flash at address 0, or show it there, so a null pointer reads the vector table and nothing traps.
-import type { Address, Cause, Cycles, Explanation } from '@rtos/core';
-import { placeWithin } from '@rtos/elf';
+import type { Address, BacktraceFrame, Cause, Cycles, Explanation } from '@rtos/core';
 import { formatAddress } from '@rtos/memory';
+import { usersFrame } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import type { Checker } from './checker';
-import { accessByPointer } from './names';
+import { accessByPointer, accessThrough } from './names';
 import { forEachWord } from './pointer-search';
 
 /** As far as a member or an element is likely to lie from a null pointer. */
 export const NULL_BYTES = 0x400;
 const LEAST_TABLE_BYTES = 64;
+const COPY_BYTES = LEAST_TABLE_BYTES;
+const COPY_CYCLES_PER_BYTE = 100;
 const VTOR: Address = 0xe000_ed08;
 /** From reading VTOR to reading the table that it points to. */
 const VTOR_USE_CYCLES: Cycles = 100;
@@ -23,32 +25,34 @@ export function watchNullAccesses(checker: Checker): void {
   const { core, memory, cpu, elf, image } = machine;
   if (memory.kindAt(0) === 'ram') return;
   let vtorReadAt: Cycles = -Infinity;
-  /** A read of address 0 is held back: if it runs on through the whole table, it is a copy or a checksum. */
-  let held: { next: Address; report?: () => void } | undefined;
+  /** A read is held back for a moment: one that goes on through the table is a copy or a checksum. */
+  let held: { readonly since: Cycles; readonly by: string | undefined; readonly bytes: Set<Address>; readonly report: () => void } | undefined;
 
   function release(): void {
-    const report = held?.report;
+    const last = held;
     held = undefined;
-    report?.();
+    if (last && last.bytes.size < COPY_BYTES) last.report();
   }
 
   function check(address: Address, size: number, isWrite: boolean): void {
     if (!machine.instructions.isInBurst) return;
-    if (!isWrite && held && address <= held.next && address + 16 > held.next && address > 0) {
-      held.next = Math.max(held.next, address + size);
-      if (held.next >= LEAST_TABLE_BYTES) held.report = undefined;
-      return;
+    if (isWrite) return prepare(address, size, true)();
+    const by = image.functionAt(core.pc);
+    if (held && (held.by !== by || machine.now > held.since + held.bytes.size * COPY_CYCLES_PER_BYTE)) release();
+    if (held === undefined) {
+      if (machine.now - vtorReadAt < VTOR_USE_CYCLES) return;
+      if (elf.debug.callsAt(core.pc).some((call) => READS_TABLE.test(call.function))) return;
+      held = { since: machine.now, by, bytes: new Set(), report: prepare(address, size, false) };
     }
-    release();
-    const isMeant = machine.now - vtorReadAt < VTOR_USE_CYCLES || elf.debug.callsAt(core.pc).some((call) => READS_TABLE.test(call.function));
-    if (!isWrite && isMeant) return;
-    const report = checker.prepareWarning('null-access', () => {
+    for (let offset = 0; offset < size; offset++) held.bytes.add(address + offset);
+  }
+
+  function prepare(address: Address, size: number, isWrite: boolean): () => void {
+    return checker.prepareWarning('null-access', () => {
       const outcome = isWrite ? 'The chip has flash there, so the write is lost or faults.' : 'It got bytes of the vector table, and nothing trapped.';
       const { message, ...rest } = explainNullAccess(checker, address, size, isWrite);
       return { message: `${message} ${outcome}`, ...rest };
     });
-    if (address === 0 && !isWrite) held = { next: size, report };
-    else report();
   }
 
   machine.peripherals.listeners.push({
@@ -68,13 +72,15 @@ export function watchNullAccesses(checker: Checker): void {
 
 export function explainNullAccess(checker: Checker, address: Address, size: number, isWrite: boolean): Explanation {
   const { machine } = checker;
-  const named = accessByPointer(machine, address, size, 0) ?? accessByGlobal(machine, address, size);
+  const backtrace = machine.backtrace();
+  const library = backtrace[backtrace.indexOf(usersFrame(backtrace) as BacktraceFrame) - 1]?.function;
+  const named = library ? undefined : (accessByPointer(machine, address, size, 0) ?? accessByGlobal(machine, address, size));
   const verb = isWrite ? 'wrote' : 'read';
   const cause = failedAllocation(checker);
   return {
     message: named
       ? `It ${verb} ${named.access}, and "${named.pointer}" is NULL.`
-      : `It ${verb} ${formatAddress(address)}, through a NULL pointer.`,
+      : `${library ?? 'It'} ${verb} ${formatAddress(address)}, through a NULL pointer.`,
     fix: cause ? 'Check the result of the allocation before using it.' : `Check ${named ? `"${named.pointer}"` : 'the pointer'} for NULL first, or set it before this code can run.`,
     objects: named ? [named.pointer] : [],
     numbers: { address },
@@ -95,8 +101,7 @@ function accessByGlobal(machine: Machine, address: Address, size: number): Retur
   forEachWord(machine, { address: code?.address ?? 0, size: code?.sizeBytes ?? 0 }, (word) => {
     const variable = memory.kindAt(word) === 'ram' && memory.peek(word) === 0 ? elf.debug.variableAt(word) : undefined;
     if (variable?.type.kind !== 'pointer') return;
-    const { name } = placeWithin({ name: '', address: 0, type: variable.type.target }, address, size);
-    found.set(variable.name, name.startsWith('.') ? `${variable.name}->${name.slice(1)}` : `through ${variable.name}`);
+    found.set(variable.name, accessThrough(variable.name, variable.type.target, address, size));
   });
   const [[pointer, access] = []] = found;
   return found.size === 1 && pointer && access ? { pointer, access } : undefined;

@@ -20,6 +20,8 @@ interface Other {
   readonly canRun: boolean;
   /** It calls through pointers as a matter of course: a driver's handler, or the timer task. */
   readonly callsBack: boolean;
+  /** It has no direct way to the code in question. */
+  readonly isGuess?: boolean;
 }
 
 /** Knows who could end the running code's wait for a change in memory. */
@@ -61,14 +63,14 @@ export class Rescuers {
     const { address, extent, writers = [] } = cells.findLast((cell) => cell.writers?.length) ?? cells.findLast(isShared) ?? (cells[0] as (typeof cells)[number]);
     const name = extent.label.startsWith('the variable') ? machine.elf.debug.placeAt(address)?.name : undefined;
     const spins = `It has spun on ${name ? `"${name}"` : extent.label} for over ${time}`;
-    const tasks = writers.flatMap(({ task }) => task?.name ?? []);
+    const tasks = (writers.some(({ isGuess }) => !isGuess) ? writers.filter(({ isGuess }) => !isGuess) : writers).flatMap(({ task }) => task?.name ?? []);
     const objects = [...(extent.name ? [extent.name] : []), ...tasks];
     if (writers.length === 0)
       return { message: `${spins}, and no task or enabled interrupt has code that could change it.`, fix: 'Start the task, or enable the interrupt, that is meant to.', objects };
     if (tasks.length === 0)
       return { message: `${spins}. Only an interrupt could change it, and that cannot come while this code runs.`, fix: 'Wait with interrupts unmasked, and not in a handler that is as urgent.', objects };
     return {
-      message: `${spins}. Only task ${tasks.map((task) => `"${task}"`).join(' or ')} could change it, and the loop keeps that from running.`,
+      message: `${spins}. Only task ${[...new Set(tasks)].map((task) => `"${task}"`).join(' or ')} could change it, and the loop keeps that from running.`,
       fix: 'Wait on a notification or a semaphore, or put a vTaskDelay in the loop.',
       objects,
     };
@@ -115,7 +117,9 @@ export class Rescuers {
       const callers = callersOf(machine, mentioner);
       const found = others.filter((other) => other.functions.some((entry) => callers.has(entry)));
       const isCallback = found.length === 0 && ![...callers].some((entry) => entry === main || running.has(entry));
-      for (const other of isCallback ? others.filter(({ callsBack, task }) => callsBack || (task && task.name !== 'IDLE')) : found) writers.add(other);
+      for (const other of found) writers.add(other);
+      for (const other of isCallback ? others : [])
+        if (other.callsBack || (other.task && other.task.name !== 'IDLE')) writers.add({ ...other, isGuess: true });
     }
     return [...writers];
   }

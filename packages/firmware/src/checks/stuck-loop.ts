@@ -4,8 +4,8 @@
 import { type Address, type Cycles, type Explanation, formatTime, type Id } from '@rtos/core';
 import { usersFrame } from '../machine/backtrace';
 import type { Checker } from './checker';
-import { hasTestOnItsLine } from './endings';
 import { Rescuers } from './rescuers';
+import { hasTest, instructionsOnLine } from './source-line';
 import { findSpin, type Spin } from './spin';
 
 /** No whole number of ticks, so that it does not always meet the same handler. */
@@ -64,7 +64,7 @@ export function watchStuckLoops(checker: Checker): void {
 
   /** A `for (;;) {}` with no test is meant to last. */
   function explainBlindLoop(pc: Address, time: string): Explanation | undefined {
-    if (!hasTestOnItsLine(machine, pc, false)) return undefined;
+    if (!hasTest(instructionsOnLine(machine, pc))) return undefined;
     return {
       message: `It has spun for over ${time} in a loop that reads no memory, so nothing can end it. If it waits for a variable, the compiler has read that only once.`,
       fix: 'Declare the variable volatile, or better, wait on a notification or a semaphore.',

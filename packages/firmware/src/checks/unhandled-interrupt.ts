@@ -13,6 +13,8 @@ const PORT_HANDLERS: Readonly<Record<number, readonly [string, string]>> = {
   [EXCEPTIONS.SysTick]: ['xPortSysTickHandler', 'SysTick_Handler'],
 };
 
+const digitsOf = (name: string): string => name.replace(/\D/g, '');
+
 /** At a loop that never ends. Undefined unless that is the handler that a vector has for want of one of its own. */
 export function explainUnhandledInterrupt(machine: Machine): Explanation | undefined {
   const { core, elf, hardware } = machine;
@@ -49,7 +51,7 @@ function suggest(machine: Machine, irq: number, wanted: string | undefined, alia
     const symbol = elf.symbols.named(name);
     return name === wanted || (/handler|isr|irq/i.test(name) && (symbol === undefined || (!inTable.has(symbol.address) && machine.image.callGraph.callsOf(symbol.address).length === 0 && !/_(IRQ)?Handler$/.test(name))));
   });
-  const nearest = (word: string): string | undefined => /"(.*)"/.exec(didYouMean(word, spare))?.[1];
+  const nearest = (word: string): string | undefined => /"(.*)"/.exec(didYouMean(word, spare.filter((name) => digitsOf(name) === digitsOf(word))))?.[1];
   const near = wanted ? nearest(wanted) : spare.find((name) => aliases.some((alias) => alias.toLowerCase() === name.toLowerCase()));
   const source = near === undefined ? undefined : definitions.get(near);
   const where = source ? ` (${lineOf(source)})` : '';

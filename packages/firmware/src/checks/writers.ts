@@ -1,8 +1,9 @@
 // Who could change a variable? Whoever can reach a function that has its address among its constants, or holds a pointer
 // to it. That takes in mere readers too, and so errs towards silence.
-import type { Address, Region } from '@rtos/core';
+import type { Address } from '@rtos/core';
 import { contains, endOf } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
+import type { Extent } from './names';
 import { forEachWord } from './pointer-search';
 
 /** Unless each variable has a section of its own, an optimiser reaches several from one address. */
@@ -16,7 +17,7 @@ export interface Mentions {
   isInTable: boolean;
 }
 
-export function mentionsOf(machine: Machine, variable: Region): Mentions {
+export function mentionsOf(machine: Machine, variable: Extent): Mentions {
   const { elf, memory } = machine;
   const mentions: Mentions = { functions: new Set(), isInTable: false };
   const near = { address: variable.address - ANCHOR_REACH_BYTES, size: variable.size + ANCHOR_REACH_BYTES };
@@ -29,7 +30,7 @@ export function mentionsOf(machine: Machine, variable: Region): Mentions {
       if (at % (isMovw ? 2 : 4) !== 0 || address < near.address || address >= endOf(near)) return;
       const code = elf.symbols.functionAt(at) ?? (elf.symbols.variableAt(at) ? undefined : functionBefore(machine, at));
       if (code === undefined) mentions.isInTable ||= contains(variable, address);
-      else if (contains(variable, address) || usesAnchors(machine, code.address)) mentions.functions.add(code.address);
+      else if (contains(variable, address) || isAnchorOf(machine, variable, address, code.address)) mentions.functions.add(code.address);
     });
   }
   return mentions;
@@ -46,9 +47,11 @@ function functionBefore({ elf }: Machine, address: Address): { readonly address:
   return undefined;
 }
 
-function usesAnchors({ elf }: Machine, code: Address): boolean {
-  const unit = elf.debug.unitAt(code);
-  return unit?.optimisation !== 'O0' && !unit?.producer?.includes('-fdata-sections');
+/** Whether the function at `code` may reach the variable from `address`, as one of the same file. */
+function isAnchorOf({ elf: { debug } }: Machine, variable: Extent, address: Address, code: Address): boolean {
+  const unit = debug.unitAt(code);
+  if (unit?.optimisation === 'O0' || unit?.producer.includes('-fdata-sections')) return false;
+  return variable.source === undefined || debug.variableAt(address)?.source?.file === variable.source.file;
 }
 
 /** The function, and all that lead to it by direct calls. */

@@ -2,12 +2,14 @@ import { type Address, type BacktraceFrame, type SourceLocation } from '@rtos/co
 import type { ElfFile, Frame } from '@rtos/elf';
 import { formatAddress } from '@rtos/memory';
 import { isExceptionReturn } from '@rtos/thumb';
+import type { Image } from '../image/image';
 import type { ChipMemory } from './chip-memory';
 
 /** The return address that TypeScript gives a firmware function. No chip has code there. */
 export const HOST_RETURN: Address = 0xefff_fff0;
 
 const MOST_FRAMES = 64;
+const BL_BYTES = 4;
 const [SP, LR, PC] = [13, 14, 15];
 /** The registers of an exception frame, from its lowest address. xPSR follows. */
 const STACKED_REGISTERS = [0, 1, 2, 3, 12, LR, PC];
@@ -31,10 +33,14 @@ export class Unwinder {
   /** The registers at each call from TypeScript that is under way, by its stack pointer. */
   readonly hostCallers: Map<Address, Uint32Array> = new Map();
 
+  private readonly elf: ElfFile;
+
   constructor(
-    private readonly elf: ElfFile,
+    private readonly image: Image,
     private readonly memory: ChipMemory,
-  ) {}
+  ) {
+    this.elf = image.elf;
+  }
 
   /** The frames that are really on the stack, from the innermost. `psp` is for leaving a handler. */
   *frames(innermost: Frame, psp: Address): Iterable<Frame> {
@@ -53,9 +59,12 @@ export class Unwinder {
 
   backtrace(frames: Iterable<Frame>): BacktraceFrame[] {
     const calls: BacktraceFrame[] = [];
+    let callee: Address | undefined;
     for (const { registers, isCaller } of frames) {
       const address = (registers[PC] as Address) - (isCaller ? 1 : 0);
-      const here = this.elf.debug.callsAt(address);
+      const tailCall = isCaller ? this.tailCallBetween(address + 1, callee) : undefined;
+      const here = [tailCall ?? [], address].flat().flatMap((each) => this.elf.debug.callsAt(each));
+      callee = this.elf.symbols.functionAt(address)?.address;
       // A task's first frame returns to the start of a function that nobody called.
       if (isCaller && this.elf.symbols.functionAt(address + 1)?.name === 'prvTaskExitError') break;
       if (here.length === 0) calls.push({ function: formatAddress(registers[PC] as Address) });
@@ -64,6 +73,15 @@ export class Unwinder {
       if (calls.at(-1)?.function === 'main') break;
     }
     return calls;
+  }
+
+  /** A tail call leaves no frame. But where a call went to another function than the one that is running, that one made it. */
+  private tailCallBetween(returnAddress: Address, callee: Address | undefined): Address | undefined {
+    const { callGraph } = this.image;
+    const called = callGraph.branchAt(returnAddress - BL_BYTES)?.to;
+    if (callee === undefined || called === undefined || called === callee) return undefined;
+    const [only, another] = callGraph.callsOf(callee).filter(({ isTailCall, from }) => isTailCall && from.address === called);
+    return another ? undefined : only?.address;
   }
 
   /** Goes on from a return address that is no code. */

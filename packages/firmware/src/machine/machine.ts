@@ -107,7 +107,7 @@ export class Machine {
     this.core = new Core(this.memory, description, registers);
     this.core.reset(reset.stackTop, reset.resetHandler);
     this.traps = new Traps(this.core);
-    this.unwinder = new Unwinder(elf, this.memory);
+    this.unwinder = new Unwinder(image, this.memory);
     const semihosting = new Semihosting(this);
     this.instructions = new Instructions(cpu, this.core, this.hardware, this.traps, {
       fault: () => this.onFault(this.core.fault as CoreFault),
