@@ -7,6 +7,7 @@ import {
   type Explanation,
   Fault,
   type FaultCode,
+  type FindingCode,
   type Id,
   isFault,
   type SourceLocation,
@@ -76,6 +77,8 @@ export class Machine {
   keyboard: ((bytes: Uint8Array) => void) | undefined = undefined;
   /** @internal How the run did against its budgets, once it has ended. */
   budgets: readonly BudgetResult[] = [];
+  /** @internal Each may add what it knows to a finding. A fault may pass through it more than once. */
+  readonly amendments: ((code: FindingCode, explanation: Explanation) => Explanation)[] = [];
   /** @internal Whether a fault of the processor goes on to the firmware's handler, and does not end the run. */
   runsFaultHandlers: boolean = false;
   /** @internal May do what a part of the chip that the file lacks would have done. True if it did, and there is no fault. */
@@ -106,7 +109,7 @@ export class Machine {
     this.core = new Core(this.memory, description, registers);
     this.core.reset(reset.stackTop, reset.resetHandler);
     this.traps = new Traps(this.core);
-    this.unwinder = new Unwinder(elf, this.memory);
+    this.unwinder = new Unwinder(image, this.memory);
     const semihosting = new Semihosting(this);
     this.instructions = new Instructions(cpu, this.core, this.hardware, this.traps, {
       fault: () => this.onFault(this.core.fault as CoreFault),
@@ -222,7 +225,7 @@ export class Machine {
 
   /** @internal A fault at the instruction that is running. */
   fault(code: FaultCode, explanation: Explanation): Fault {
-    return new Fault(code, this.locate(explanation));
+    return new Fault(code, this.locate(code, explanation));
   }
 
   /** @internal A warning at the instruction that is running. */
@@ -235,7 +238,7 @@ export class Machine {
     cpu.emit.warned?.({
       type: 'warned',
       at,
-      finding: { code, severity, at, who: cpu.context.actor, ...this.locate(explanation), count: 1 },
+      finding: { code, severity, at, who: cpu.context.actor, ...this.locate(code, explanation), count: 1 },
     });
   }
 
@@ -267,9 +270,11 @@ export class Machine {
     return (isShared ? undefined : names[0]?.name) ?? `IRQ${irq}`;
   }
 
-  private locate(explanation: Explanation): Explanation {
+  /** @internal Adds the line, the backtrace and the amendments. */
+  locate(code: FindingCode, explanation: Explanation): Explanation {
     const backtrace = explanation.backtrace ?? this.backtrace();
-    return { ...explanation, backtrace, source: explanation.source ?? usersFrame(backtrace)?.source };
+    const source = explanation.source ?? usersFrame(backtrace)?.source;
+    return this.amendments.reduce<Explanation>((sofar, amend) => amend(code, sofar), { ...explanation, backtrace, source });
   }
 
   private buildHardware(): CortexMHardware {
