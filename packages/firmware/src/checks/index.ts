@@ -4,6 +4,7 @@
 // only when someone listens.
 import type { Attachment } from '../kernel';
 import type { KernelDescription } from '../settings/describe-kernel';
+import { watchRaces } from '../races/race-watch';
 import { watchAllocators } from './allocators';
 import { Checker } from './checker';
 import { watchDanglingStacks } from './dangling-stack';
@@ -33,5 +34,6 @@ export function checksOf(freeRtos: KernelDescription | undefined, hasScheduler: 
     watchNullAccesses(checker);
     watchDivisions(checker);
     watchStuckLoops(checker);
+    watchRaces(checker);
   };
 }
