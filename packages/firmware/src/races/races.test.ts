@@ -53,7 +53,7 @@ describe.skipIf(lacks('arm-none-eabi-gcc')).each(levels)('data races at %s', (le
   test.each(['SOUND_CRITICAL', 'SOUND_ATOMIC', 'SOUND_RELOAD', 'SOUND_RING', 'SOUND_SEQUENCE'])(
     '%s stays quiet',
     (name) => {
-      const { outcome, findings } = explore(load(name, level), { runs: 30 });
+      const { outcome, findings } = explore(load(name, level), { runs: process.env.CI ? 30 : 12 });
       expect([outcome, findings]).toEqual(['no-failure-found', []]);
     },
   );
