@@ -95,8 +95,8 @@ const folder = mkdtempSync(join(tmpdir(), 'rtos-bench-'));
 const browser = await launchChromium();
 try {
   writeFileSync(join(folder, 'crowd.json'), JSON.stringify(crowd));
-  rtos(['run', 'sensor-node', '--for', '33s', '--trace', 'node.rtrace'], folder);
-  rtos(['run', 'crowd.json', '--for', '20s', '--trace', 'crowd.rtrace'], folder);
+  rtos(['run', 'sensor-node', '--for', '29s', '--trace', 'node.rtrace'], folder);
+  rtos(['run', 'crowd.json', '--for', '17s', '--trace', 'crowd.rtrace'], folder);
   console.log(`Chromium ${browser.version()}, ${VIEWPORT.width} × ${VIEWPORT.height}\n`);
   printTable(
     ['Trace', 'Drawn after', 'Analysed after', 'Median frame', '95th percentile', 'Frames of 16 ms or more'],

@@ -10,7 +10,7 @@ import { pathFrom, ProjectSources } from './sources';
 export function startTrace(
   bus: Bus,
   design: string,
-  { trace, traceLast, withSources, config, bare }: RunOptions,
+  { trace, traceLast, withSources, config }: RunOptions,
 ): () => void {
   if (trace === undefined)
     throw new InputError(
@@ -22,7 +22,6 @@ export function startTrace(
   const recording = streamTrace(bus, (bytes) => output.write(bytes), {
     design: basename(design),
     keepLast: traceLast,
-    callArguments: !bare,
     nameFile(file) {
       const name = pathFrom(design, file);
       named.add(name);
