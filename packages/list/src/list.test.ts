@@ -73,3 +73,10 @@ test('whatever is done, each list is a ring of exactly the items that name it', 
     }),
   );
 });
+
+test('an item knows how many come before it', () => {
+  const list = new List<number>();
+  const items = [30, 10, 20].map((value) => new ListItem(value));
+  for (const item of items) list.insert(item, item.owner);
+  expect(items.map(({ position }) => position)).toEqual([2, 0, 1]);
+});

@@ -8,6 +8,7 @@ const lengthOf = ({ from, to }: { from: number; to: number }) => to - from;
 
 describe.each(process.env.CI ? BUILDS : BUILDS.slice(0, 1))('$name', ({ rows, costs }) => {
   test('costs what the real kernel does on every measured path', () => {
+    let previous = { ours: 0, theirs: 0 };
     const errors = casesOf(rows).map((real) => {
       const rig = measure(real, costs);
       const stretches = stretchesOf(real, rig.stretches);
@@ -23,6 +24,9 @@ describe.each(process.env.CI ? BUILDS : BUILDS.slice(0, 1))('$name', ({ rows, co
         expect.soft(rig.stackBytes, `${real.name}: stack`).toBeGreaterThanOrEqual(real.stackBytes);
         isNear('stack', rig.stackBytes, real.stackBytes, 0, 72);
       }
+      // A case with more units follows the same with none.
+      if (real.units > 0) isNear('the units', cycles - previous.ours, real.cycles - previous.theirs, 0.15, 8);
+      previous = { ours: cycles, theirs: real.cycles };
       return Math.abs(cycles / real.cycles - 1);
     });
     expect(errors.filter((error) => error <= 0.05).length / errors.length).toBeGreaterThan(0.9);
