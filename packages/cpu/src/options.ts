@@ -4,6 +4,8 @@ import type { Memory } from '@rtos/memory';
 /** What the run loop asks of the kernel, beyond what a port does. */
 export interface KernelLink extends KernelVectors {
   readonly ticker: {
+    /** @internal Ticks take time, but only from a sleeping idle task, and no one is listening. */
+    readonly areUnheard?: boolean;
     /** How many of the coming ticks would do nothing but count. */
     quietTicks(): number;
     /** Counts ticks that were jumped over, the last of them now. */

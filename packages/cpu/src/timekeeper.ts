@@ -108,7 +108,7 @@ export abstract class Timekeeper {
     const { clock } = this;
     const paidAt = clock.now + context.owedCycles;
     const end = Math.min(paidAt, this.endAt);
-    if (clock.nextDue < end && this.ticksAreFree && !this.stepping) this.skipQuietTicks(end);
+    if (clock.nextDue < end && !this.stepping && (this.ticksAreFree || this.kernel.ticker.areUnheard)) this.skipQuietTicks(end);
     this.moveClockTo(Math.min(end, clock.nextDue));
     const woken = paidAt === Infinity && clock.now === clock.nextDue;
     context.stillOwe(woken ? 0 : paidAt - clock.now);
@@ -117,7 +117,9 @@ export abstract class Timekeeper {
   private skipQuietTicks(end: Cycles): void {
     const timer = this.tickTimer;
     if (timer === undefined || timer.dueAt !== this.clock.nextDue) return;
-    const count = Math.min(timer.undisturbedTicksBefore(end), this.kernel.ticker.quietTicks());
+    // A tick that takes time may still be running when the next thing is due, so the last is then taken.
+    const undisturbed = timer.undisturbedTicksBefore(end) - (this.ticksAreFree ? 0 : 1);
+    const count = Math.min(undisturbed, this.kernel.ticker.quietTicks());
     if (count <= 0) return;
     this.announce();
     timer.skip(count);

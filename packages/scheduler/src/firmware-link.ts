@@ -6,6 +6,8 @@ import type { Tcb } from './tcb';
 export interface FirmwareLink {
   /** What the firmware's run-time counter reads. */
   readonly totalRunTime: number;
+  /** Whether a tick runs none of the firmware's code, and is over well before the next. */
+  hasPlainTick: boolean;
   /** The count has changed. */
   noteTickCount(count: Ticks): void;
   /** The idle task may have a task to yield to, or one to free. */

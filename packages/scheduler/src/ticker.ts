@@ -78,9 +78,14 @@ export class Ticker {
     }
   }
 
+  /** @internal */
+  get areUnheard(): boolean {
+    const { firmware, cpu, idle, emit } = this.kernel;
+    if (firmware?.hasPlainTick !== true || cpu.context !== idle?.context) return false;
+    return !(emit.tick || emit.interruptPended || emit.interruptEntered || emit.interruptExited || emit.maskChanged);
+  }
+
   quietTicks(): number {
-    // Firmware's tick has a real frame, and may have a wrapper with work of its own.
-    if (this.kernel.firmware) return 0;
     const { ticks, hooks, lists, settings, current, idle, suspension, yieldPending } = this.kernel;
     const isIdle = current === idle;
     // Each tick wakes the idle task, whose hook or whose yield could then be seen.

@@ -61,7 +61,11 @@ export async function loadAnyFirmware(
 
 /** An ELF file, or C, which is built first. */
 export async function loadProgram(file: string, options: DesignOptions): Promise<Firmware> {
+  if (!isSource(file) && (options.cpu ?? options.O) !== undefined)
+    throw new InputError('It is built already, so --cpu and -O cannot change it.', { file });
   if (!isSource(file)) return loadElfFile(file, options);
+  if (options.config !== undefined)
+    throw new InputError('C is built with the FreeRTOSConfig.h beside it, or in a folder named with -I, so --config cannot choose one.', { file });
   const { compile } = await import('../build/build');
   const loading = firmwareOptionsOf(file, { ...options, heap: undefined });
   return loadFirmware(compile([file], options), loading);

@@ -26,6 +26,7 @@ const KERNEL_TASKS = {
 const RESULT_BYTES = 16;
 
 export class KernelLink implements FirmwareLink {
+  hasPlainTick: boolean = false;
   private readonly idleHook: IdleHook | undefined;
   private readonly tickCountAddress: Address | undefined;
 

@@ -1,10 +1,12 @@
 // Each expected text is what the program printed on the real V11.3.0, and each load is the real kernel's by the cycle table.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { createSystem } from '@rtos/system';
 import type { BuildOptions } from '@rtos/toolchain';
 import { describe, expect, test } from 'vitest';
 import { buildFixture, FIXTURES, fixtureText, runElf } from '../../../../tooling/test/c-programs';
 import { lacks } from '../../../../tooling/test/tools';
+import { loadFirmware } from '../load';
 
 const BUILDS: Partial<BuildOptions>[] = [
   { cpu: 'cortex-m4f', level: '-O2' },
@@ -49,6 +51,16 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('served programs', { timeout: 60_000
       }
     },
   );
+
+  test('a run that jumps over idle ticks ends on the same cycle as one that is listened to', () => {
+    const elf = buildFixture('programs/timer-ids');
+    const [heard, unheard] = [runElf(elf).system, createSystem(loadFirmware(elf))];
+    let skipped = 0;
+    unheard.bus.handle({ ticksSkipped: ({ count }) => (skipped += count) });
+    while (unheard.runFor('7.3ms') === 'paused');
+    expect(skipped).toBeGreaterThan(0);
+    expect([unheard.now, unheard.inspect(), unheard.registers]).toEqual([heard.now, heard.inspect(), heard.registers]);
+  });
 
   test.each([1, 2, 3, 5] as const)('heap_%i gives the real figures', (heap) => {
     const { text } = runElf(buildFixture('served/heaps', { heap, defines: [`HEAP=${heap}`] }));

@@ -37,11 +37,7 @@ export function servedKernel(image: Image, description: KernelDescription): Firm
 function attach(file: ServedFile, services: Services, machine: Machine, rtos: Rtos): void {
   const { kernel } = rtos;
   const run = new ServedRun(file, machine, rtos);
-  Object.assign(
-    kernel.sizes,
-    file.description.sizes,
-    file.structs.task.sizeOf('pcTaskName') !== 4 && { task: file.structs.task.sizeBytes },
-  );
+  Object.assign(kernel.sizes, file.description.sizes, file.structs.sizes);
   kernel.firmware = new KernelLink(run);
   (kernel.processor as ServedProcessor).attach(run);
   if (file.macros.tracesKernel)

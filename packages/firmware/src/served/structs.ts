@@ -1,6 +1,6 @@
 // A control block is kept in TypeScript, but some of its words are read straight from memory: by debuggers, by trace
 // macros and by CMSIS-RTOS. The file's own types say where they lie. Without those, the settings do.
-import type { Address, Settings } from '@rtos/core';
+import type { Address, ObjectSizes, Settings } from '@rtos/core';
 import type { DataType, ElfFile } from '@rtos/elf';
 import type { Memory, Width } from '@rtos/memory';
 
@@ -49,6 +49,8 @@ export class Struct {
 }
 
 export interface Structs {
+  /** The TCB's, where the file has its type. The C library's state in it is in no setting. */
+  readonly sizes: Partial<ObjectSizes>;
   readonly task: Struct;
   readonly taskStatus: Struct;
   readonly coRoutine: Struct;
@@ -84,9 +86,10 @@ export function structsOf({ debug }: ElfFile, settings: Settings, version: numbe
   const lengthType = debug
     .variableNamed('rtosTypes')
     ?.type.members?.find(({ name }) => name === 'messageLength')?.type.target;
+  const task = found('pcTaskName', 'tskTaskControlBlock', 'xSTATIC_TCB');
   return {
-    task:
-      found('pcTaskName', 'tskTaskControlBlock', 'xSTATIC_TCB') ??
+    sizes: task ? { task: task.sizeBytes } : {},
+    task: task ??
       Struct.ofWords(['uxPriority', 'pxStack', 'pcTaskName'], 4 + 2 * itemBytes),
     taskStatus: found('xHandle', 'xTASK_STATUS') ?? Struct.ofWords(status),
     coRoutine: Struct.ofWords(['uxPriority', 'uxIndex', 'uxState'], 4 + 2 * itemBytes),

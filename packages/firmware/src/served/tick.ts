@@ -7,6 +7,8 @@ import type { ServedRun } from './served-run';
 
 const SYST_INTERRUPTS = 0b11;
 const MOST_WRAPPERS = 4;
+/** Of one that wakes no task, at any optimisation. */
+const LONGEST_TICK_CYCLES = 1000;
 const ENTRIES = ['xTaskIncrementTick', 'xPortSysTickHandler'];
 
 /** The functions from which the kernel's tick is reached. */
@@ -57,6 +59,9 @@ export class Tick {
     if (!isRunning) startSysTick();
     else if (timer) this.raisePeriodically(timer.irq, lead);
     else sysTick.advance(lead);
+
+    const { kernel } = this.run;
+    if (kernel.firmware) kernel.firmware.hasPlainTick = isDirect && sysTick.reload > LONGEST_TICK_CYCLES;
 
     const wasSetUp = file.functionNamed('vPortSetupTimerInterrupt', 'prvSetupTimerInterrupt') !== undefined;
     if (timer || (!isRunning && (wasSetUp || !isSysTicks)))

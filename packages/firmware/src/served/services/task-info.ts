@@ -5,7 +5,7 @@ import type { ServedRun } from '../served-run';
 import { type Answer, getter, kernelGetter, type Service, type Services, staticBuffers } from '../service';
 import { taskIn } from './tasks';
 
-const [READY, SUSPENDED, INVALID] = [1, 3, 5];
+const [SUSPENDED, INVALID] = [3, 5];
 /** `configSTATS_BUFFER_MAX_LENGTH`, for the forms that are not told the size of their buffer. */
 export const UNLIMITED_TEXT_BYTES = 0xffff;
 
@@ -52,7 +52,7 @@ function* getInfo(
   const status = yield* run.rtos.status.of(run.taskOrSelf(handle));
   // A state that the caller gives is believed, except that a suspended task may really be waiting for ever.
   const isBelieved =
-    givenState !== INVALID && givenState !== SUSPENDED && status.state !== 'running' && givenState >= READY;
+    givenState !== INVALID && givenState !== SUSPENDED && status.state !== 'running';
   writeStatus(run, address, status, {
     ...(isBelieved && { eCurrentState: givenState }),
     ...(measuresStack === 0 && { usStackHighWaterMark: 0 }),
