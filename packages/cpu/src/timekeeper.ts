@@ -108,7 +108,8 @@ export abstract class Timekeeper {
     const { clock } = this;
     const paidAt = clock.now + context.owedCycles;
     const end = Math.min(paidAt, this.endAt);
-    if (clock.nextDue < end && !this.stepping && (this.ticksAreFree || this.kernel.ticker.areUnheard)) this.skipQuietTicks(end);
+    if (clock.nextDue < end && !this.stepping && (this.ticksAreFree || this.kernel.ticker.areUnheard))
+      this.skipQuietTicks(end);
     this.moveClockTo(Math.min(end, clock.nextDue));
     const woken = paidAt === Infinity && clock.now === clock.nextDue;
     context.stillOwe(woken ? 0 : paidAt - clock.now);

@@ -82,7 +82,13 @@ export class Ticker {
   get areUnheard(): boolean {
     const { firmware, cpu, idle, emit } = this.kernel;
     if (firmware?.hasPlainTick !== true || cpu.context !== idle?.context) return false;
-    return !(emit.tick || emit.interruptPended || emit.interruptEntered || emit.interruptExited || emit.maskChanged);
+    return !(
+      emit.tick ||
+      emit.interruptPended ||
+      emit.interruptEntered ||
+      emit.interruptExited ||
+      emit.maskChanged
+    );
   }
 
   quietTicks(): number {

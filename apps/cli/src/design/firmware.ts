@@ -65,7 +65,10 @@ export async function loadProgram(file: string, options: DesignOptions): Promise
     throw new InputError('It is built already, so --cpu and -O cannot change it.', { file });
   if (!isSource(file)) return loadElfFile(file, options);
   if (options.config !== undefined)
-    throw new InputError('C is built with the FreeRTOSConfig.h beside it, or in a folder named with -I, so --config cannot choose one.', { file });
+    throw new InputError(
+      'C is built with the FreeRTOSConfig.h beside it, or in a folder named with -I, so --config cannot choose one.',
+      { file },
+    );
   const { compile } = await import('../build/build');
   const loading = firmwareOptionsOf(file, { ...options, heap: undefined });
   return loadFirmware(compile([file], options), loading);

@@ -59,7 +59,11 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('served programs', { timeout: 60_000
     unheard.bus.handle({ ticksSkipped: ({ count }) => (skipped += count) });
     while (unheard.runFor('7.3ms') === 'paused');
     expect(skipped).toBeGreaterThan(0);
-    expect([unheard.now, unheard.inspect(), unheard.registers]).toEqual([heard.now, heard.inspect(), heard.registers]);
+    expect([unheard.now, unheard.inspect(), unheard.registers]).toEqual([
+      heard.now,
+      heard.inspect(),
+      heard.registers,
+    ]);
   });
 
   test.each([1, 2, 3, 5] as const)('heap_%i gives the real figures', (heap) => {

@@ -89,8 +89,7 @@ export function structsOf({ debug }: ElfFile, settings: Settings, version: numbe
   const task = found('pcTaskName', 'tskTaskControlBlock', 'xSTATIC_TCB');
   return {
     sizes: task ? { task: task.sizeBytes } : {},
-    task: task ??
-      Struct.ofWords(['uxPriority', 'pxStack', 'pcTaskName'], 4 + 2 * itemBytes),
+    task: task ?? Struct.ofWords(['uxPriority', 'pxStack', 'pcTaskName'], 4 + 2 * itemBytes),
     taskStatus: found('xHandle', 'xTASK_STATUS') ?? Struct.ofWords(status),
     coRoutine: Struct.ofWords(['uxPriority', 'uxIndex', 'uxState'], 4 + 2 * itemBytes),
     queueCountOffset: 16 + 2 * listBytes,

@@ -51,8 +51,7 @@ function* getInfo(
 ): Steps {
   const status = yield* run.rtos.status.of(run.taskOrSelf(handle));
   // A state that the caller gives is believed, except that a suspended task may really be waiting for ever.
-  const isBelieved =
-    givenState !== INVALID && givenState !== SUSPENDED && status.state !== 'running';
+  const isBelieved = givenState !== INVALID && givenState !== SUSPENDED && status.state !== 'running';
   writeStatus(run, address, status, {
     ...(isBelieved && { eCurrentState: givenState }),
     ...(measuresStack === 0 && { usStackHighWaterMark: 0 }),
