@@ -93,6 +93,7 @@ export const WARNING_CODES = [
   'data-race',
   'delay-before-start',
   'stuck-in-start-up',
+  'system-reset',
   'over-budget',
 ] as const;
 

@@ -8,12 +8,11 @@ import { isPrivatePeripheral } from '../registers';
 export function hardwareForDesigns(board: Board, chip: Chip): CortexMHardware {
   return new CortexMHardware(board, chip, {
     misalignedRegion: (explanation) => board.warn?.('mpu-region', explanation),
-    resetRequested() {
-      throw new Fault('system-reset', {
-        message: 'SYSRESETREQ was written to AIRCR. On a device the chip starts again; here the run ends.',
+    resetRequested: () =>
+      board.warn?.('system-reset', {
+        message: 'SYSRESETREQ was written to AIRCR. On a device the chip starts again; here the run goes on.',
         fix: 'If the reset was not meant, leave bit 2 clear.',
-      });
-    },
+      }),
   });
 }
 

@@ -25,10 +25,11 @@ import type { Image } from '../image/image';
 import { PeripheralBus } from '../peripherals/bus';
 import { HOST_RETURN, Unwinder, usersFrame } from './backtrace';
 import type { ChipMemory } from './chip-memory';
+import { Escalation } from './escalation';
 import { Exceptions } from './exceptions';
 import { Instructions } from './instructions';
 import { applyMpu, mpuRegionsOf } from './mpu-check';
-import { accountOf, causeOf, type FaultAccount } from './processor-faults';
+import { accountOf, type FaultAccount } from './processor-faults';
 import { StackDepths } from './stack-depths';
 import { HardwareRegisters } from './system-registers';
 import { type FirmwareTask, savedContextOf } from './tasks';
@@ -110,16 +111,17 @@ export class Machine {
     this.core.reset(reset.stackTop, reset.resetHandler);
     this.traps = new Traps(this.core);
     this.unwinder = new Unwinder(image, this.memory);
+    const escalation = new Escalation(this);
     const semihosting = new Semihosting(this);
     this.instructions = new Instructions(cpu, this.core, this.hardware, this.traps, {
-      fault: () => this.onFault(this.core.fault as CoreFault),
+      fault: () => escalation.onFault(this.core.fault as CoreFault),
       breakpoint: () =>
-        this.core.immediate === SEMIHOSTING_BREAKPOINT ? semihosting.serve() : this.onBreakpoint(),
-      supervisorCall: () => this.onSupervisorCall(),
+        this.core.immediate === SEMIHOSTING_BREAKPOINT ? semihosting.serve() : escalation.onBreakpoint(),
+      supervisorCall: () => escalation.onSupervisorCall(),
       located: (error) => (isFault(error) ? this.fault(error.code, error.explanation) : error),
     });
     this.exceptions = new Exceptions(cpu, this.core, this.hardware, this.instructions, (fault) =>
-      this.onFault(fault),
+      escalation.onFault(fault),
     );
     this.stacks = new StackDepths(this.core, this.instructions);
     this.peripherals = new PeripheralBus(this, image);
@@ -274,7 +276,11 @@ export class Machine {
   locate(code: FindingCode, explanation: Explanation): Explanation {
     const backtrace = explanation.backtrace ?? this.backtrace();
     const source = explanation.source ?? usersFrame(backtrace)?.source;
-    return this.amendments.reduce<Explanation>((sofar, amend) => amend(code, sofar), { ...explanation, backtrace, source });
+    return this.amendments.reduce<Explanation>((sofar, amend) => amend(code, sofar), {
+      ...explanation,
+      backtrace,
+      source,
+    });
   }
 
   private buildHardware(): CortexMHardware {
@@ -302,36 +308,5 @@ export class Machine {
         });
       },
     });
-  }
-
-  private onFault(fault: CoreFault): void {
-    if (this.standsInFor?.(fault)) return;
-    const { code, ...explanation } = this.explainFault(fault);
-    this.raise(code, explanation, () => this.hardware.raiseFault(causeOf(fault), fault.address));
-  }
-
-  private onBreakpoint(): void {
-    const explanation = {
-      message:
-        'The program ran a BKPT instruction, as assertions do. With no debugger, that is a hard fault.',
-      fix: 'Mend whatever the code before it checks.',
-    };
-    this.raise('assertion', explanation, () => this.hardware.raiseFault('DEBUGEVT'));
-  }
-
-  private onSupervisorCall(): void {
-    const taken = this.hardware.supervisorCall();
-    if (taken === EXCEPTIONS.SVCall) return;
-    const explanation = {
-      message: 'An SVC instruction ran while its exception could not be taken, which is a hard fault.',
-      fix: 'Make the call with interrupts enabled, and not from a handler as urgent as SVCall.',
-    };
-    this.raise('assertion', explanation, () => taken);
-  }
-
-  /** Ends the run, unless the firmware's handlers are to run and the core can still take one. */
-  private raise(code: FaultCode, explanation: Explanation, pend: () => number | 'lock-up'): void {
-    if (!this.runsFaultHandlers || pend() === 'lock-up') throw this.fault(code, explanation);
-    this.warn(code, explanation);
   }
 }

@@ -60,11 +60,24 @@ class SchedulerWatch implements DebuggerView {
   private switchTo(task: WatchedTask): void {
     if (task === this.current) return;
     const { cpu, stacks, now: at } = this.machine;
+    if (this.current === undefined) this.varyTickCount();
     this.current = task;
     this.kernel.switchCount++;
     stacks.switchTo(task);
     cpu.setThread(task.context);
     cpu.emit.taskSwitched?.({ type: 'taskSwitched', at, task: task.id });
+  }
+
+  /** Exploring may start the count just before it wraps. No task has yet been delayed, so the kernel cannot tell. */
+  private varyTickCount(): void {
+    const { tickCount } = this.variables;
+    const { variation, settings } = this.kernel;
+    if (
+      variation?.isExploring &&
+      settings.initialTickCount > 0 &&
+      (tickCount?.size === 2 || tickCount?.size === 4)
+    )
+      this.machine.memory.write(tickCount.address, settings.initialTickCount, tickCount.size);
   }
 
   private tick(tickCount: number): void {

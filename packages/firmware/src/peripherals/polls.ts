@@ -17,7 +17,7 @@ const NAMES_CONSIDERED = 3;
 /** Firmware that will not start without input is given this much of it at each place. */
 const MOST_INPUTS_IN_START_UP = 16;
 
-interface Site extends ReadSite {
+interface PolledRead extends ReadSite {
   /** Since the last write to any peripheral. */
   reads: number;
   writesAtFirstRead: number;
@@ -48,7 +48,7 @@ export interface PollOptions {
 
 /** Notices a loop that keeps reading an unknown register, and gives it the value that it waits for. */
 export class Polls implements BusListener {
-  private readonly sites = new Map<Address, Site[]>();
+  private readonly sites = new Map<Address, PolledRead[]>();
   private siteCount: number = 0;
   private writeCount: number = 0;
   private readonly lastWrites = new Map<number, { number: number; by: Id }>();
@@ -96,7 +96,7 @@ export class Polls implements BusListener {
     else if (++site.reads >= site.nextLook) this.look(site);
   }
 
-  private look(site: Site): void {
+  private look(site: PolledRead): void {
     const trials = new Trials(this.machine, site, site.reads > FIRST_LOOK_READS && this.options.isStartUp());
     const waiting = trials.run();
     site.nextLook = site.reads + Math.min(MOST_READS_BETWEEN_LOOKS, 4 * site.reads);
@@ -109,7 +109,7 @@ export class Polls implements BusListener {
   }
 
   /** False if the loop is left to wait. */
-  private answer(site: Site, trials: Trials, waiting: Outcome): boolean {
+  private answer(site: PolledRead, trials: Trials, waiting: Outcome): boolean {
     const { memory, peripherals } = this.machine;
     if (waiting.accesses.some(({ address }) => this.counters.has(wordOf(address)))) return false;
     const solver = new Solver(
@@ -156,7 +156,7 @@ export class Polls implements BusListener {
     return true;
   }
 
-  private judge(site: Site, solution: Solution, polled: readonly Address[]): Verdict {
+  private judge(site: PolledRead, solution: Solution, polled: readonly Address[]): Verdict {
     const { machine, options } = this;
     const peripheral = peripheralOf(solution.address);
     const next = nextAccessAfter(solution, polled);
@@ -205,14 +205,14 @@ export class Polls implements BusListener {
     });
   }
 
-  private siteAt(address: Address): Site {
+  private siteAt(address: Address): PolledRead {
     const { pc, sp, lr } = this.machine.core;
     const known = this.sites
       .get(pc)
       ?.find((each) => each.address === address && each.sp === sp && each.lr === lr);
     if (known) return known;
     if (++this.siteCount % MOST_SITES === 0) this.sites.clear();
-    const site: Site = {
+    const site: PolledRead = {
       ...{ address, pc, sp, lr, reads: 0, writesAtFirstRead: -1, nextLook: 0, firstLook: FIRST_LOOK_READS },
       ...{
         isLeftWaiting: false,

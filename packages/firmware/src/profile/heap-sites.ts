@@ -5,7 +5,7 @@ import type { CallTracker } from './call-tracker';
 import { keyOf } from './places';
 import type { HeapSite } from './profile';
 
-type Site = { -readonly [Key in keyof HeapSite]: HeapSite[Key] };
+type SiteTally = { -readonly [Key in keyof HeapSite]: HeapSite[Key] };
 type Heap = HeapSite['heap'];
 
 /** newlib's `malloc`, `calloc`, `realloc` and `new` all end in its first pair, which takes the reentrancy state first. */
@@ -18,7 +18,7 @@ const LIBRARY_FUNCTIONS = [
 export class HeapSites {
   peakBytes: number = 0;
   private liveBytes: number = 0;
-  private readonly sites = new Map<string, Site>();
+  private readonly sites = new Map<string, SiteTally>();
   private readonly blocks = { FreeRTOS: new Map<Address, Block>(), 'C library': new Map<Address, Block>() };
 
   constructor(
@@ -56,7 +56,7 @@ export class HeapSites {
     if (free !== undefined) traps.watch(free, () => this.free('C library', machine.argument(names.argument)));
   }
 
-  private siteHere(heap: Heap): Site {
+  private siteHere(heap: Heap): SiteTally {
     const place = this.tracker.here();
     const key = `${heap} ${keyOf(place)}`;
     const site = this.sites.get(key) ?? {
@@ -71,7 +71,7 @@ export class HeapSites {
     return site;
   }
 
-  private allocate(site: Site, pointer: Address, sizeBytes: number): void {
+  private allocate(site: SiteTally, pointer: Address, sizeBytes: number): void {
     if (pointer === 0) return void site.failures++;
     site.allocations++;
     site.peakBytes = Math.max(site.peakBytes, (site.liveBytes += sizeBytes));
@@ -89,6 +89,6 @@ export class HeapSites {
 }
 
 interface Block {
-  readonly site: Site;
+  readonly site: SiteTally;
   readonly sizeBytes: number;
 }
