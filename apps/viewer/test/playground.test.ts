@@ -19,13 +19,13 @@ describeInBrowser('the playground', ({ visit }) => {
 
   test('reruns an edit, and puts an error on its line over the last good trace', async () => {
     const page = await open('priority-inversion');
-    await expectText(page.locator('.cm-lintRange-warning')).toBe('work(10000)');
-    await replaceLine(page, 'xSemaphoreCreateBinary', '- bus = xSemaphoreCreateMutx()');
+    await expectText(page.locator('.cm-lintRange-warning')).toBe('work(10ms);');
+    await replaceLine(page, 'xSemaphoreCreateBinary', 'bus = xSemaphoreCreateMutx();');
     await expectText(page.getByRole('alert')).toMatch(/^priority-inversion.yaml:\d+ .*xSemaphoreCreateMutex/);
-    await expectText(page.locator('.cm-lintRange-error')).toBe('bus = xSemaphoreCreateMutx()');
+    await expectText(page.locator('.cm-lintRange-error')).toBe('bus = xSemaphoreCreateMutx();');
     await expectText(page.locator('.lanes')).toContain('radio');
 
-    await replaceLine(page, 'xSemaphoreCreateMutx', '- bus = xSemaphoreCreateMutex()');
+    await replaceLine(page, 'xSemaphoreCreateMutx', 'bus = xSemaphoreCreateMutex();');
     await page.locator('.cm-line', { hasText: 'xSemaphoreGive' }).first().click();
     await page.keyboard.press('ControlOrMeta+Shift+K');
     await openTab(page, 'Findings');
@@ -35,10 +35,10 @@ describeInBrowser('the playground', ({ visit }) => {
 
   test('completes a call', async () => {
     const page = await open('priority-inversion');
-    await replaceLine(page, 'work(1000)', '- ');
+    await replaceLine(page, 'work(1ms)', ' ');
     await page.keyboard.type('xQueuePeekFrom');
     await page.getByRole('option', { name: /xQueuePeekFromISR/ }).click();
-    await expectText(page.locator('.cm-content')).toContain('- xQueuePeekFromISR(queue, &item)');
+    await expectText(page.locator('.cm-content')).toContain(' xQueuePeekFromISR(queue, &item)');
   });
 
   test('swaps the heap and the port', async () => {

@@ -24,6 +24,7 @@ const BOOKKEEPING: ReadonlySet<EventType> = new Set([
     'usersDeclared',
     'allowed',
     'spun',
+    'raceWindow',
     'regionsChanged',
     'arrayReserved',
   ] as const),

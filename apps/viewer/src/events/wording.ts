@@ -162,6 +162,7 @@ const WORDING: Wording = {
     `turns ${formatCount(milliseconds)} ms into only ${counted(ticks, 'tick')}`,
   messageRefused: ({ object, messageBytes, roomBytes }, trace) =>
     `has room for ${formatBytes(roomBytes)}, so leaves a message of ${formatBytes(messageBytes)} in ${trace.nameOf(object)}`,
+  raceWindow: ({ length }) => `could be interrupted in mid-update, for ${counted(length, 'cycle')}`,
   allowed: ({ rule }) => `allows ${rule}`,
   valueLogged: ({ name, value }) => `sets ${name} to ${formatValue(value)}`,
   marked: ({ name }) => `marks ${name}`,

@@ -81,6 +81,9 @@ export function goToMoment(time: Cycles): void {
 export function goToFinding({ at, cause }: Finding): void {
   const { trace } = currentRun();
   goToMoment(at);
+  // On the event that tells of it, the machine is still at the very instruction.
+  for (let index = trace.indexAt(at); index > 0 && trace.timeOf(index) === at; index--)
+    if (trace.typeOf(index) === 'warned') update({ cursor: { at, index } });
   if (!cause || cause.at >= at || trace.indexAt(at) - trace.indexAt(cause.at) > READABLE_EVENTS) return;
   update({ measured: { from: cause.at, to: at } });
   setView(centredOn((cause.at + at) / 2, (at - cause.at) * AROUND_CAUSE));

@@ -79,7 +79,7 @@ function showFirstFinding({ trace, timeline }: Run, { findings }: Report): void 
   const moved = timeline.variations.findLast(
     ({ what, from, cycles }) => what === 'arrival' && from + cycles <= (finding?.at ?? Infinity),
   );
-  if (fault) update({ tab: 'findings' });
+  if (fault || finding?.code === 'data-race') update({ tab: 'findings' });
   if (finding?.code === 'data-race') goToFinding(finding);
   else if (moved) goToArrival(moved.from + moved.cycles);
   else if (finding) update({ cursor: cursorAt(trace, finding.at) });
