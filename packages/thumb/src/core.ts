@@ -34,7 +34,7 @@ export class Core extends Registers {
     this.reset(0, 1);
   }
 
-  /** @internal For tests: 1 translates code as soon as it has run, and `Infinity` only ever interprets. */
+  /** @internal For tests: 1 translates code after a few runs, and `Infinity` only ever interprets. */
   set hotArrivals(arrivals: number) {
     this.runner.hotArrivals = arrivals;
   }

@@ -34,11 +34,11 @@ export class Watches {
     return {
       add: (address, size, what) => {
         [lowest, highest] = [Math.min(lowest, address), Math.max(highest, address + size)];
-        this.change(entry, address, size, BITS[what]);
+        this.add(entry, address, size, BITS[what]);
       },
-      remove: (address, size) => this.change(entry, address, size, 0),
+      remove: (address, size) => this.remove(entry, address, size),
       close: () => {
-        this.change(entry, lowest, highest - lowest, 0);
+        if (lowest < highest) this.remove(entry, lowest, highest - lowest);
         this.entries = this.entries.filter((each) => each !== entry);
       },
     };
@@ -52,22 +52,42 @@ export class Watches {
     }
   }
 
-  /** Adds `bits` to an entry's marks, or with none clears them. */
-  private change({ marks }: Entry, address: Address, size: number, bits: number): void {
+  /** Calls `action` with the offsets at which a stretch of addresses begins and ends in each bank. */
+  private inBanks(
+    address: Address,
+    size: number,
+    action: (start: number, end: number, isFlash: boolean) => void,
+  ): void {
     for (const bank of this.banks.all) {
       const start = bank.offset + Math.max(address - bank.address, 0);
       const end = bank.offset + Math.min(address + size - bank.address, bank.size);
+      if (start < end) action(start, end, bank.isFlash);
+    }
+  }
 
+  private add({ marks }: Entry, address: Address, size: number, bits: number): void {
+    const { shadow } = this.banks;
+    this.inBanks(address, size, (start, end, isFlash) => {
+      let added = 0;
       for (let offset = start; offset < end; offset++) {
-        const before = marks[offset] as number;
-        const after = bits && before | bits;
-        if (after === before) continue;
-        marks[offset] = after;
-        if (bank.isFlash && bits & WATCHED_READ) this.flashChanges++;
+        added |= bits & ~(shadow[offset] as number);
+        marks[offset] = (marks[offset] as number) | bits;
+        shadow[offset] = (shadow[offset] as number) | bits;
+      }
+      this.banks.shadowBitsInUse |= bits;
+      if (isFlash && added & WATCHED_READ) this.flashChanges++;
+    });
+  }
+
+  private remove({ marks }: Entry, address: Address, size: number): void {
+    this.inBanks(address, size, (start, end) => {
+      for (let offset = start; offset < end; offset++) {
+        if (marks[offset] === 0) continue;
+        marks[offset] = 0;
         let union = 0;
         for (const each of this.entries) union |= each.marks[offset] as number;
         this.banks.mark(offset, BITS.access, union);
       }
-    }
+    });
   }
 }

@@ -41,7 +41,8 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     }));
     const progress = options.log ? undefined : followProgress(system);
     const observers = (running.observers = await observe(system, file, options, ranges));
-    allowDeepInlining();
+    // Firmware gains nothing by it, and its translated code would queue behind V8's longer compilations.
+    if (!('image' in design)) allowDeepInlining();
     let isInterrupted = false;
     if (options.realtime) await (await import('./realtime')).runInRealTime(system, observers.flush);
     // With no watchdog, Ctrl-C must still be able to kill code that never yields.

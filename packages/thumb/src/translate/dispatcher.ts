@@ -45,7 +45,7 @@ export class Dispatcher {
   private readonly directory: Int32Array;
 
   constructor(memory: WebAssembly.Memory) {
-    this.directory = new Int32Array(memory.buffer, DIRECTORY_OFFSET, 2 * DIRECTORY_ENTRIES);
+    this.directory = new Int32Array(memory.buffer, DIRECTORY_OFFSET, 2 * DIRECTORY_ENTRIES).fill(0);
     this.run = instantiate(assemble(), { memory, table: this.table });
   }
 
