@@ -18,7 +18,9 @@ export function detectFault(state: RunState, log: FindingLog): Detector {
         return mutex?.taken?.asCause(`took ${mutex.label}`);
       }
       case 'block-while-suspended':
-        return state.suspended?.asCauseWithCall('suspended the scheduler');
+        return state.phase === 'main' && state.suspended?.call !== 'vTaskSuspendAll'
+          ? undefined
+          : state.suspended?.asCauseWithCall('suspended the scheduler');
       case 'time-stands-still':
         return state.masked?.by.kind === 'task'
           ? state.masked.asCauseWithCall('masked interrupts')

@@ -20,6 +20,15 @@ interface Holding {
 export function explainExhaustion(state: RunState, failure: Failure): WarningDetails {
   const { requestedBytes, neededBytes, freeBlocks } = failure;
   const freeBytes = bytesIn(freeBlocks);
+  // Under firmware, heap_3 passes the request on, and only the C library knows its room.
+  if (state.firmwareKernel && state.heap.name.endsWith('3')) {
+    return {
+      ...state.here(),
+      message: `${describeFailure(state, failure)}: the C library's malloc refused it.`,
+      fix: "Ask for less, or give the C library's heap more room, in the linker script or in _sbrk.",
+      numbers: { requestedBytes },
+    };
+  }
   const totalBytes = bytesIn(state.heap.regions);
   const isAbsurd = totalBytes > 0 && neededBytes > totalBytes;
   const holdings = holdingsIn(isAbsurd ? [] : state.heap.entries.values()).slice(0, MOST_NAMED);

@@ -48,7 +48,7 @@ export function detectLostTick(state: RunState): Detector {
     on: {
       interruptLost: ({ interrupt }) => {
         const line = state.interrupt(interrupt);
-        if (line.role !== 'tick') return;
+        if (line.role !== 'tick' || state.phase === 'main') return;
         if (line.pendedAt !== stretchBeganAt) stretches++;
         stretchBeganAt = line.pendedAt;
         const delay = causeOfDelay(state, line);

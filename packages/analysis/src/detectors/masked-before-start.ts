@@ -20,6 +20,8 @@ export function detectMaskedBeforeStart(state: RunState): Detector {
   let isDeliberate = false;
 
   function report(line: Interrupt, { first, masked, cycles }: Wait, to: FindingLog): void {
+    // A vendor's library starts SysTick for its own count, which loses nothing within a period.
+    if (line.role === 'tick' && cycles <= state.ticks.period) return;
     to.warn('masked-before-start', line.name, () => ({
       ...first.place,
       message:

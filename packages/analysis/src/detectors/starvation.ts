@@ -16,6 +16,7 @@ export function detectStarvation(state: RunState, log: FindingLog): Detector {
   function report(task: Task, since: Cycles, to: FindingLog): void {
     if (task.status !== 'ready' || state.phase !== 'tasks') return;
     if (task.role === 'idle') return reportStarvedIdleHook(state, task, since, to);
+    if (task.role === 'timers' && hasNoTimerWork(state)) return;
     const readyCycles = state.now - since;
     to.warn('starvation', task.name, () => {
       const shares = state.history.shares(since, state.now);
@@ -60,6 +61,11 @@ export function detectStarvation(state: RunState, log: FindingLog): Detector {
     },
     conclude: (to) => state.tasks.forEach((task) => check(task, to)),
   };
+}
+
+/** The timer task is ready from the start, even where nothing ever sends it a command. */
+function hasNoTimerWork({ objects }: RunState): boolean {
+  return [...objects.values()].some(({ isTimerQueue, lastGiver }) => isTimerQueue && lastGiver === undefined);
 }
 
 function fixFor(state: RunState, task: Task, hog: ActorState): string {

@@ -20,10 +20,16 @@ function watchKernelHeap(checker: Checker): void {
   const { machine, rtos, blocks, isOwnKernel } = checker;
   // It only passes each request on to the C library.
   if (checker.freeRtos?.heap?.value.scheme === 3) return;
-  const isForKernel = (): boolean => isOwnKernel && KERNEL_FUNCTION.test(machine.image.functionAt(checker.callAddress) ?? '');
+  const isForKernel = (): boolean =>
+    isOwnKernel && KERNEL_FUNCTION.test(machine.image.functionAt(checker.callAddress) ?? '');
   rtos.bus.handle({
     allocated: ({ allocation: { pointer, requestedBytes, purpose } }) =>
-      blocks.add(pointer, requestedBytes, checker.atCall(), purpose || (isForKernel() ? 'the kernel' : undefined)),
+      blocks.add(
+        pointer,
+        requestedBytes,
+        checker.atCall(),
+        purpose || (isForKernel() ? 'the kernel' : undefined),
+      ),
     allocationFailed: () => (blocks.failure = checker.atCall()),
     freed: ({ pointer }) => blocks.free(pointer, () => checker.atCall()),
   });

@@ -40,7 +40,9 @@ function runCase(firmware, name, isObserved = true) {
 }
 
 const placesOf = ({ source, cause, backtrace = [] }) =>
-  [source, cause?.source, ...backtrace.map((frame) => frame.source)].map((each) => each && `${basename(each.file)}:${each.line}`);
+  [source, cause?.source, ...backtrace.map((frame) => frame.source)].map(
+    (each) => each && `${basename(each.file)}:${each.line}`,
+  );
 
 describe.skipIf(lacks('arm-none-eabi-gcc')).each(BUILDS)('on $cpu at $level', (build) => {
   let firmware;
@@ -48,24 +50,40 @@ describe.skipIf(lacks('arm-none-eabi-gcc')).each(BUILDS)('on $cpu at $level', (b
   const findingsOf = (name) => found.get(name) ?? found.set(name, runCase(firmware, name).findings).get(name);
   beforeAll(() => void (firmware = loadFirmware(buildFixture('checks', build))), 60_000);
 
-  test.each(CASES.filter(({ name }) => build.cpu !== 'cortex-m0' || !NOT_ON_M0.includes(name)))('$name gets $code', ({ name, code, place }) => {
-    const ofChecks = findingsOf(name).filter((finding) => finding.code !== 'lost-tick');
-    if (code === undefined) return expect(ofChecks).toEqual([]);
-    expect(ofChecks[0]?.code).toBe(code);
-    expect(placesOf(ofChecks[0])).toContain(place);
-  });
+  test.each(CASES.filter(({ name }) => build.cpu !== 'cortex-m0' || !NOT_ON_M0.includes(name)))(
+    '$name gets $code',
+    ({ name, code, place }) => {
+      const ofChecks = findingsOf(name).filter((finding) => finding.code !== 'lost-tick');
+      if (code === undefined) return expect(ofChecks).toEqual([]);
+      expect(ofChecks[0]?.code).toBe(code);
+      expect(placesOf(ofChecks[0])).toContain(place);
+    },
+  );
 
   test('a bare run ends as an observed one does', () => {
-    for (const name of ['large_local', 'context_does_not_fit', 'error_that_blinks', 'yields_to_nobody', 'lost_copies']) {
+    for (const name of [
+      'large_local',
+      'context_does_not_fit',
+      'error_that_blinks',
+      'yields_to_nobody',
+      'lost_copies',
+    ]) {
       const [bare, observed] = [false, true].map((isObserved) => runCase(firmware, name, isObserved).system);
-      expect([bare.now, bare.fault?.code, bare.registers]).toEqual([observed.now, observed.fault?.code, observed.registers]);
+      expect([bare.now, bare.fault?.code, bare.registers]).toEqual([
+        observed.now,
+        observed.fault?.code,
+        observed.registers,
+      ]);
     }
   });
 
   test.runIf(build === BUILDS[0])('the wording', async () => {
     const texts = CASES.filter(({ code }) => code).map(({ name, code }) => {
       const finding = findingsOf(name).find((each) => each.code === code);
-      const [, ...body] = formatFinding({ ...finding, backtrace: [] }, { showFile: basename, columns: Infinity }).split('\n');
+      const [, ...body] = formatFinding(
+        { ...finding, backtrace: [] },
+        { showFile: basename, columns: Infinity },
+      ).split('\n');
       // Addresses, sizes and times depend on the compiler's version.
       return `${name}\n${body.join('\n')}`.replace(/0x[\da-f]{8}/gi, '0x…').replace(/\b\d[\d,.]*\d\b/g, 'N');
     });

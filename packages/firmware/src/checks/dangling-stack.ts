@@ -44,7 +44,11 @@ export function watchDanglingStacks(checker: Checker): (address: Address) => boo
     const dangling = danglers.find(({ local }) => contains(local, address));
     if (dangling === undefined) return false;
     const { local, task, isReported } = dangling;
-    const isByAnotherTask = machine.instructions.isInBurst && core.ipsr === 0 && cpu.context.kind === 'task' && cpu.threadId !== task?.id;
+    const isByAnotherTask =
+      machine.instructions.isInBurst &&
+      core.ipsr === 0 &&
+      cpu.context.kind === 'task' &&
+      cpu.threadId !== task?.id;
     if (isReported || !isByAnotherTask) return true;
     // A Cortex-M0's port leaves the frames of `main` where they are.
     if (task || machine.hardware.chip.isMainline || core.msp > address) report(dangling);
@@ -85,15 +89,25 @@ export function watchDanglingStacks(checker: Checker): (address: Address) => boo
       const heap = checker.freeRtos?.heap?.value.region;
       const stacks = [...machine.tasks.values()].map(({ stack }) => stack);
       for (const region of without(variableRegions(machine), heap ? [heap, ...stacks] : stacks)) {
-        forEachWord(machine, region, (word) => {
-          const local = contains(owner.stack, word) && localAt(machine, word, machine.frames(owner));
-          if (local && !danglers.some((each) => contains(each.local, word))) add({ local, handOver: undefined, task });
-        }, 4);
+        forEachWord(
+          machine,
+          region,
+          (word) => {
+            const local = contains(owner.stack, word) && localAt(machine, word, machine.frames(owner));
+            if (local && !danglers.some((each) => contains(each.local, word)))
+              add({ local, handOver: undefined, task });
+          },
+          4,
+        );
       }
     },
   });
-  blocks.listeners.push({ allocated: ({ pointer, requestedBytes }) => forget({ address: pointer, size: requestedBytes }) });
+  blocks.listeners.push({
+    allocated: ({ pointer, requestedBytes }) => forget({ address: pointer, size: requestedBytes }),
+  });
   // A file's own kernel fills a stack before it tells of the task.
-  checker.onEntry(['xTaskCreateStatic'], () => forget({ address: machine.argument(5), size: 4 * machine.argument(2) }));
+  checker.onEntry(['xTaskCreateStatic'], () =>
+    forget({ address: machine.argument(5), size: 4 * machine.argument(2) }),
+  );
   return check;
 }

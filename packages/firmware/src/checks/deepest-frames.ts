@@ -26,10 +26,15 @@ export function describeDeepest(machine: Machine, stack: Region, sp: Address, go
   return lookAhead(machine, (step) => {
     for (let count = 0; count < stepsToDeepest; count++) step();
     const lowestSp = stepsToDeepest > 0 ? Math.min(sp, core.sp) : sp;
-    const functions = [...framesByFunction(machine, stack, lowestSp)].sort(([, a], [, b]) => b.bytes - a.bytes);
-    const named = functions.slice(0, MOST_NAMED).map(([name, { bytes, calls }]) =>
-      `${name} (${counted(bytes, 'byte')}${calls > 1 ? ` in ${formatCount(calls)} calls` : ''})`,
+    const functions = [...framesByFunction(machine, stack, lowestSp)].sort(
+      ([, a], [, b]) => b.bytes - a.bytes,
     );
+    const named = functions
+      .slice(0, MOST_NAMED)
+      .map(
+        ([name, { bytes, calls }]) =>
+          `${name} (${counted(bytes, 'byte')}${calls > 1 ? ` in ${formatCount(calls)} calls` : ''})`,
+      );
     return {
       lowestSp,
       largest: named.length > 0 ? ` The largest frames: ${named.join(', ')}.` : '',
@@ -45,13 +50,20 @@ function countStepsToDeepest({ core }: Machine, step: () => boolean): number {
   return stepsThere;
 }
 
-function framesByFunction(machine: Machine, stack: Region, lowestSp: Address): Map<string, { bytes: number; calls: number }> {
+function framesByFunction(
+  machine: Machine,
+  stack: Region,
+  lowestSp: Address,
+): Map<string, { bytes: number; calls: number }> {
   const { elf, memory } = machine;
-  const isOnStack = ({ registers }: Frame): boolean => (registers[SP] as Address) >= lowestSp && (registers[SP] as Address) <= endOf(stack);
+  const isOnStack = ({ registers }: Frame): boolean =>
+    (registers[SP] as Address) >= lowestSp && (registers[SP] as Address) <= endOf(stack);
   const totals = new Map<string, { bytes: number; calls: number }>();
   let frame = [...machine.frames()].find(isOnStack);
   for (let count = 0; frame && isOnStack(frame) && count < MOST_FRAMES; count++) {
-    const name = elf.debug.callsAt((frame.registers[PC] as Address) - (frame.isCaller ? 1 : 0)).at(-1)?.function;
+    const name = elf.debug
+      .callsAt((frame.registers[PC] as Address) - (frame.isCaller ? 1 : 0))
+      .at(-1)?.function;
     const unwound = elf.unwind(frame, (address) => memory.peek(address));
     if (name === undefined || unwound === undefined) break;
     const { bytes, calls } = totals.get(name) ?? { bytes: 0, calls: 0 };

@@ -1,6 +1,6 @@
 import type { Address, Fault } from '@rtos/core';
 import type { Machine } from '../machine/machine';
-import { instructionsOnLine, isOneMacro } from './source-line';
+import { isOneMacro } from './source-line';
 import { ErrorFunctions } from './error-functions';
 import { explainUnhandledInterrupt } from './unhandled-interrupt';
 
@@ -44,6 +44,9 @@ function isOfAssertMacro(machine: Machine, pc: Address): boolean {
   const { debug } = machine.elf;
   const unit = debug.unitAt(pc);
   const body = (unit && debug.macrosOf(unit).get('configASSERT')?.body) ?? '';
-  return /\b(for|while)\s*\([\s;1]*\)/.test(body) && !/DISABLE|disable|CRITICAL/.test(body) && isOneMacro(instructionsOnLine(machine, pc));
+  return (
+    /\b(for|while)\s*\([\s;1]*\)/.test(body) &&
+    !/DISABLE|disable|CRITICAL/.test(body) &&
+    isOneMacro(machine, pc)
+  );
 }
-

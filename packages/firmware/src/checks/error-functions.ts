@@ -1,14 +1,29 @@
-import type { Alarm, BacktraceFrame, Cycles, Explanation, Fault, Id, SourceLocation } from '@rtos/core';
+import type {
+  Address,
+  Alarm,
+  BacktraceFrame,
+  Cycles,
+  Explanation,
+  Fault,
+  Id,
+  SourceLocation,
+} from '@rtos/core';
 import { isErrorFunction } from '../image/landmarks';
-import { usersFrame } from '../machine/backtrace';
+import { HOST_RETURN, usersFrame } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
+import { lineOf } from './names';
 
 /** How long an error function may keep the processor, to print or to blink, before it is taken never to return. */
 const PATIENCE_SECONDS = { masked: 0.01, open: 0.5 };
 const LONGEST_TEXT_BYTES = 200;
 
 /** The C libraries' own, which never return, by the argument that has the text of the condition. */
-const CONDITION_ARGUMENT: Readonly<Record<string, number>> = { __assert_func: 3, __assert: 2, __assert_fail: 0, __aeabi_assert: 0 };
+const CONDITION_ARGUMENT: Readonly<Record<string, number>> = {
+  __assert_func: 3,
+  __assert: 2,
+  __assert_fail: 0,
+  __aeabi_assert: 0,
+};
 
 const FIXES: readonly (readonly [RegExp, string])[] = [
   [/MallocFailed/, 'Raise configTOTAL_HEAP_SIZE, or allocate less.'],
@@ -19,6 +34,8 @@ const FIXES: readonly (readonly [RegExp, string])[] = [
 interface Call {
   readonly name: string;
   readonly at: Cycles;
+  /** The stack pointer, if TypeScript made the call. */
+  readonly hostSp: Address | undefined;
   /** From the moment of the call. */
   readonly explanation: Explanation;
 }
@@ -37,12 +54,17 @@ export class ErrorFunctions {
       const call = code === 'system-reset' ? this.calls.get(machine.cpu.context.id) : undefined;
       return call ? { ...explanation, ...this.explain(call, 'resets the chip') } : explanation;
     });
-    atEnd.push(() => this.calls.forEach((call) => machine.warn('assertion', this.explain(call, 'has not returned'))));
+    atEnd.push(() => {
+      this.forgetReturnedHooks();
+      for (const call of this.calls.values())
+        machine.warn('assertion', this.explain(call, 'has not returned'));
+    });
   }
 
   /** The fault of the running code, if it is in an error function that does `what`. */
   faultAs(what: string): Fault | undefined {
     const { machine } = this;
+    this.forgetReturnedHooks();
     const call = this.calls.get(machine.cpu.context.id) ?? this.inlinedCall();
     return call && machine.fault('assertion', this.explain(call, what));
   }
@@ -50,19 +72,41 @@ export class ErrorFunctions {
   private enter(name: string): void {
     const { machine, calls } = this;
     const { id } = machine.cpu.context;
+    this.forgetReturnedHooks();
     if (calls.has(id)) return;
     const call = this.callOf(name, machine.backtrace());
     const condition = CONDITION_ARGUMENT[name];
     if (condition !== undefined && !machine.runsFaultHandlers) {
       const text = machine.memory.textAt(machine.argument(condition), LONGEST_TEXT_BYTES);
-      throw machine.fault('assertion', { ...call.explanation, message: `An assertion failed${text && `: ${text}`}.`, fix: 'Mend whatever broke this condition.' });
+      throw machine.fault('assertion', {
+        ...call.explanation,
+        message: `An assertion failed${text && `: ${text}`}.`,
+        fix: 'Mend whatever broke this condition.',
+      });
     }
     calls.set(id, call);
     this.wait(PATIENCE_SECONDS.masked);
-    machine.traps.afterReturn(() => {
-      // The kernel's hooks have findings of their own.
-      if (calls.delete(id) && !name.endsWith('Hook')) machine.warn('assertion', this.explain(call, 'returned, so the program goes on regardless'));
-    });
+    if (call.hostSp === undefined) machine.traps.afterReturn(() => this.leave(id));
+  }
+
+  private leave(id: Id): void {
+    const { machine, calls } = this;
+    const call = calls.get(id);
+    calls.delete(id);
+    // The kernel's hooks have findings of their own.
+    if (call === undefined || call.name.endsWith('Hook')) return;
+    const { guess, source } = call.explanation;
+    if (guess === undefined)
+      return machine.warn('assertion', this.explain(call, 'returned, so the program goes on regardless'));
+    const text = `${call.name} was called${source ? ` at ${lineOf(source)}` : ''} after a made-up register was read, and returned`;
+    machine.assume({ kind: 'kernel', text });
+  }
+
+  /** A hook that a served call has called returns to no instruction. */
+  private forgetReturnedHooks(): void {
+    const { hostCallers } = this.machine.unwinder;
+    for (const [id, { hostSp }] of this.calls)
+      if (hostSp !== undefined && !hostCallers.has(hostSp)) this.calls.delete(id);
   }
 
   private wait(seconds: number): void {
@@ -73,6 +117,7 @@ export class ErrorFunctions {
 
   private losePatience(): void {
     const { cpu, hardware } = this.machine;
+    this.forgetReturnedHooks();
     const call = this.calls.get(cpu.context.id);
     const seconds = PATIENCE_SECONDS[hardware.nvic.isAtThreadLevel ? 'open' : 'masked'];
     if (call && cpu.now - call.at >= seconds * cpu.settings.cpuClockHz) throw this.faultAs('does not return');
@@ -91,8 +136,12 @@ export class ErrorFunctions {
     const source = usersFrame(backtrace.slice(1))?.source ?? this.sourceInArguments();
     const fix = FIXES.find(([pattern]) => pattern.test(name))?.[1] ?? '';
     // What it reads from here on, as it blinks or prints, is no guess that led to it.
-    const explanation = { guess: undefined, ...machine.locate('assertion', { message: '', fix, backtrace, source }) };
-    return { name, at: machine.now, explanation };
+    const explanation = {
+      guess: undefined,
+      ...machine.locate('assertion', { message: '', fix, backtrace, source }),
+    };
+    const hostSp = machine.core.lr - 1 === HOST_RETURN ? machine.core.sp : undefined;
+    return { name, at: machine.now, hostSp, explanation };
   }
 
   /** Many are given `__FILE__` and `__LINE__`, in either order. */

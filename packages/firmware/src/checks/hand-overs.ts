@@ -50,7 +50,11 @@ export function watchHandOvers(checker: Checker): HandOvers {
     if (task ? !contains(task.stack, pointer) : pointer >= image.reset.stackTop) return;
     const known = byOwner.get(task?.id) ?? [];
     if (known.length >= MOST_FOR_A_STACK || known.some(({ local }) => contains(local, pointer))) return;
-    const local = localAt(machine, pointer) ?? { address: pointer, size: 4, label: `a local of ${task ? 'a function' : 'main'}` };
+    const local = localAt(machine, pointer) ?? {
+      address: pointer,
+      size: 4,
+      label: `a local of ${task ? 'a function' : 'main'}`,
+    };
     byOwner.set(task?.id, [...known, { local, cause: { ...checker.here(), action }, isKernelsBuffer }]);
   }
 

@@ -31,7 +31,10 @@ export function watchHeapAccesses(checker: Checker, explainsAway: (address: Addr
         watch.add(unwatched.address, unwatched.size, 'access');
         unwatched = undefined;
       }
-      const limit = Math.min(alignUp(end, 4) + LEAST_HEADER_BYTES, blocks.around(block.pointer).above?.pointer ?? Infinity);
+      const limit = Math.min(
+        alignUp(end, 4) + LEAST_HEADER_BYTES,
+        blocks.around(block.pointer).above?.pointer ?? Infinity,
+      );
       watch.remove(block.pointer, block.requestedBytes);
       watch.add(end, limit - end, 'access');
       reportedUpTo = 0;
@@ -42,13 +45,20 @@ export function watchHeapAccesses(checker: Checker, explainsAway: (address: Addr
 
   function isByAllocator(): boolean {
     const { pc } = core;
-    if (!isAllocatorAt.has(pc)) isAllocatorAt.set(pc, elf.debug.callsAt(pc).some((call) => isAllocator(call.function)));
+    if (!isAllocatorAt.has(pc))
+      isAllocatorAt.set(
+        pc,
+        elf.debug.callsAt(pc).some((call) => isAllocator(call.function)),
+      );
     return isAllocatorAt.get(pc) === true;
   }
 
   function isByHelperOfAllocator(): boolean {
     const [innermost, ...callers] = machine.backtrace();
-    return STRING_FUNCTION.test(innermost?.function.replace('aeabi_', '') ?? '') && isAllocator(callers[0]?.function ?? '');
+    return (
+      STRING_FUNCTION.test(innermost?.function.replace('aeabi_', '') ?? '') &&
+      isAllocator(callers[0]?.function ?? '')
+    );
   }
 
   function check(address: Address, size: number, isWrite: boolean): void {
@@ -58,15 +68,24 @@ export function watchHeapAccesses(checker: Checker, explainsAway: (address: Addr
     const { below, above } = blocks.around(address);
     const past = below ? address + size - endOfBlock(below) : Infinity;
     const freed = blocks.at(address)?.freed && blocks.at(address);
-    if (!isWrite && below && (!freed || isInStringFunction(size)) && isHarmlessRead(below, address, size)) return;
-    const isUnderrun = above && above.pointer - address <= GAP_BYTES && isBase(above) && !(below && isBase(below));
+    if (!isWrite && below && (!freed || isInStringFunction(size)) && isHarmlessRead(below, address, size))
+      return;
+    const isUnderrun =
+      above && above.pointer - address <= GAP_BYTES && isBase(above) && !(below && isBase(below));
     // Code that stands in for `realloc` reads a block's size from its header.
-    const readsHeader = !isWrite && !freed && (isUnderrun || address + 4 === above?.pointer || below?.purpose !== undefined);
+    const readsHeader =
+      !isWrite && !freed && (isUnderrun || address + 4 === above?.pointer || below?.purpose !== undefined);
     if (readsHeader || isByHelperOfAllocator()) return;
     if (freed) reportFreed(freed, address, size, isWrite);
-    else if (isUnderrun) reportOutside(above, isWrite, `${counted(above.pointer - address, 'byte')} before the start of`);
+    else if (isUnderrun)
+      reportOutside(above, isWrite, `${counted(above.pointer - address, 'byte')} before the start of`);
     else if (below && (past <= GAP_BYTES + size || isBase(below))) reportOverrun(below, address, isWrite);
-    else if (below && isWrite) reportOutside(below, true, `to free memory, ${counted(address - endOfBlock(below), 'byte')} after the end of`);
+    else if (below && isWrite)
+      reportOutside(
+        below,
+        true,
+        `to free memory, ${counted(address - endOfBlock(below), 'byte')} after the end of`,
+      );
     else return;
     reportedUpTo = address + size;
   }
@@ -87,7 +106,8 @@ export function watchHeapAccesses(checker: Checker, explainsAway: (address: Addr
   function reportFreed(block: HeapBlock, address: Address, size: number, isWrite: boolean): void {
     if (explainsAway(address)) return;
     checker.warn('use-after-free', () => {
-      const access = accessByPointer(machine, address, size, block.pointer)?.access ?? `byte ${address - block.pointer}`;
+      const access =
+        accessByPointer(machine, address, size, block.pointer)?.access ?? `byte ${address - block.pointer}`;
       return explainUseAfterFree(block, `${isWrite ? 'wrote' : 'read'} ${access} in`, 'after it was freed');
     });
     if (isWrite) checker.noteCorruption('wrote to a freed block');
@@ -113,7 +133,12 @@ export function watchHeapAccesses(checker: Checker, explainsAway: (address: Addr
   }
 }
 
-export function explainUseAfterFree(block: HeapBlock, did: string, when: string, subject: string = 'It'): Explanation {
+export function explainUseAfterFree(
+  block: HeapBlock,
+  did: string,
+  when: string,
+  subject: string = 'It',
+): Explanation {
   return {
     message: `${subject} ${did} ${describeBlock(block)}, ${when}. The heap may give that memory to anyone.`,
     fix: 'Take what is needed from a block before freeing it, and set the pointer to NULL then.',

@@ -25,17 +25,27 @@ export function watchInterruptSetUp(checker: Checker): void {
   function notePriority(irq: number, priority: number, isAlone: boolean): void {
     // A core that has no byte access writes its neighbours' priorities back as they were.
     if (priority === (priorities.get(irq)?.priority ?? (isAlone ? -1 : 0))) return;
-    priorities.set(irq, { priority, cause: { ...checker.here(), action: `set its priority to ${formatPriority(priority)}` } });
+    priorities.set(irq, {
+      priority,
+      cause: { ...checker.here(), action: `set its priority to ${formatPriority(priority)}` },
+    });
   }
 
   machine.peripherals.listeners.push({
     afterStore(address, value, width) {
       if (address < ISER) return;
-      const firstIrq = address >= IPR && address < IPR + MOST_LINES ? address - IPR : address >= SHPR && address < SHPR + 12 ? address - SHPR + FIRST_SHPR_IRQ : undefined;
-      for (let lane = 0; firstIrq !== undefined && lane < width; lane++) notePriority(firstIrq + lane, (value >>> (8 * lane)) & 0xff, width === 1);
+      const firstIrq =
+        address >= IPR && address < IPR + MOST_LINES
+          ? address - IPR
+          : address >= SHPR && address < SHPR + 12
+            ? address - SHPR + FIRST_SHPR_IRQ
+            : undefined;
+      for (let lane = 0; firstIrq !== undefined && lane < width; lane++)
+        notePriority(firstIrq + lane, (value >>> (8 * lane)) & 0xff, width === 1);
       for (let bit = 0; address < ISER + MOST_LINES / 8 && bit < 8 * width; bit++) {
         const irq = 8 * (address - ISER) + bit;
-        if ((value >>> bit) & 1 && !enablings.has(irq)) enablings.set(irq, { ...checker.here(), action: 'enabled the interrupt' });
+        if ((value >>> bit) & 1 && !enablings.has(irq))
+          enablings.set(irq, { ...checker.here(), action: 'enabled the interrupt' });
       }
     },
   });
@@ -45,7 +55,10 @@ export function watchInterruptSetUp(checker: Checker): void {
     const [enabling, setting] = [enablings.get(irq), priorities.get(irq)];
     if (code === 'unhandled-interrupt') return { ...explanation, cause: enabling };
     if (code !== 'isr-priority') return explanation;
-    const left = enabling && { ...enabling, action: 'enabled it, and left it at the priority that it has from reset' };
+    const left = enabling && {
+      ...enabling,
+      action: 'enabled it, and left it at the priority that it has from reset',
+    };
     return { ...explanation, cause: setting?.cause ?? left };
   });
 
@@ -55,6 +68,7 @@ export function watchInterruptSetUp(checker: Checker): void {
   checker.onEntry(CHECKED_CALLS, (callName) => {
     const { settings } = machine.cpu;
     const line = machine.hardware.nvic.current;
-    if (line && line.irq >= 0 && line.priority < settings.maxSyscallInterruptPriority) throw aboveCeiling({ callName, settings }, line);
+    if (line && line.irq >= 0 && line.priority < settings.maxSyscallInterruptPriority)
+      throw aboveCeiling({ callName, settings }, line);
   });
 }

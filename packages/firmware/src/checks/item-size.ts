@@ -23,14 +23,23 @@ interface Filler {
 }
 
 function fillersOf({ elf }: Machine): Filler[] {
-  const structOf = (name: 'queue' | 'taskStatus'): ReturnType<KernelFile['struct']> => new KernelFile(elf).struct(name);
+  const structOf = (name: 'queue' | 'taskStatus'): ReturnType<KernelFile['struct']> =>
+    new KernelFile(elf).struct(name);
   let itemSizeOffset: number | undefined;
   return [
     {
-      names: ['xQueueReceive', 'xQueuePeek', 'xQueueGenericReceive', 'xQueueReceiveFromISR', 'xQueuePeekFromISR'],
+      names: [
+        'xQueueReceive',
+        'xQueuePeek',
+        'xQueueGenericReceive',
+        'xQueueReceiveFromISR',
+        'xQueuePeekFromISR',
+      ],
       target: 1,
       bytes(machine) {
-        itemSizeOffset ??= structOf('queue')?.members?.find(({ name }) => name === 'uxItemSize')?.offsetBytes ?? ITEM_SIZE_OFFSET;
+        itemSizeOffset ??=
+          structOf('queue')?.members?.find(({ name }) => name === 'uxItemSize')?.offsetBytes ??
+          ITEM_SIZE_OFFSET;
         return machine.memory.peek(machine.argument(0) + itemSizeOffset) ?? 0;
       },
       why: "the size of the queue's items",
@@ -94,7 +103,8 @@ export function watchItemSizes(checker: Checker): void {
     const extent = extentAt(checker, target);
     const isFixed = isOnAStack(machine, target) || blocks.at(target) === undefined;
     if (known.size >= MOST_REMEMBERED) known.clear();
-    if (isFixed) known.set(lr ^ sp, { address: extent?.address ?? target, size: extent?.size ?? 1, lr, extent });
+    if (isFixed)
+      known.set(lr ^ sp, { address: extent?.address ?? target, size: extent?.size ?? 1, lr, extent });
     return extent;
   }
 
@@ -103,7 +113,10 @@ export function watchItemSizes(checker: Checker): void {
     const extent = target === 0 ? undefined : extentOf(target);
     if (extent === undefined) return;
     const block = extent.name === undefined ? blocks.at(target) : undefined;
-    if (block?.freed) return checker.warn('use-after-free', () => explainUseAfterFree(block, 'was told to fill', 'after it was freed', name));
+    if (block?.freed)
+      return checker.warn('use-after-free', () =>
+        explainUseAfterFree(block, 'was told to fill', 'after it was freed', name),
+      );
     const [bytes, roomBytes] = [filler.bytes(machine), endOf(extent) - target];
     if (bytes <= roomBytes) return;
     const from = target === extent.address ? '' : ` from its byte ${target - extent.address} on`;

@@ -6,7 +6,8 @@ export function lookAhead<Result>(machine: Machine, action: (step: () => boolean
   const { bus } = memory;
   const peek = (address: number, width: 1 | 2 | 4): number => bus?.peek(address, width) ?? 0;
   /** False where it cannot go on: at a served call, a fault, or the end of a handler. */
-  const step = (): boolean => !traps.isReplaced(core.pc) && ['budget', 'requested', 'wfi', 'wfe'].includes(core.step());
+  const step = (): boolean =>
+    !traps.isReplaced(core.pc) && ['budget', 'requested', 'wfi', 'wfe'].includes(core.step());
   memory.bus = { peek, load: peek, store: () => {} };
   try {
     return instructions.outsideTime(() => core.trial(() => action(step)));

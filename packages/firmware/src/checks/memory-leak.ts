@@ -79,21 +79,29 @@ function reachableBlocks(checker: Checker, inFlight: Iterable<HeapBlock>): Set<H
     if (block && !block.freed) reached.add(block);
   };
   const heap = freeRtos?.heap?.value.region;
-  const stackBottom = Math.min(core.msp, image.reset.stackTop - (checker.hasScheduler ? MAIN_FRAMES_BYTES : 0));
+  const stackBottom = Math.min(
+    core.msp,
+    image.reset.stackTop - (checker.hasScheduler ? MAIN_FRAMES_BYTES : 0),
+  );
   const mainStack = { address: stackBottom, size: image.reset.stackTop - stackBottom };
   const dead = unusedStacks(checker);
   const roots = [...without(variableRegions(machine), [...(heap ? [heap] : []), ...dead]), mainStack];
 
   core.r.forEach(reach);
   heldByKernel(rtos.kernel).forEach(reach);
-  for (const region of roots) forEachWord(machine, region, (word, address) => blocks.at(address) ?? reach(word));
+  for (const region of roots)
+    forEachWord(machine, region, (word, address) => blocks.at(address) ?? reach(word));
   // The set grows while it is gone through.
   for (const block of reached)
-    for (const region of without([regionOf(block)], block.purpose ? dead : [])) forEachWord(machine, region, reach);
+    for (const region of without([regionOf(block)], block.purpose ? dead : []))
+      forEachWord(machine, region, reach);
   return reached;
 }
 
-const regionOf = ({ pointer, requestedBytes }: HeapBlock): Region => ({ address: pointer, size: requestedBytes });
+const regionOf = ({ pointer, requestedBytes }: HeapBlock): Region => ({
+  address: pointer,
+  size: requestedBytes,
+});
 
 /** What lies under each task's stack pointer is left over from calls that have returned. */
 function unusedStacks({ machine }: Checker): Region[] {
@@ -106,9 +114,15 @@ function unusedStacks({ machine }: Checker): Region[] {
 /** What the model's kernel keeps for the firmware outside its memory. */
 function heldByKernel({ tasks, objects }: Kernel): unknown[] {
   return [
-    ...[...tasks.values()].flatMap(({ notifications, threadLocals, tag }) => [...notifications.map(({ value }) => value), ...threadLocals, tag]),
+    ...[...tasks.values()].flatMap(({ notifications, threadLocals, tag }) => [
+      ...notifications.map(({ value }) => value),
+      ...threadLocals,
+      tag,
+    ]),
     ...[...objects.values()].map((object) => 'tag' in object && object.tag),
-    ...[...objects.values()].flatMap((object) => ('contents' in object ? wordsIn(object.contents as Uint8Array) : [])),
+    ...[...objects.values()].flatMap((object) =>
+      'contents' in object ? wordsIn(object.contents as Uint8Array) : [],
+    ),
   ];
 }
 

@@ -29,14 +29,28 @@ export function localsOf({ elf, memory }: Machine, frame: Frame): LocalVariable[
 }
 
 /** Variables that are never alive together may share their bytes, so the largest is taken. */
-export function localAt(machine: Machine, address: Address, frames: Iterable<Frame> = machine.frames()): Extent | undefined {
+export function localAt(
+  machine: Machine,
+  address: Address,
+  frames: Iterable<Frame> = machine.frames(),
+): Extent | undefined {
   for (const frame of frames) {
     const [local] = localsOf(machine, frame)
-      .filter((each) => each.address !== undefined && contains({ address: each.address, size: each.type.sizeBytes }, address))
+      .filter(
+        (each) =>
+          each.address !== undefined &&
+          contains({ address: each.address, size: each.type.sizeBytes }, address),
+      )
       .sort((a, b) => b.type.sizeBytes - a.type.sizeBytes);
     if (local === undefined) continue;
     const { name, source, type } = local;
-    return { address: local.address as Address, size: type.sizeBytes, name, source, label: `the local "${name}" of ${local.function}` };
+    return {
+      address: local.address as Address,
+      size: type.sizeBytes,
+      name,
+      source,
+      label: `the local "${name}" of ${local.function}`,
+    };
   }
   return undefined;
 }
@@ -62,7 +76,12 @@ export function extentAt({ machine, blocks }: Checker, address: Address): Extent
   if (isOnAStack(machine, address)) return localAt(machine, address);
   const block = blocks.at(address);
   if (block === undefined) return variableAt(machine, address);
-  return { address: block.pointer, size: block.requestedBytes, label: describeBlock(block), source: block.allocated.source };
+  return {
+    address: block.pointer,
+    size: block.requestedBytes,
+    label: describeBlock(block),
+    source: block.allocated.source,
+  };
 }
 
 /** Such as `0x20000123, byte 1 of the variable "frame"`. */
@@ -71,26 +90,53 @@ export function describeAddress(checker: Checker, address: Address): string {
   return formatAddress(address) + (extent ? `, byte ${address - extent.address} of ${extent.label}` : '');
 }
 
-export function valueOf({ memory }: Machine, { registers }: Frame, { register, address }: LocalVariable): number | undefined {
+export function valueOf(
+  { memory }: Machine,
+  { registers }: Frame,
+  { register, address }: LocalVariable,
+): number | undefined {
   return register === undefined ? address && memory.peek(address) : registers[register];
 }
 
 /** Such as `setting->value`: the access by way of a local pointer of the running code, if just one could have made it. */
-export function accessByPointer(machine: Machine, address: Address, size: number, base?: Address): { pointer: string; access: string } | undefined {
+export function accessByPointer(
+  machine: Machine,
+  address: Address,
+  size: number,
+  base?: Address,
+): { pointer: string; access: string } | undefined {
   const [frame] = machine.frames();
   const found = (frame ? localsOf(machine, frame) : []).flatMap((local) => {
     const { kind, target } = local.type;
     const value = kind === 'pointer' && frame ? valueOf(machine, frame, local) : undefined;
-    if (value === undefined || !target || (base === undefined ? !contains({ address: value, size: target.sizeBytes }, address) : value !== base)) return [];
+    if (
+      value === undefined ||
+      !target ||
+      (base === undefined ? !contains({ address: value, size: target.sizeBytes }, address) : value !== base)
+    )
+      return [];
     return [{ pointer: local.name, access: accessThrough(local.name, target, address - value, size) }];
   });
   return new Set(found.map(({ pointer }) => pointer)).size === 1 ? found[0] : undefined;
 }
 
 /** As C writes it: `*p`, `p->next` or `p[3].count`. */
-export function accessThrough(pointer: string, target: DataType | undefined, offset: number, size: number): string {
+export function accessThrough(
+  pointer: string,
+  target: DataType | undefined,
+  offset: number,
+  size: number,
+): string {
   const index = target?.sizeBytes ? Math.floor(offset / target.sizeBytes) : 0;
-  const { name } = placeWithin({ name: '', address: index * (target?.sizeBytes ?? 0), type: target }, offset, size);
+  const { name } = placeWithin(
+    { name: '', address: index * (target?.sizeBytes ?? 0), type: target },
+    offset,
+    size,
+  );
   const member = name.startsWith('.') ? name : '';
-  return index > 0 ? `${pointer}[${index}]${member}` : member ? `${pointer}->${member.slice(1)}` : `*${pointer}`;
+  return index > 0
+    ? `${pointer}[${index}]${member}`
+    : member
+      ? `${pointer}->${member.slice(1)}`
+      : `*${pointer}`;
 }

@@ -3,7 +3,12 @@ import { contains, endOf } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
 
 /** Visits every word in `region`, aligned or not, as packed structures and byte streams hold pointers too. */
-export function forEachWord({ memory }: Machine, region: Region, visit: (word: number, address: Address) => void, step: 1 | 4 = 1): void {
+export function forEachWord(
+  { memory }: Machine,
+  region: Region,
+  visit: (word: number, address: Address) => void,
+  step: 1 | 4 = 1,
+): void {
   if (region.size < 4 || memory.kindAt(region.address, region.size) === undefined) return;
   const bytes = memory.bytes(region.address, region.size);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -16,7 +21,10 @@ export function forEachWord({ memory }: Machine, region: Region, visit: (word: n
 /** Where the variables are. Keil and IAR mark some such sections as neither writable nor in the file. */
 export function variableRegions({ elf, memory }: Machine): Region[] {
   return elf.sections
-    .filter(({ allocated, address, sizeBytes }) => allocated && sizeBytes > 0 && memory.kindAt(address, sizeBytes) === 'ram')
+    .filter(
+      ({ allocated, address, sizeBytes }) =>
+        allocated && sizeBytes > 0 && memory.kindAt(address, sizeBytes) === 'ram',
+    )
     .map(({ address, sizeBytes: size }) => ({ address, size }));
 }
 

@@ -26,7 +26,8 @@ export function findSpin(machine: Machine): Spin | undefined {
   function note(address: Address, size: number, access: string): boolean {
     const kind = memory.kindAt(address, size);
     const log = access === 'write' ? writes : reads;
-    if (kind === 'ram' && access !== 'execute' && !log.has(address)) log.set(address, [...memory.bytes(address, size)]);
+    if (kind === 'ram' && access !== 'execute' && !log.has(address))
+      log.set(address, [...memory.bytes(address, size)]);
     readsDevice ||= kind === undefined && access === 'read';
     return true;
   }
@@ -54,7 +55,9 @@ export function findSpin(machine: Machine): Spin | undefined {
         core.xpsr === xpsr &&
         before.every((value, index) => value === core.r[index]) &&
         floats.every((value, index) => value === core.s[index]) &&
-        [...writes].every(([address, bytes]) => bytes.every((byte, index) => memory.read(address + index, 1) === byte));
+        [...writes].every(([address, bytes]) =>
+          bytes.every((byte, index) => memory.read(address + index, 1) === byte),
+        );
       if (!registers || !isSame || readsDevice) return undefined;
       for (const address of writes.keys()) reads.delete(address);
       return { reads, registers };

@@ -4,6 +4,7 @@ import { counted } from '@rtos/text';
 import { contains, endOf } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
 import type { FirmwareTask } from '../machine/tasks';
+import { ServedTask } from '../served/served-task';
 import type { Checker } from './checker';
 import { describeDeepest } from './deepest-frames';
 
@@ -14,6 +15,8 @@ const FRAME_BYTES = { basic: 32, fpu: 108 };
 const SAVED_BYTES = { basic: 32, fpu: 100 };
 /** No context, with the kernel's frames above it, is larger. */
 const NEAR_BYTES = 512;
+/** By how much the estimate of the kernel's frames may be too large. */
+const DOUBT_BYTES = 32;
 /** Symbols that mark the main stack, or the room under it. */
 const STACK_OR_HEAP = /^[_.$]*(c?stack|heap|end$)|(stack|heap)_?(mem|limit|base|top|start|end)|\$\$/i;
 
@@ -23,7 +26,7 @@ export function watchStacks(checker: Checker): void {
 }
 
 function watchTaskStacks({ machine, freeRtos }: Checker): void {
-  const { core, cpu } = machine;
+  const { core } = machine;
   const overflowed = new Set<FirmwareTask>();
   // Those ports keep the rest of a context in the TCB.
   const savesOnStack = !(freeRtos?.holdsKernel && freeRtos.mpuPort.value);
@@ -35,21 +38,38 @@ function watchTaskStacks({ machine, freeRtos }: Checker): void {
 
   machine.stacks.listeners.push((task) => {
     // Code may move to another stack on purpose, as a system call does.
-    if (task.lowestSp < task.stack.address && contains(task.stack, core.psp) && !setsStackPointer(machine)) overflow(task, task.lowestSp);
+    if (task.lowestSp < task.stack.address && contains(task.stack, core.psp) && !setsStackPointer(machine))
+      overflow(task, task.lowestSp);
   });
   machine.exceptions.onEntered = (irq) => {
     const task = machine.stacks.running;
-    if (task === undefined || core.psp > task.stack.address + NEAR_BYTES || (core.lr & RETURNS_TO_PROCESS_STACK) === 0) return;
+    if (
+      task === undefined ||
+      core.psp > task.stack.address + NEAR_BYTES ||
+      (core.lr & RETURNS_TO_PROCESS_STACK) === 0
+    )
+      return;
     const kind = core.lr & HAS_BASIC_FRAME ? 'basic' : 'fpu';
     const isSwitch = irq === EXCEPTIONS.PendSV && savesOnStack;
-    const sp = core.psp - (isSwitch ? SAVED_BYTES[kind] + cpu.thread.kernelStackBytes : 0);
+    const sp = isSwitch ? underKernelFrames(task, core.psp, FRAME_BYTES[kind]) - SAVED_BYTES[kind] : core.psp;
     if (sp < task.stack.address && contains(task.stack, core.psp + FRAME_BYTES[kind]))
       overflow(task, sp, isSwitch ? ' as its context was saved' : " as an interrupt's frame was stacked");
   };
 }
 
+/** Where the hardware's frame would lie on a device, if the task is in a served call, whose frames are an estimate. */
+function underKernelFrames(task: FirmwareTask, psp: Address, frameBytes: number): Address {
+  if (!(task instanceof ServedTask) || task.context.kernelStackBytes === 0) return psp;
+  return Math.min(psp, task.callerSp - task.context.kernelStackBytes - frameBytes + DOUBT_BYTES);
+}
+
 /** `when` is empty unless it is a frame or a context that does not fit. */
-export function explainTaskOverflow(machine: Machine, { name, stack }: FirmwareTask, sp: Address, when: string): Explanation {
+export function explainTaskOverflow(
+  machine: Machine,
+  { name, stack }: FirmwareTask,
+  sp: Address,
+  when: string,
+): Explanation {
   const kind = machine.image.core.fpu === 'none' ? 'basic' : 'fpu';
   const { lowestSp, largest, isRecursive } = describeDeepest(machine, stack, sp, when === '');
   const neededBytes = endOf(stack) - lowestSp + (when === '' ? FRAME_BYTES[kind] + SAVED_BYTES[kind] : 0);
@@ -70,7 +90,10 @@ function watchMainStack(machine: Machine): void {
   const top = image.reset.stackTop;
   const bank = image.banks.find((each) => contains(each, top - 4));
   const [neighbour] = elf.symbols.all
-    .filter(({ kind, name, address, sizeBytes }) => kind === 'variable' && sizeBytes > 0 && address + sizeBytes < top && !STACK_OR_HEAP.test(name))
+    .filter(
+      ({ kind, name, address, sizeBytes }) =>
+        kind === 'variable' && sizeBytes > 0 && address + sizeBytes < top && !STACK_OR_HEAP.test(name),
+    )
     .filter(({ address }) => bank && contains(bank, address))
     .sort((a, b) => b.address - a.address);
   if (bank === undefined) return;
@@ -80,9 +103,16 @@ function watchMainStack(machine: Machine): void {
   const stopObserving = core.observe({
     onDeeperStack(sp) {
       if (sp >= limit || core.lowestMsp >= limit || core.sp !== core.msp) return;
+      // Some C libraries borrow another stack as they start.
+      if (core.msp < limit || core.msp > top || setsStackPointer(machine))
+        return void (core.lowestMsp = limit);
       stopObserving();
-      if (core.msp < limit || core.msp > top || setsStackPointer(machine)) return;
-      const { lowestSp, largest, isRecursive } = describeDeepest(machine, stack, sp, machine.instructions.isInBurst);
+      const { lowestSp, largest, isRecursive } = describeDeepest(
+        machine,
+        stack,
+        sp,
+        machine.instructions.isInBurst,
+      );
       stop(machine, {
         message:
           `The main stack, which main and all handlers share, ran ${neighbour ? `into the variable "${neighbour.name}"` : 'off the start of RAM'}. ` +
@@ -94,12 +124,13 @@ function watchMainStack(machine: Machine): void {
   });
 }
 
-const otherCure = (isRecursive: boolean): string => (isRecursive ? 'limit the recursion' : 'move large locals off the stack');
+const otherCure = (isRecursive: boolean): string =>
+  isRecursive ? 'limit the recursion' : 'move large locals off the stack';
 
-/** Whether the running instruction is `MSR`, or in a handler `MOV SP, Rm`. */
+/** Whether the running instruction is `MSR`, or outside a task `MOV SP, Rm`, which in one makes room for an array. */
 function setsStackPointer({ core, memory, instructions }: Machine): boolean {
   const halfword = instructions.isInBurst ? memory.read(core.pc, 2) : 0;
-  return (halfword & 0xfff0) === 0xf380 || ((halfword & 0xff87) === 0x4685 && core.ipsr !== 0);
+  return (halfword & 0xfff0) === 0xf380 || ((halfword & 0xff87) === 0x4685 && core.sp === core.msp);
 }
 
 /** The firmware's own check, and its hook, get their turn if the user has asked for that. */

@@ -5,7 +5,7 @@ import { type Address, type Cycles, type Explanation, formatTime, type Id } from
 import { usersFrame } from '../machine/backtrace';
 import type { Checker } from './checker';
 import { Rescuers } from './rescuers';
-import { hasTest, instructionsOnLine } from './source-line';
+import { hasTestOnItsLine } from './source-line';
 import { findSpin, type Spin } from './spin';
 
 /** No whole number of ticks, so that it does not always meet the same handler. */
@@ -56,15 +56,18 @@ export function watchStuckLoops(checker: Checker): void {
 
   function judge({ reads, registers }: Spin, time: string): Explanation | undefined {
     const backtrace = machine.unwinder.backtrace(machine.unwinder.frames({ registers }, core.psp));
-    if (backtrace.some((frame) => /IdleTask|^vApplicationIdleHook|assert/i.test(frame.function))) return undefined;
+    if (backtrace.some((frame) => /IdleTask|^vApplicationIdleHook|assert/i.test(frame.function)))
+      return undefined;
     const explanation =
-      reads.size > 0 ? rescuers.explainAbsence([...reads.keys()], time) : explainBlindLoop(registers[PC] as Address, time);
+      reads.size > 0
+        ? rescuers.explainAbsence([...reads.keys()], time)
+        : explainBlindLoop(registers[PC] as Address, time);
     return explanation && { ...explanation, backtrace, source: usersFrame(backtrace)?.source };
   }
 
   /** A `for (;;) {}` with no test is meant to last. */
   function explainBlindLoop(pc: Address, time: string): Explanation | undefined {
-    if (!hasTest(instructionsOnLine(machine, pc))) return undefined;
+    if (!hasTestOnItsLine(machine, pc)) return undefined;
     return {
       message: `It has spun for over ${time} in a loop that reads no memory, so nothing can end it. If it waits for a variable, the compiler has read that only once.`,
       fix: 'Declare the variable volatile, or better, wait on a notification or a semaphore.',

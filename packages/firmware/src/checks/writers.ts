@@ -28,15 +28,18 @@ export function mentionsOf(machine: Machine, variable: Extent): Mentions {
       const isMovw = (word & MOVW.mask) === MOVW.bits && !elf.symbols.isData(at);
       const address = isMovw ? upperHalf + immediateOf(word) : word;
       if (at % (isMovw ? 2 : 4) !== 0 || address < near.address || address >= endOf(near)) return;
-      const code = elf.symbols.functionAt(at) ?? (elf.symbols.variableAt(at) ? undefined : functionBefore(machine, at));
+      const code =
+        elf.symbols.functionAt(at) ?? (elf.symbols.variableAt(at) ? undefined : functionBefore(machine, at));
       if (code === undefined) mentions.isInTable ||= contains(variable, address);
-      else if (contains(variable, address) || isAnchorOf(machine, variable, address, code.address)) mentions.functions.add(code.address);
+      else if (contains(variable, address) || isAnchorOf(machine, variable, address, code.address))
+        mentions.functions.add(code.address);
     });
   }
   return mentions;
 }
 
-const immediateOf = (word: number): number => ((word & 0xf) << 12) | ((word & 0x400) << 1) | ((word >>> 20) & 0x700) | ((word >>> 16) & 0xff);
+const immediateOf = (word: number): number =>
+  ((word & 0xf) << 12) | ((word & 0x400) << 1) | ((word >>> 20) & 0x700) | ((word >>> 16) & 0xff);
 
 /** Some compilers leave a function's constants out of its size. */
 function functionBefore({ elf }: Machine, address: Address): { readonly address: Address } | undefined {

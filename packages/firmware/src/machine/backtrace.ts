@@ -80,7 +80,9 @@ export class Unwinder {
     const { callGraph } = this.image;
     const called = callGraph.branchAt(returnAddress - BL_BYTES)?.to;
     if (callee === undefined || called === undefined || called === callee) return undefined;
-    const [only, another] = callGraph.callsOf(callee).filter(({ isTailCall, from }) => isTailCall && from.address === called);
+    const [only, another] = callGraph
+      .callsOf(callee)
+      .filter(({ isTailCall, from }) => isTailCall && from.address === called);
     return another ? undefined : only?.address;
   }
 
