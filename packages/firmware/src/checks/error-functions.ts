@@ -34,8 +34,6 @@ const FIXES: readonly (readonly [RegExp, string])[] = [
 interface Call {
   readonly name: string;
   readonly at: Cycles;
-  /** The stack pointer, if TypeScript made the call. */
-  readonly hostSp: Address | undefined;
   /** From the moment of the call. */
   readonly explanation: Explanation;
 }
@@ -86,7 +84,7 @@ export class ErrorFunctions {
     }
     calls.set(id, call);
     this.wait(PATIENCE_SECONDS.masked);
-    if (call.hostSp === undefined) machine.traps.afterReturn(() => this.leave(id));
+    if (machine.core.lr - 1 !== HOST_RETURN) machine.traps.afterReturn(() => this.leave(id));
   }
 
   private leave(id: Id): void {
@@ -104,9 +102,13 @@ export class ErrorFunctions {
 
   /** A hook that a served call has called returns to no instruction. */
   private forgetReturnedHooks(): void {
-    const { hostCallers } = this.machine.unwinder;
-    for (const [id, { hostSp }] of this.calls)
-      if (hostSp !== undefined && !hostCallers.has(hostSp)) this.calls.delete(id);
+    const { machine, calls } = this;
+    for (const [id, { name }] of calls) {
+      if (!name.endsWith('Hook')) continue;
+      const task = machine.tasks.get(id);
+      const backtrace = task || id === machine.cpu.context.id ? machine.backtrace(task) : [];
+      if (!backtrace.some((frame) => frame.function === name)) calls.delete(id);
+    }
   }
 
   private wait(seconds: number): void {
@@ -140,8 +142,7 @@ export class ErrorFunctions {
       guess: undefined,
       ...machine.locate('assertion', { message: '', fix, backtrace, source }),
     };
-    const hostSp = machine.core.lr - 1 === HOST_RETURN ? machine.core.sp : undefined;
-    return { name, at: machine.now, hostSp, explanation };
+    return { name, at: machine.now, explanation };
   }
 
   /** Many are given `__FILE__` and `__LINE__`, in either order. */

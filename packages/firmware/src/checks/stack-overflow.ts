@@ -22,7 +22,14 @@ const STACK_OR_HEAP = /^[_.$]*(c?stack|heap|end$)|(stack|heap)_?(mem|limit|base|
 
 export function watchStacks(checker: Checker): void {
   watchTaskStacks(checker);
-  watchMainStack(checker.machine);
+  const { machine } = checker;
+  const main = machine.image.addressOf('main');
+  if (main === undefined) return watchMainStack(machine);
+  // Some C libraries borrow another stack as they start.
+  const stopWaiting = machine.traps.watch(main, () => {
+    stopWaiting();
+    watchMainStack(machine);
+  });
 }
 
 function watchTaskStacks({ machine, freeRtos }: Checker): void {
@@ -103,7 +110,6 @@ function watchMainStack(machine: Machine): void {
   const stopObserving = core.observe({
     onDeeperStack(sp) {
       if (sp >= limit || core.lowestMsp >= limit || core.sp !== core.msp) return;
-      // Some C libraries borrow another stack as they start.
       if (core.msp < limit || core.msp > top || setsStackPointer(machine))
         return void (core.lowestMsp = limit);
       stopObserving();
