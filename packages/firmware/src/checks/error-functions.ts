@@ -1,13 +1,4 @@
-import type {
-  Address,
-  Alarm,
-  BacktraceFrame,
-  Cycles,
-  Explanation,
-  Fault,
-  Id,
-  SourceLocation,
-} from '@rtos/core';
+import type { Alarm, BacktraceFrame, Cycles, Explanation, Fault, Id, SourceLocation } from '@rtos/core';
 import { isErrorFunction } from '../image/landmarks';
 import { HOST_RETURN, usersFrame } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
