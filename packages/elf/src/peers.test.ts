@@ -57,7 +57,10 @@ for _ in range(130):
         'functions': [each.name() for each in frames if each.type() != gdb.TAILCALL_FRAME],
         'buffer': buffer}))
     gdb.execute('stepi', to_string=True)
-gdb.execute('kill')
+try:
+    gdb.execute('kill')
+except gdb.error:
+    pass  # QEMU may be gone before it has answered
 `;
 
 function runUnderGdb(): Stop[] {
@@ -66,7 +69,17 @@ function runUnderGdb(): Stop[] {
   const qemu = `qemu-system-arm -M mps2-an386 -kernel ${file} -S -gdb stdio -display none -serial none -monitor none`;
   const output = execFileSync(
     'gdb-multiarch',
-    ['-nx', '-batch', file, '-ex', `target remote | exec ${qemu}`, '-x', script],
+    [
+      '-nx',
+      '-batch',
+      file,
+      '-ex',
+      'set remotetimeout 60',
+      '-ex',
+      `target remote | exec ${qemu}`,
+      '-x',
+      script,
+    ],
     {
       encoding: 'utf8',
       stdio: 'pipe',
