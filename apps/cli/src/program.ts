@@ -25,7 +25,7 @@ export function buildProgram(): Command {
     .description('run a design, and show what happened and what is wrong')
     .argument(
       '<file>',
-      'a scenario (.yaml or .json), a TypeScript or JavaScript module, or the name of an example',
+      'an ELF file, a C file, a board file or scenario (.yaml or .json), a TypeScript or JavaScript module, or the name of an example',
     )
     .option('--log', 'print only the call log')
     .option('--marks', "with --log: show the design's own marks and values too, as --watch does")

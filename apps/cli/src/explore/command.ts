@@ -8,7 +8,7 @@ export function addExploreCommand(program: Command): void {
     .description('run a design many times over its jitters and ranges of work, to find races and worst cases')
     .argument(
       '<file>',
-      'a scenario (.yaml or .json), a TypeScript or JavaScript module, or the name of an example',
+      'an ELF file, a C file, a board file or scenario (.yaml or .json), a TypeScript or JavaScript module, or the name of an example',
     )
     .option('--runs <count>', 'the most runs to make (default: 2000)', wholeNumber(1))
     .option('--seed <number>', 'another seed tries other runs (default: 1)', wholeNumber(0))

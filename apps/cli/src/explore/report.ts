@@ -72,7 +72,7 @@ function responsesText({ worstResponses, cpuClockHz }: Exploration, command: str
     formatTime(cycles, cpuClockHz),
     token,
   ]);
-  return `${table(['response of', 'plain run', 'worst seen', 'token'], rows)}\n${colours.dim(`Repeat one with: ${command}`)}`;
+  return `${table(['response of', 'first run', 'worst seen', 'token'], rows)}\n${colours.dim(`Repeat one with: ${command}`)}`;
 }
 
 function reproductionText(
@@ -82,7 +82,7 @@ function reproductionText(
   const unlisted = departures.length - MOST_LISTED;
   const lines = [
     departures.length === 0
-      ? 'The plain run has it, with nothing varied.'
+      ? 'The first run has it, with nothing varied.'
       : `It takes ${counted(departures.length, 'change')} of timing:`,
     ...departures.slice(0, MOST_LISTED).map((departure) => `  ${oneLine(describeDeparture(departure))}`),
     ...(unlisted > 0 ? [`  and ${unlisted} more`] : []),
@@ -106,7 +106,7 @@ function verdictOf(
   if (outcome === 'nothing-varies') return NOTHING_VARIES;
   if (outcome === 'failed')
     return runs === 1
-      ? 'The plain run fails already, so no other was tried. Mend that first.'
+      ? 'The first run fails already, so no other was tried. Mend that first.'
       : `Run ${formatCount(runs)} failed (${terms}).`;
   const warnings =
     findings.length > 0 ? ` ${counted(findings.length, 'warning')} would fail with --strict.` : '';
