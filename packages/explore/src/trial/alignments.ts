@@ -3,7 +3,7 @@
 import type { Cycles } from '@rtos/core';
 import type { Random } from '../random';
 import type { Choice } from './trial-variation';
-import type { Site } from './sites';
+import type { DesignSite } from './sites';
 import type { AimPoint } from './types';
 
 const MOST_CHOICES = 24;
@@ -11,7 +11,7 @@ const MOST_STRETCHES = 96;
 const MOST_MOMENTS = 32;
 
 interface Stretch {
-  readonly site: Site;
+  readonly site: DesignSite;
   readonly from: Cycles;
   readonly length: Cycles;
 }
@@ -26,7 +26,7 @@ export interface Moment {
 /** A choice, and a sample of what followed it. */
 interface ChoiceSample {
   readonly choice: Choice;
-  readonly stretches: Map<Site, Stretch>;
+  readonly stretches: Map<DesignSite, Stretch>;
   readonly moments: Moment[];
 }
 
@@ -44,7 +44,7 @@ export class AlignmentSurvey {
       this.samples[slot] = { choice, stretches: new Map(), moments: [] };
   }
 
-  lasted(site: Site, from: Cycles, length: Cycles): void {
+  lasted(site: DesignSite, from: Cycles, length: Cycles): void {
     if (!site.isCall) return;
     for (const { choice, stretches } of this.samples) {
       const isWanted = stretches.has(site)

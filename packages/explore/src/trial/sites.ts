@@ -6,7 +6,7 @@ import { type Cycles, type Id, MAIN_ID, type SourceLocation } from '@rtos/core';
 const MOST_SITES = 2048;
 
 /** A point in the design where a stretch may begin. Its key is the same in every run. */
-export interface Site {
+export interface DesignSite {
   readonly key: string;
   readonly who: string;
   readonly isCall: boolean;
@@ -16,15 +16,15 @@ export interface Site {
 
 export interface SiteListener {
   /** Time has yet to move on, and may never do so at this site. */
-  reached(site: Site, at: Cycles): void;
-  lasted(site: Site, from: Cycles, length: Cycles): void;
+  reached(site: DesignSite, at: Cycles): void;
+  lasted(site: DesignSite, from: Cycles, length: Cycles): void;
 }
 
 /** The sites of a task, a handler or `main`. Those of one name share them. */
 class SiteTable {
-  readonly start: Site;
-  private readonly calls = new Map<SourceLocation | undefined, Map<string, Site>>();
-  private readonly resumptions = new Map<Site, Site>();
+  readonly start: DesignSite;
+  private readonly calls = new Map<SourceLocation | undefined, Map<string, DesignSite>>();
+  private readonly resumptions = new Map<DesignSite, DesignSite>();
   private readonly callsOnLine = new Map<string, number>();
   private siteCount: number = 0;
 
@@ -32,7 +32,7 @@ class SiteTable {
     this.start = { key: who, who, isCall: false, isExact: true };
   }
 
-  call(name: string, source: SourceLocation | undefined): Site {
+  call(name: string, source: SourceLocation | undefined): DesignSite {
     const known = this.calls.get(source)?.get(name);
     if (known !== undefined || this.siteCount >= MOST_SITES) return known ?? this.start;
     // A scenario may be one long line, but each statement still has a location object of its own.
@@ -40,12 +40,12 @@ class SiteTable {
     const nth = (this.callsOnLine.get(line) ?? 0) + 1;
     this.callsOnLine.set(line, nth);
     const site = { key: `${line}:${nth}`, who: this.who, isCall: true, isExact: source !== undefined };
-    this.calls.set(source, (this.calls.get(source) ?? new Map<string, Site>()).set(name, site));
+    this.calls.set(source, (this.calls.get(source) ?? new Map<string, DesignSite>()).set(name, site));
     this.siteCount++;
     return site;
   }
 
-  resume(call: Site): Site {
+  resume(call: DesignSite): DesignSite {
     const site = this.resumptions.get(call) ?? {
       ...call,
       key: `${call.key} again`,
@@ -59,7 +59,7 @@ class SiteTable {
 
 interface Position {
   readonly table: SiteTable;
-  lastCall: Site;
+  lastCall: DesignSite;
 }
 
 /** Tells a listener of each site that a run reaches, and of each stretch that takes time. */
@@ -84,7 +84,7 @@ export function followSites(bus: Bus, listener: SiteListener): void {
     if (at > since) listener.lasted(current, since, at - since);
     since = at;
   };
-  const reach = (site: Site, at: Cycles): void => {
+  const reach = (site: DesignSite, at: Cycles): void => {
     endStretch(at);
     listener.reached((current = site), at);
   };

@@ -3,7 +3,7 @@
 import type { Cycles, Variation } from '@rtos/core';
 import { type Departure, type Source, sourceKey } from '../departure';
 import { mix, Random } from '../random';
-import type { Site } from './sites';
+import type { DesignSite } from './sites';
 import type { Aim, Move, SiteAim, Varied } from './types';
 
 type BringForward = (delay: Cycles) => boolean;
@@ -77,7 +77,7 @@ export class TrialVariation implements Variation {
     return lead;
   }
 
-  reached({ key }: Site, at: Cycles): void {
+  reached({ key }: DesignSite, at: Cycles): void {
     const waiting = this.pendingAims.get(key);
     if (waiting === undefined) return;
     for (const pending of waiting) if (pending.visitsLeft-- === 0) pending.land(at);

@@ -2,7 +2,7 @@ import type { Cycles } from '@rtos/core';
 import { sourceKey } from '../departure';
 import type { Random } from '../random';
 import type { Choice } from './trial-variation';
-import type { Site, SiteListener } from './sites';
+import type { DesignSite, SiteListener } from './sites';
 import { FEW_OCCURRENCES, type AimPoint } from './types';
 
 /** Where statements cannot be told apart by their lines, this many visits count as places of their own. */
@@ -11,7 +11,7 @@ const MOST_UNNAMED_PLACES = 64;
 /** The time in which an arrival may come. */
 interface Window {
   readonly choice: Choice;
-  readonly visits: Map<Site, number>;
+  readonly visits: Map<DesignSite, number>;
   /** One point for each place, and how many it was drawn from. */
   readonly samples: Map<string, { seen: number; point: AimPoint }>;
 }
@@ -41,12 +41,12 @@ export class WindowSurvey implements SiteListener {
     ];
   }
 
-  reached(site: Site, at: Cycles): void {
+  reached(site: DesignSite, at: Cycles): void {
     for (const { choice, visits } of this.open)
       if (at < choice.at + choice.most) visits.set(site, (visits.get(site) ?? 0) + 1);
   }
 
-  lasted(site: Site, from: Cycles, length: Cycles): void {
+  lasted(site: DesignSite, from: Cycles, length: Cycles): void {
     for (const { choice, visits, samples } of this.open) {
       if (from >= choice.at + choice.most || from + length <= choice.at) continue;
       const visit = (visits.get(site) ?? 0) - 1;

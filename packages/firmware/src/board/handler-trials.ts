@@ -3,8 +3,9 @@
 import type { Address } from '@rtos/core';
 import { HOST_RETURN } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
+import { onTrial } from '../machine/trial';
 import { wordOf } from '../peripherals/bus';
-import { type RegisterAccess, ScratchBus } from '../peripherals/trial';
+import { type RegisterAccess, ScratchBus } from '../peripherals/scratch-bus';
 
 const MOST_INSTRUCTIONS = 2000;
 const MOST_REGISTERS = 4;
@@ -64,9 +65,8 @@ export function surveyHandler(machine: Machine, handler: Address): HandlerSurvey
 }
 
 function tryHandler(machine: Machine, handler: Address, words: Map<Address, number>): Outcome {
-  const { core, memory, image, traps, instructions } = machine;
-  const { bus: realBus } = memory;
-  const bus = (memory.bus = new ScratchBus(machine, words));
+  const { core, memory, image, traps } = machine;
+  const bus = new ScratchBus(machine, words);
   const top = core.sp;
   let hasStored = false;
   const outcome = (fails: boolean): Outcome => ({
@@ -75,8 +75,6 @@ function tryHandler(machine: Machine, handler: Address, words: Map<Address, numb
     accesses: bus.accesses,
   });
   const follow = (): Outcome => {
-    memory.beforeWrite = (address) =>
-      (hasStored ||= address >= top || address < core.sp - LARGEST_PUSH_BYTES);
     core.lr = HOST_RETURN + 1;
     core.branchTo(handler + 1);
     for (let count = 0; count < MOST_INSTRUCTIONS && core.pc !== HOST_RETURN; count++) {
@@ -88,16 +86,13 @@ function tryHandler(machine: Machine, handler: Address, words: Map<Address, numb
     }
     return { ...outcome(false), ...(core.pc !== HOST_RETURN && { acts: true }) };
   };
-  try {
-    return instructions.outsideTime(() =>
-      core.trial(() => {
-        const result = follow();
-        memory.beforeWrite = undefined;
-        return result;
-      }),
-    );
-  } finally {
-    memory.bus = realBus;
-    memory.beforeWrite = undefined;
-  }
+  return onTrial(machine, bus, () => {
+    memory.beforeWrite = (address) =>
+      (hasStored ||= address >= top || address < core.sp - LARGEST_PUSH_BYTES);
+    try {
+      return follow();
+    } finally {
+      memory.beforeWrite = undefined;
+    }
+  });
 }

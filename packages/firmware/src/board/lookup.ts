@@ -1,9 +1,9 @@
 // A board names things as the firmware's source does. These throw an `InputError` for a name that the file lacks.
 import { type Address, didYouMean, InputError } from '@rtos/core';
 import type { Image } from '../image/image';
+import { FIRST_DEVICE_EXCEPTION } from '../machine/architecture';
 
 const MOST_LINES = 240;
-const FIRST_LINE_VECTOR = 16;
 
 export function functionNames({ elf }: Image): string[] {
   return elf.symbols.all.flatMap(({ kind, name }) => (kind === 'function' ? name : []));
@@ -35,7 +35,7 @@ function linesOf(image: Image, name: string): number[] {
   if (vectorTable === undefined || address === undefined) return [];
   const lines: number[] = [];
   for (let irq = 0; irq < MOST_LINES; irq++) {
-    const bytes = image.elf.initialBytes(vectorTable + 4 * (FIRST_LINE_VECTOR + irq), 4);
+    const bytes = image.elf.initialBytes(vectorTable + 4 * (FIRST_DEVICE_EXCEPTION + irq), 4);
     if (bytes && new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true) === address + 1)
       lines.push(irq);
   }

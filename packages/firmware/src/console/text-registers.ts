@@ -1,5 +1,6 @@
 import type { Address } from '@rtos/core';
 import { formatAddress } from '@rtos/memory';
+import { FIRST_DEVICE_EXCEPTION } from '../machine/architecture';
 import type { Machine } from '../machine/machine';
 import { type BusListener, isPeripheral } from '../peripherals/bus';
 
@@ -8,11 +9,9 @@ const MOST_HELD_BYTES = 4096;
 const LEAST_TEXT_SHARE = 0.8;
 /** A counter or a pin mask passes through a newline too. */
 const LEAST_LETTERS = 2;
-const FIRST_DEVICE_EXCEPTION = 16;
 const [TAB, LF, CR, ESC] = [0x09, 0x0a, 0x0d, 0x1b];
 
-export const isText = (byte: number): boolean =>
-  (byte >= 0x20 && byte < 0x7f) || [TAB, LF, CR, ESC].includes(byte);
+const isText = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || [TAB, LF, CR, ESC].includes(byte);
 
 /** Whether these bytes read as a line that someone meant to be read. */
 export function looksLikeText(bytes: ArrayLike<number> & Iterable<number>): boolean {

@@ -1,7 +1,8 @@
 import { formatTime, type Id } from '@rtos/core';
+import { LR, PC, SP } from '../machine/architecture';
 import type { Pause } from './debug-run';
 import { fromHex, hexOf, hexOfText, MOST_PACKET_BYTES } from './packets';
-import { describeRegisters, LR, PC, SP, wordsOfRegister } from './registers';
+import { describeRegisters, wordsOfRegister } from './registers';
 import type { Watchpoint } from './stop-points';
 import type { Target } from './target';
 import type { Stop } from './time-travel';

@@ -1,5 +1,6 @@
 import type { Frame } from '@rtos/elf';
 import type { CoreChoice } from '../image/chip';
+import { PC, SP } from '../machine/architecture';
 import type { Machine } from '../machine/machine';
 
 const GENERAL = [...Array.from({ length: 13 }, (_, number) => `r${number}`), 'sp', 'lr', 'pc'];
@@ -11,7 +12,6 @@ const TYPES: Readonly<Record<string, string>> = {
   msp: 'data_ptr',
   psp: 'data_ptr',
 };
-export const [SP, LR, PC] = [13, 14, 15];
 const XPSR = GENERAL.length;
 const PSP = XPSR + SPECIAL.indexOf('psp');
 const FIRST_FLOAT = XPSR + SPECIAL.length;

@@ -1,5 +1,6 @@
 import type { Address, Region } from '@rtos/core';
 import type { Watch } from '@rtos/thumb';
+import { overlap } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
 import type { DebugRun } from './debug-run';
 import type { Moment } from './moment';
@@ -35,10 +36,7 @@ export class ArmedPoints {
     for (const address of breakpoints) core.catchAt(address);
     this.watch = core.watch((address, size, isWrite) => {
       const watchpoint = watchpoints.find(
-        (each) =>
-          each.access !== (isWrite ? 'read' : 'write') &&
-          address < each.address + each.size &&
-          each.address < address + size,
+        (each) => each.access !== (isWrite ? 'read' : 'write') && overlap(each, { address, size }),
       );
       if (!watchpoint) return;
       // An exception's frame is stored by no instruction.

@@ -1,10 +1,11 @@
 import type { Address, Cycles, Finding, Id } from '@rtos/core';
 import { UnmappedAddressError } from '@rtos/memory';
 import type { System } from '@rtos/system';
+import { PC } from '../machine/architecture';
 import type { Machine } from '../machine/machine';
 import { savedContextOf } from '../machine/tasks';
 import type { Pause } from './debug-run';
-import { PC, registersOfTask, writeRegisterWord } from './registers';
+import { registersOfTask, writeRegisterWord } from './registers';
 import { TaskStates } from './threads';
 import { TimeTravel } from './time-travel';
 

@@ -3,9 +3,9 @@
 // answered from those, and a run is brought to the present position only when GDB asks for more than they hold.
 import type { Cycles, Id } from '@rtos/core';
 import type { System } from '@rtos/system';
+import { PC } from '../machine/architecture';
 import { DebugRun, type Edit, NOBODY, type Onlooker, type Pause } from './debug-run';
 import { isSame, type Moment } from './moment';
-import { PC } from './registers';
 import { ArmedPoints, StopPoints, type WatchHit, type Watchpoint } from './stop-points';
 
 export type Stop =

@@ -16,7 +16,7 @@ export const endOf = ({ address, size }: Region): Address => address + size;
 export const contains = (region: Region, address: Address): boolean =>
   address >= region.address && address < endOf(region);
 
-const overlap = (a: Region, b: Region): boolean => a.address < endOf(b) && b.address < endOf(a);
+export const overlap = (a: Region, b: Region): boolean => a.address < endOf(b) && b.address < endOf(a);
 
 const between = (start: Address, end: Address): Region => ({ address: start, size: end - start });
 

@@ -1,5 +1,7 @@
 import type { Address } from '@rtos/core';
 import type { Frame } from '@rtos/elf';
+import { endOf } from '../image/memory-map';
+import { SP } from '../machine/architecture';
 import { isUsersFile } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import type { FirmwareTask } from '../machine/tasks';
@@ -8,7 +10,6 @@ import type { CallView, ContextView, MachineView, MemoryPart, StackWord } from '
 
 const MOST_STACK_WORDS = 128;
 const MOST_TASKS = 200;
-const SP = 13;
 const REGISTER_NAMES = [...Array.from({ length: SP }, (_, index) => `R${index}`), 'SP', 'LR', 'PC'];
 
 type Contents = Omit<ContextView, 'id'>;
@@ -23,7 +24,7 @@ export function viewOf(machine: Machine): MachineView {
     machine,
     frames,
     machine.registers(),
-    isOnTaskStack ? topOf(thread) : machine.image.reset.stackTop,
+    isOnTaskStack ? endOf(thread.stack) : machine.image.reset.stackTop,
   );
   const others = tasks.filter((task) => task !== thread || !isOnTaskStack).slice(0, MOST_TASKS);
   return {
@@ -36,15 +37,13 @@ export function viewOf(machine: Machine): MachineView {
   };
 }
 
-const topOf = ({ stack }: FirmwareTask): Address => stack.address + stack.size;
-
 /** `running` is there for the task that a handler has interrupted, whose frames are the last of those. */
 function taskContextOf(machine: Machine, task: FirmwareTask, running?: readonly Frame[]): Contents {
   const isOwn = ({ registers }: Frame): boolean =>
-    (registers[SP] as Address) <= topOf(task) && (registers[SP] as Address) > machine.core.psp;
+    (registers[SP] as Address) <= endOf(task.stack) && (registers[SP] as Address) > machine.core.psp;
   const frames = running?.filter(isOwn) ?? [...machine.frames(task)];
   const values = Array.from(frames[0]?.registers ?? [], (value, index) => [REGISTER_NAMES[index], value]);
-  return contextOf(machine, frames, Object.fromEntries(values) as Record<string, number>, topOf(task));
+  return contextOf(machine, frames, Object.fromEntries(values) as Record<string, number>, endOf(task.stack));
 }
 
 function contextOf(

@@ -3,6 +3,7 @@ import type { ElfFile, Frame } from '@rtos/elf';
 import { formatAddress } from '@rtos/memory';
 import { isExceptionReturn } from '@rtos/thumb';
 import type { Image } from '../image/image';
+import { HAS_BASIC_FRAME, LR, PC, SP, USES_PROCESS_STACK } from './architecture';
 import type { ChipMemory } from './chip-memory';
 
 /** The return address that TypeScript gives a firmware function. No chip has code there. */
@@ -10,11 +11,8 @@ export const HOST_RETURN: Address = 0xefff_fff0;
 
 const MOST_FRAMES = 64;
 const BL_BYTES = 4;
-const [SP, LR, PC] = [13, 14, 15];
 /** The registers of an exception frame, from its lowest address. xPSR follows. */
 const STACKED_REGISTERS = [0, 1, 2, 3, 12, LR, PC];
-const USES_PROCESS_STACK = 1 << 2;
-const HAS_BASIC_FRAME = 1 << 4;
 const FRAME_WAS_ALIGNED = 1 << 9;
 
 /** The C library, FreeRTOS, vendors' drivers and start-up code, by the usual names of their files and folders. */

@@ -1,6 +1,7 @@
 import type { Address, Id, Region } from '@rtos/core';
 import type { Frame } from '@rtos/elf';
 import type { CoreChoice } from '../image/chip';
+import { BASIC_EXC_RETURN, HAS_BASIC_FRAME, LR, PC } from './architecture';
 import type { ChipMemory } from './chip-memory';
 
 /** A task, on either kernel. */
@@ -14,13 +15,11 @@ export interface FirmwareTask {
   lowestSp: Address;
 }
 
-const BASIC_EXC_RETURN = 0xffff_fffd;
-const HAS_BASIC_FRAME = 1 << 4;
 const CALLEE_SAVED_WORDS = 8;
 const FPU_CALLEE_SAVED_BYTES = 64;
 /** As far as its context: sixteen regions in two forms. */
 const MOST_MPU_SETTINGS_BYTES = 16 * 20 + 8;
-const [R4, LR, PC] = [4, 14, 15];
+const R4 = 4;
 
 const isThreadReturn = (word: number | undefined): boolean =>
   word !== undefined && (word | 0x55) >>> 0 === BASIC_EXC_RETURN;
@@ -55,11 +54,7 @@ export function savedContextOf(
  * Reads what FreeRTOS's PendSV handler saved at `top`: R4 to R11, and on some ports EXC_RETURN before or after them. Gives
  * the frame of a handler that is about to return to the task, and where the hardware's frame lies.
  */
-export function savedContextAt(
-  memory: ChipMemory,
-  core: CoreChoice,
-  top: Address,
-): { frame: Frame; psp: Address } {
+function savedContextAt(memory: ChipMemory, core: CoreChoice, top: Address): { frame: Frame; psp: Address } {
   const word = (index: number): number | undefined => memory.peek(top + 4 * index);
   const possible = core.architecture.startsWith('v8')
     ? 1

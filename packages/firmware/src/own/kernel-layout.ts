@@ -1,5 +1,6 @@
 import type { Address, Region } from '@rtos/core';
 import type { DataType, ElfFile } from '@rtos/elf';
+import { symbolNamed } from '../image/symbols';
 
 /** Offsets in bytes within a TCB, a list and a list item. */
 export interface KernelLayout {
@@ -58,9 +59,8 @@ export function layoutOf({ debug }: ElfFile): KernelLayout {
   };
 }
 
-/** Link-time optimisation adds a suffix to a private name. */
-export function variableNamed({ symbols }: ElfFile, name: string): Region | undefined {
-  const symbol = symbols.named(name) ?? symbols.named(`${name}.lto_priv.0`);
+export function variableNamed(elf: ElfFile, name: string): Region | undefined {
+  const symbol = symbolNamed(elf, name);
   return symbol && { address: symbol.address, size: symbol.sizeBytes };
 }
 

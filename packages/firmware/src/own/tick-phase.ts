@@ -1,10 +1,8 @@
 import { REGISTERS } from '@rtos/cortex-m';
 import type { Kernel } from '@rtos/scheduler';
 import type { Machine } from '../machine/machine';
+import { cyclesPerCount, raisesTicks } from '../machine/sys-tick';
 import { variablesOf } from './kernel-layout';
-
-const SYST_INTERRUPTS = 0b11;
-const SYST_CLKSOURCE = 1 << 2;
 
 /** Lets exploring bring the first tick forward, as the scheduler, or a program that has none, starts SysTick. */
 export function varyTickPhase({ hardware, peripherals, elf }: Machine, kernel: Kernel): void {
@@ -15,11 +13,10 @@ export function varyTickPhase({ hardware, peripherals, elf }: Machine, kernel: K
   let hasVaried = false;
   peripherals.listeners.push({
     afterStore(address, value) {
-      const starts = address === REGISTERS.SYST_CSR && (value & SYST_INTERRUPTS) === SYST_INTERRUPTS;
+      const starts = address === REGISTERS.SYST_CSR && raisesTicks(value);
       if (!starts || hasVaried || (hasScheduler && kernel.phase !== 'started')) return;
       hasVaried = true;
-      const periodCycles =
-        (sysTick.current || sysTick.reload + 1) * (value & SYST_CLKSOURCE ? 1 : chip.referenceClockDivider);
+      const periodCycles = (sysTick.current || sysTick.reload + 1) * cyclesPerCount(value, chip);
       // The store that starts it takes two cycles.
       sysTick.advance(variation.tickLead(Math.max(0, periodCycles - 3)));
     },

@@ -1,12 +1,12 @@
 import { type Address, alignDown, alignUp, type Id, NO_ID, type Region, type WakeCause } from '@rtos/core';
 import { Context } from '@rtos/cpu';
 import { contains } from '../image/memory-map';
+import { INITIAL_XPSR } from '../machine/architecture';
 import type { Machine } from '../machine/machine';
 import { contextInTcb, type FirmwareTask, MPU_CONTEXT } from '../machine/tasks';
 import type { WordWatch } from '../machine/word-watch';
 import type { KernelLayout, KernelVariables } from './kernel-layout';
 
-const INITIAL_XPSR = 0x0100_0000;
 const MOST_CONTEXT_BYTES = 256;
 const MOST_NAME_BYTES = 64;
 const BASIC_CONTEXT_BYTES = 64;

@@ -1,7 +1,7 @@
 import type { Machine } from '../machine/machine';
+import { raisesTicks } from '../machine/sys-tick';
 import { WordWatch } from '../machine/word-watch';
 
-const SYST_INTERRUPTS = 0b11;
 /** How long firmware whose SysTick is running gets to show that it counts by itself. */
 const PATIENCE_MS = 2;
 
@@ -15,7 +15,7 @@ export function supplyHalTick(machine: Machine, isStartUp: () => boolean): void 
 
   const alarm = cpu.addAlarm(() => {
     alarm.set(cpu.now + cyclesPerMs);
-    const hasSysTick = (hardware.sysTick.control & SYST_INTERRUPTS) === SYST_INTERRUPTS;
+    const hasSysTick = raisesTicks(hardware.sysTick.control);
     // Before the scheduler, a running SysTick is the HAL's own, and if it is masked the count really stands still.
     if ((hasSysTick && isStartUp() && image.addressOf('HAL_IncTick') && !hasTimer()) || ++owedMs <= patience)
       return;

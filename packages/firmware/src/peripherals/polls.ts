@@ -5,7 +5,7 @@ import type { Machine } from '../machine/machine';
 import { type BusListener, isPeripheral, wordOf } from './bus';
 import { Counters } from './counters';
 import { type Answer, applied, type Solution, Solver } from './solve';
-import { type Outcome, type ReadSite, Trials } from './trial';
+import { type Outcome, type ReadSite, Trials } from './poll-trials';
 import { nextAccessAfter, peripheralOf, type Verdict, verdictOn } from './verdict';
 import { describeAnswer } from './wording';
 

@@ -1,6 +1,6 @@
 import type { Address } from '@rtos/core';
 import { wordOf } from './bus';
-import type { Outcome, Trials } from './trial';
+import type { Outcome, Trials } from './poll-trials';
 
 const MOST_REGISTERS = 4;
 const RANKS: Readonly<Record<Outcome['ending'], number>> = {

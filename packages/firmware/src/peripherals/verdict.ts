@@ -4,7 +4,7 @@
 import type { Address } from '@rtos/core';
 import { wordOf } from './bus';
 import type { Solution } from './solve';
-import type { RegisterAccess } from './trial';
+import type { RegisterAccess } from './scratch-bus';
 
 const PERIPHERAL_BYTES = 0x1000;
 const SERIAL = /us?art|serial|console|getc|scanf|stdin/i;

@@ -2,14 +2,13 @@ import type { Bus } from '@rtos/bus';
 import type { Address, Cycles, Id } from '@rtos/core';
 import type { Context } from '@rtos/cpu';
 import type { Wait } from '@rtos/thumb';
+import { PC } from '../machine/architecture';
 import { isUsersFile } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import { CallStack } from './call-stack';
 import { CallTree, longer, type LongestCall, type Node } from './call-tree';
 import type { CodePlace, ContextProfile } from './profile';
 import { NO_CODE, Routines } from './routines';
-
-const PC = 15;
 
 /** All the instances of a task or handler of one name. */
 export interface Tally {

@@ -4,6 +4,7 @@ import type { Bus } from '@rtos/bus';
 import type { Address, Id } from '@rtos/core';
 import type { Context } from '@rtos/cpu';
 import { mainStackBytesOf } from '../image/main-stack-size';
+import { HAS_BASIC_FRAME, USES_PROCESS_STACK } from '../machine/architecture';
 import type { Machine } from '../machine/machine';
 import type { CallTracker } from './call-tracker';
 import type { MainStackProfile, StackProfile } from './profile';
@@ -15,8 +16,6 @@ const BASIC_FRAME_BYTES = 36;
 const FPU_FRAME_BYTES = 108;
 /** Code that runs before `main` has no frames as large as this. */
 const START_UP_BYTES = 256;
-const HAS_BASIC_FRAME = 1 << 4;
-const USES_PROCESS_STACK = 1 << 2;
 const EXCEPTION_FRAME: Routine = { name: '(exception frame)', source: undefined };
 const LEFT_BY_MAIN: Routine = { name: '(left by main)', source: undefined };
 

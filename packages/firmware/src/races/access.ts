@@ -23,9 +23,6 @@ export interface Access {
 
 const COPYING = /^(__aeabi_)?mem(cpy|move|set|clr)/;
 
-export const overlap = (a: Access, b: Access): boolean =>
-  a.address < b.address + b.size && b.address < a.address + a.size;
-
 export const changes = ({ isWrite, value, previous }: Access): boolean => isWrite && value !== previous;
 
 /** The compiler calls these for the assignment of a structure. */

@@ -1,5 +1,6 @@
 import type { Address } from '@rtos/core';
 import type { AccessListener, Watch } from '@rtos/thumb';
+import { endOf } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
 
 const GRANULE_BYTES = 16;
@@ -52,7 +53,7 @@ export class FirstUses {
       stack !== undefined &&
       core.ipsr === 0 &&
       address >= stack.address + GRANULE_BYTES &&
-      address < stack.address + stack.size - GRANULE_BYTES
+      address < endOf(stack) - GRANULE_BYTES
     );
   }
 }

@@ -1,6 +1,7 @@
 import { extentAt } from '../checks/names';
 import type { Checker } from '../checks/checker';
-import { type Access, changes, overlap, statementOf } from './access';
+import { overlap } from '../image/memory-map';
+import { type Access, changes, statementOf } from './access';
 import { checksItsCopy, dependsOn, followsDirectly } from './rerun';
 
 /** `first` and `second` belong together, and `intrusion` came between them. */

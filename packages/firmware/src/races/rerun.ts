@@ -2,6 +2,7 @@
 import type { Address } from '@rtos/core';
 import type { Width } from '@rtos/memory';
 import { lookAhead } from '../checks/look-ahead';
+import { overlap } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
 import { type Access, isCopying } from './access';
 
@@ -40,7 +41,7 @@ function outcomeOf(machine: Machine, load: Access, loaded: number): string | und
   const note: Listener = (address, size, isWrite, value) => {
     if (!isWrite) return;
     stores.push(address, value);
-    if (hasStored || address >= load.address + load.size || load.address >= address + size) return;
+    if (hasStored || !overlap(load, { address, size })) return;
     hasStored = true;
     instructionsLeft = FOLLOWED_AFTER_THE_STORE;
   };

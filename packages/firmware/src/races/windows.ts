@@ -1,7 +1,8 @@
 import type { Address, Cycles } from '@rtos/core';
 import type { Context } from '@rtos/cpu';
+import { overlap } from '../image/memory-map';
 import type { Machine } from '../machine/machine';
-import { type Access, overlap } from './access';
+import type { Access } from './access';
 
 const NEAR_BYTES = 16;
 const LONGEST_WINDOW_CYCLES: Cycles = 4096;

@@ -1,15 +1,13 @@
 // Some settings leave no trace in a file but in the kernel's instructions, and compilers arrange those in too many
 // ways to read. So the kernel's functions are run, each for a moment in a sandbox, and what they do is watched.
-import type { Address } from '@rtos/core';
+import { REGISTERS } from '@rtos/cortex-m';
+import { countsCoreClock } from '../machine/sys-tick';
 import type { Evidence } from './from-symbols';
 import type { KernelFile } from './kernel-file';
 import { type Found, found } from './origin';
 import { type Interception, Sandbox } from './sandbox';
 
-const SYST_CSR: Address = 0xe000_e010;
-const SYST_RVR: Address = 0xe000_e014;
-const ICSR: Address = 0xe000_ed04;
-const CLKSOURCE = 1 << 2;
+const { ICSR, SYST_CSR, SYST_RVR } = REGISTERS;
 const PENDSVSET = 1 << 28;
 const BRIEF_CYCLES = 3000;
 /** Enough to fill the stacks of the kernel's own tasks a byte at a time. */
@@ -104,7 +102,7 @@ function tickOf(file: KernelFile, sandbox: Sandbox): Evidence {
     return Math.round(clockHz / ((sandbox.registers.get(SYST_RVR) ?? NaN) + 1));
   };
   const rate = rateAt(TRIAL_CLOCK_HZ);
-  const countsCore = ((sandbox.registers.get(SYST_CSR) ?? 0) & CLKSOURCE) !== 0;
+  const countsCore = countsCoreClock(sandbox.registers.get(SYST_CSR) ?? 0);
   if (!countsCore) return {};
   return {
     sysTickClockHz: by(name, 0),

@@ -1,4 +1,5 @@
 import type { CompileUnit, DataType, ElfFile, ElfSymbol } from '@rtos/elf';
+import { symbolNamed } from '../image/symbols';
 
 /** Each control block's names in DWARF: its own, and that of its static twin, which outlives it in some files. */
 const TYPE_NAMES = {
@@ -20,9 +21,8 @@ export const KERNEL_STRUCTS = Object.keys(TYPE_NAMES) as readonly KernelStruct[]
 export class KernelFile {
   constructor(readonly elf: ElfFile) {}
 
-  /** Link-time optimisation puts a suffix after the name of a `static`. */
   symbol(name: string): ElfSymbol | undefined {
-    return this.elf.symbols.named(name) ?? this.elf.symbols.named(`${name}.lto_priv.0`);
+    return symbolNamed(this.elf, name);
   }
 
   /** The first of `names` that is linked. */

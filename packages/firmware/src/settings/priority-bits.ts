@@ -1,4 +1,4 @@
-import type { Address } from '@rtos/core';
+import { REGISTERS } from '@rtos/cortex-m';
 import { CMSIS_PRIORITY_BITS, fromMacro } from './from-macros';
 import type { KernelFile } from './kernel-file';
 import { type Found, found } from './origin';
@@ -7,9 +7,7 @@ import { Sandbox } from './sandbox';
 /** Functions whose units are likely to include the chip's header. */
 const NEAR_THE_CHIP = ['SystemInit', 'main'];
 const SETTERS = ['__NVIC_SetPriority', 'NVIC_SetPriority', 'HAL_NVIC_SetPriority'];
-const NVIC_IPR0: Address = 0xe000_e400;
-const SHPR2: Address = 0xe000_ed1c;
-const SHPR3: Address = 0xe000_ed20;
+const { NVIC_IPR, SHPR2, SHPR3 } = REGISTERS;
 const MOST_CYCLES = 3000;
 /** From the most usual. */
 const POSSIBLE_BITS = [4, 3, 5, 6, 7, 8, 2];
@@ -37,7 +35,7 @@ function fromSetter(file: KernelFile): Found<number> | undefined {
   if (!name) return undefined;
   const sandbox = new Sandbox(file);
   sandbox.call(name, [0, 1, 0], MOST_CYCLES);
-  const bits = POSSIBLE_BITS.find((each) => sandbox.registers.get(NVIC_IPR0) === 256 >> each);
+  const bits = POSSIBLE_BITS.find((each) => sandbox.registers.get(NVIC_IPR) === 256 >> each);
   return bits === undefined ? undefined : found(bits, 'code', `the code of ${name}`);
 }
 
@@ -46,7 +44,7 @@ export function likelyPriorityBits(file: KernelFile, ceiling = 0): Found<number>
   const sandbox = new Sandbox(file);
   const accepted = POSSIBLE_BITS.filter((bits) => {
     const byte = (0xff00 >> bits) & 0xff;
-    sandbox.maskAt = (address) => (address === NVIC_IPR0 || address === SHPR2 ? byte * 0x0101_0101 : ~0);
+    sandbox.maskAt = (address) => (address === NVIC_IPR || address === SHPR2 ? byte * 0x0101_0101 : ~0);
     sandbox.registers.delete(SHPR3);
     sandbox.call('xPortStartScheduler', [], MOST_CYCLES, { vPortSetupTimerInterrupt: () => 'stop' });
     // The port sets the priority of PendSV once its checks are over.

@@ -1,8 +1,9 @@
 import type { Address } from '@rtos/core';
+import { REGISTERS } from '@rtos/cortex-m';
 import { Memory } from '@rtos/memory';
 import { Core } from '@rtos/thumb';
 import { coreFor } from '../image/chip';
-import { memoryMapOf } from '../image/memory-map';
+import { endOf, memoryMapOf } from '../image/memory-map';
 import { resetStateOf } from '../image/vector-table';
 import type { KernelFile } from './kernel-file';
 
@@ -13,7 +14,6 @@ export type Interception = () => number | 'stop' | undefined;
 const SCRATCH = { address: 0x3f00_0000, size: 0x10_0000 };
 const STACK_BYTES = 0x1000;
 const RETURN_ADDRESS: Address = 0xefff_ff00;
-const VTOR: Address = 0xe000_ed08;
 const MOST_STOPS = 64;
 
 /** Calls a file's functions with no start-up, no interrupts and no time. Every register reads back what was written. */
@@ -47,14 +47,14 @@ export class Sandbox {
           (((readWord(address) & ~lanes) | value) & this.maskAt(address)) >>> 0,
         ),
     };
-    this.registers.set(VTOR, vectorTable);
+    this.registers.set(REGISTERS.VTOR, vectorTable);
     this.core = new Core(memory, coreFor(elf.attributes));
   }
 
   /** 0 if there is no room. */
   allocate(sizeBytes: number): Address {
     const address = this.nextFree;
-    if (address + sizeBytes > SCRATCH.address + SCRATCH.size) return 0;
+    if (address + sizeBytes > endOf(SCRATCH)) return 0;
     this.nextFree += 8 * Math.ceil(sizeBytes / 8);
     return address;
   }

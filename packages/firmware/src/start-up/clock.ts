@@ -1,11 +1,10 @@
 import type { Assumption, Settings } from '@rtos/core';
 import type { Machine } from '../machine/machine';
+import { cyclesPerCount, isCounting } from '../machine/sys-tick';
 import type { KernelDescription } from '../settings/describe-kernel';
 
 const SLOWEST_HZ = 32_000;
 const FASTEST_HZ = 2e9;
-const SYST_ENABLE = 1 << 0;
-const SYST_CLKSOURCE = 1 << 2;
 const LARGEST_RELOAD = 0xff_ffff;
 
 export interface Clock {
@@ -26,10 +25,8 @@ export function clockOf(
   const { image, memory, hardware, cpu } = machine;
   const { sysTick, chip } = hardware;
   const variable = memory.peek(image.addressOf('SystemCoreClock') ?? -1) ?? 0;
-  const isTicking = (sysTick.control & SYST_ENABLE) !== 0 && sysTick.reload < LARGEST_RELOAD;
-  const tickCycles = isTicking
-    ? (sysTick.reload + 1) * (sysTick.control & SYST_CLKSOURCE ? 1 : chip.referenceClockDivider)
-    : 0;
+  const isTicking = isCounting(sysTick.control) && sysTick.reload < LARGEST_RELOAD;
+  const tickCycles = isTicking ? (sysTick.reload + 1) * cyclesPerCount(sysTick.control, chip) : 0;
   const isKnown = (name: keyof Settings): boolean =>
     given[name] !== undefined || (kernel !== undefined && kernel.origins[name].kind !== 'assumed');
   const choose = (cpuClockHz: number, why: string | undefined): Clock => {

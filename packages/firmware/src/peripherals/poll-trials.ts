@@ -1,16 +1,15 @@
 // To learn what a loop is waiting for, run on from its read with other values in the registers, and then undo everything.
 // Time stands still meanwhile, no interrupt comes, and no store reaches a device.
 import { type Address, alignDown } from '@rtos/core';
-import type { Width } from '@rtos/memory';
-import type { DeviceBus } from '../machine/chip-memory';
+import { PC, SP } from '../machine/architecture';
 import type { Machine } from '../machine/machine';
-import { isPeripheral, wordOf } from './bus';
+import { onTrial } from '../machine/trial';
+import { type RegisterAccess, ScratchBus } from './scratch-bus';
 
 const MOST_INSTRUCTIONS = 2000;
 /** A loop that reads its register this many times more, and does nothing else, is waiting. */
 const ROUNDS_TO_STAY = 4;
 const MOST_CALLERS = 8;
-const [SP, PC] = [13, 15];
 
 /** A read of a register, at one place in one call. */
 export interface ReadSite {
@@ -18,12 +17,6 @@ export interface ReadSite {
   readonly pc: Address;
   readonly sp: Address;
   readonly lr: Address;
-}
-
-export interface RegisterAccess {
-  readonly address: Address;
-  /** Undefined for a read. */
-  readonly value?: number;
 }
 
 export interface Outcome {
@@ -34,39 +27,6 @@ export interface Outcome {
   readonly length: number;
   /** Every access to a peripheral, in order. */
   readonly accesses: readonly RegisterAccess[];
-}
-
-/** The first reader of each word gets what the trial was given, or else what is really there. */
-export class ScratchBus implements DeviceBus {
-  readonly accesses: RegisterAccess[] = [];
-  hasWritten: boolean = false;
-
-  constructor(
-    private readonly machine: Machine,
-    private readonly words: Map<Address, number>,
-  ) {}
-
-  peek(address: Address, width: Width): number {
-    const word = this.words.get(wordOf(address)) ?? this.machine.memory.read(wordOf(address));
-    return ((word >>> (8 * (address % 4))) & (0xffff_ffff >>> (32 - 8 * width))) >>> 0;
-  }
-
-  load(address: Address, width: Width): number {
-    if (isPeripheral(address)) this.accesses.push({ address });
-    return this.peek(address, width);
-  }
-
-  store(address: Address, value: number, width: Width): void {
-    if (!isPeripheral(address)) return;
-    const shift = 8 * (address % 4);
-    const lanes = (0xffff_ffff >>> (32 - 8 * width)) << shift;
-    this.words.set(
-      wordOf(address),
-      ((this.peek(wordOf(address), 4) & ~lanes) | ((value << shift) & lanes)) >>> 0,
-    );
-    this.accesses.push({ address, value });
-    this.hasWritten = true;
-  }
 }
 
 /** Looks ahead from the read at which the core stands. */
@@ -82,15 +42,9 @@ export class Trials {
 
   /** `loopReturns` says how far out the loop is, as the trial with nothing changed showed. */
   run(changes: ReadonlyMap<Address, number> = new Map(), loopReturns: number = Infinity): Outcome {
-    const { core, memory, instructions } = this.machine;
-    const { bus: realBus } = memory;
     const callers = (this.knownCallers ??= this.callers());
-    const bus = (memory.bus = new ScratchBus(this.machine, new Map(changes)));
-    try {
-      return instructions.outsideTime(() => core.trial(() => this.follow(bus, callers, loopReturns)));
-    } finally {
-      memory.bus = realBus;
-    }
+    const bus = new ScratchBus(this.machine, new Map(changes));
+    return onTrial(this.machine, bus, () => this.follow(bus, callers, loopReturns));
   }
 
   private callers(): ArrayLike<number>[] {
