@@ -12,6 +12,14 @@ const isOffered = (symbol: ts.Symbol) =>
   !symbol.getJsDocTags().some(({ name }) => name === 'internal') &&
   !symbol.declarations?.some((declaration) => ts.getCombinedModifierFlags(declaration) & HIDDEN);
 
+/** The build strips a whole `export` statement that is marked so. */
+const isExportedForUs = (symbol: ts.Symbol) =>
+  symbol.declarations?.some(
+    (declaration) =>
+      ts.isExportSpecifier(declaration) &&
+      ts.getJSDocTags(declaration.parent.parent).some(({ tagName }) => tagName.text === 'internal'),
+  );
+
 function membersOf(symbol: ts.Symbol, checker: ts.TypeChecker): ts.Symbol[] {
   if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return [];
   const statics = [...(symbol.exports?.values() ?? [])];
@@ -40,6 +48,7 @@ export function surfaceOfPackages(): string[] {
   return entryPoints.flatMap(({ file, name }) =>
     checker
       .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+      .filter((exported) => !isExportedForUs(exported))
       .flatMap((exported) => {
         const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
         const line = `${name} ${exported.name}`;

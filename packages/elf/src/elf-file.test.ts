@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fixture } from '../fixtures/build';
-import { ELF_LIMITS, isElf, readElf } from './index';
+import { isElf } from './header';
+import { ELF_LIMITS, readElf } from './index';
 
 const bytes = fixture('gcc-dwarf2.elf');
 const elf = readElf(bytes);

@@ -1,2 +1,2 @@
-export { type BuildOptions, CPU_NAMES, type CpuName, type Level, LEVELS } from './flags';
+export { type BuildOptions, CPU_NAMES, type CpuName, type Level } from './flags';
 export { isSource } from './sources';

@@ -45,8 +45,6 @@ const REFERENCE_CLOCK_DIVIDER = 8;
 export class Machine {
   readonly elf: ElfFile;
   readonly memory: ChipMemory;
-  readonly core: Core;
-  readonly hardware: CortexMHardware;
   readonly console: Console;
   /** What the program gave to `exit`, once it has. */
   exitCode: number | undefined = undefined;
@@ -54,6 +52,10 @@ export class Machine {
   readonly assumptions: Assumption[] = [];
   /** Each task from its creation until its memory is freed. The kernel keeps this. */
   readonly tasks: Map<Id, FirmwareTask> = new Map();
+  /** @internal */
+  readonly core: Core;
+  /** @internal */
+  readonly hardware: CortexMHardware;
   /** @internal */
   readonly traps: Traps;
   /** @internal */

@@ -11,8 +11,10 @@ import { describeAnswer } from './wording';
 
 const FIRST_LOOK_READS = 3;
 const MOST_READS_BETWEEN_LOOKS = 4096;
+const MOST_READS_BEFORE_FIRST_LOOK = 64;
 const MOST_SITES = 4096;
 const MOST_ANSWERS_KEPT = 4;
+const MOST_WRITTEN_VALUES = 8;
 const NAMES_CONSIDERED = 3;
 /** Firmware that will not start without input is given this much of it at each place. */
 const MOST_INPUTS_IN_START_UP = 16;
@@ -102,7 +104,7 @@ export class Polls implements BusListener {
     site.nextLook = site.reads + Math.min(MOST_READS_BETWEEN_LOOKS, 4 * site.reads);
     if (waiting.ending !== 'stays') {
       // Code that merely reads a register often should not pay for a trial each time.
-      if (site.answerCount === 0) site.firstLook = Math.min(64, 2 * site.firstLook);
+      if (site.answerCount === 0) site.firstLook = Math.min(MOST_READS_BEFORE_FIRST_LOOK, 2 * site.firstLook);
     } else if (this.answer(site, trials, waiting)) {
       site.nextLook = site.reads + (site.firstLook = FIRST_LOOK_READS);
     } else site.isLeftWaiting = true;
@@ -162,7 +164,8 @@ export class Polls implements BusListener {
     const next = nextAccessAfter(solution, polled);
     const command = this.lastWrites.get(peripheral);
     const isStartUp = options.isStartUp();
-    if (next?.value !== undefined && site.writtenValues.size < 8) site.writtenValues.add(next.value);
+    if (next?.value !== undefined && site.writtenValues.size < MOST_WRITTEN_VALUES)
+      site.writtenValues.add(next.value);
     const verdict = verdictOn({
       names: machine
         .backtrace()
