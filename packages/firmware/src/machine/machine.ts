@@ -14,7 +14,7 @@ import {
   type Steps,
   type WarningCode,
 } from '@rtos/core';
-import { CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
+import { type CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
 import type { Cpu } from '@rtos/cpu';
 import type { ElfFile, Frame } from '@rtos/elf';
 import { Core, type CoreFault, type CoreObserver } from '@rtos/thumb';
@@ -27,8 +27,8 @@ import { HOST_RETURN, Unwinder, usersFrame } from './backtrace';
 import type { ChipMemory } from './chip-memory';
 import { Escalation } from './escalation';
 import { Exceptions } from './exceptions';
+import { hardwareFor } from './hardware';
 import { Instructions } from './instructions';
-import { applyMpu, mpuRegionsOf } from './mpu-check';
 import { accountOf, type FaultAccount } from './processor-faults';
 import { StackDepths } from './stack-depths';
 import { HardwareRegisters } from './system-registers';
@@ -38,8 +38,6 @@ import { type CValue, placeNamed, valueAt } from './variables';
 
 const ARGUMENT_REGISTERS = 4;
 const MOST_ASSUMPTIONS = 1000;
-/** SysTick's reference clock is the core's divided by this on most chips that have one. */
-const REFERENCE_CLOCK_DIVIDER = 8;
 
 /** One run's processor: the core's instructions, on the hardware, on the run loop's clock. */
 export class Machine {
@@ -100,7 +98,7 @@ export class Machine {
     this.elf = elf;
     this.memory = cpu.memory as ChipMemory;
     this.console = new Console((text) => cpu.emit.printed?.({ type: 'printed', at: this.now, text }));
-    this.hardware = this.buildHardware();
+    this.hardware = hardwareFor(this);
     const registers = new HardwareRegisters(this.hardware, {
       before: () => this.instructions.catchUp(),
       after: () => {
@@ -282,33 +280,6 @@ export class Machine {
       ...explanation,
       backtrace,
       source,
-    });
-  }
-
-  private buildHardware(): CortexMHardware {
-    const { cpu, image } = this;
-    const { name, fpu } = image.core;
-    const chip = {
-      core: name,
-      fpu,
-      priorityBits: name === 'cortex-m0plus' ? 2 : cpu.settings.priorityBits,
-      mpuRegions: mpuRegionsOf(image),
-      vectorTable: image.reset.vectorTable,
-      referenceClockDivider: REFERENCE_CLOCK_DIVIDER,
-    };
-    return new CortexMHardware(cpu, chip, {
-      handlerFor: (irq) => this.exceptions.handlerFor(irq, this.handlerName(irq)),
-      beforeEntry: (line) => this.exceptions.enter(line),
-      afterReturn: () => this.exceptions.leave(),
-      mpuChanged: () => applyMpu(this.core, this.hardware.mpu),
-      misalignedRegion: (explanation) => this.warn('mpu-region', explanation),
-      itmByte: (port, byte) => port === 0 && this.console.write(Uint8Array.of(byte)),
-      resetRequested: () => {
-        throw this.fault('system-reset', {
-          message: 'The firmware asked for a system reset. On a device it starts again; here the run ends.',
-          fix: 'If the reset was not meant, the backtrace shows what led to it.',
-        });
-      },
     });
   }
 }

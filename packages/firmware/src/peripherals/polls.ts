@@ -4,8 +4,8 @@ import { usersFrame } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import { type BusListener, isPeripheral, wordOf } from './bus';
 import { Counters } from './counters';
-import { type Answer, applied, type Solution, Solver } from './solve';
 import { type Outcome, type ReadSite, Trials } from './poll-trials';
+import { type Answer, applied, type Solution, Solver } from './solve';
 import { nextAccessAfter, peripheralOf, type Verdict, verdictOn } from './verdict';
 import { describeAnswer } from './wording';
 

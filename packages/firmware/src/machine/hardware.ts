@@ -1,0 +1,34 @@
+import { CortexMHardware } from '@rtos/cortex-m';
+import type { Machine } from './machine';
+import { applyMpu, mpuRegionsOf } from './mpu-check';
+
+/** SysTick's reference clock is the core's divided by this on most chips that have one. */
+const REFERENCE_CLOCK_DIVIDER = 8;
+
+/** The NVIC, SysTick and MPU of the file's chip. Its hooks reach parts of `machine` that are made after it. */
+export function hardwareFor(machine: Machine): CortexMHardware {
+  const { cpu, image } = machine;
+  const { name, fpu } = image.core;
+  const chip = {
+    core: name,
+    fpu,
+    priorityBits: name === 'cortex-m0plus' ? 2 : cpu.settings.priorityBits,
+    mpuRegions: mpuRegionsOf(image),
+    vectorTable: image.reset.vectorTable,
+    referenceClockDivider: REFERENCE_CLOCK_DIVIDER,
+  };
+  return new CortexMHardware(cpu, chip, {
+    handlerFor: (irq) => machine.exceptions.handlerFor(irq, machine.handlerName(irq)),
+    beforeEntry: (line) => machine.exceptions.enter(line),
+    afterReturn: () => machine.exceptions.leave(),
+    mpuChanged: () => applyMpu(machine.core, machine.hardware.mpu),
+    misalignedRegion: (explanation) => machine.warn('mpu-region', explanation),
+    itmByte: (port, byte) => port === 0 && machine.console.write(Uint8Array.of(byte)),
+    resetRequested: () => {
+      throw machine.fault('system-reset', {
+        message: 'The firmware asked for a system reset. On a device it starts again; here the run ends.',
+        fix: 'If the reset was not meant, the backtrace shows what led to it.',
+      });
+    },
+  });
+}
