@@ -31,7 +31,8 @@ export function* overflow(kernel: Kernel, task: Tcb): Steps {
 }
 
 /** Brings memory up to date with the context and the top-of-stack pointer of each task that is not running. */
-export function writeSavedContexts({ tasks, cpu, layout, firmware }: Kernel): void {
+export function writeSavedContexts(kernel: Kernel): void {
+  const { tasks, cpu, layout, firmware } = kernel;
   if (firmware) return;
   for (const { stack, address, context } of tasks.values()) {
     if (stack.spareBytes < 0) continue;

@@ -23,6 +23,7 @@ interface Scheduler extends KernelCode {
   readonly lists: StateLists;
   readonly ticks: TickCounter;
   readonly hooks: KernelHooks;
+  /** @internal */
   readonly firmware: FirmwareLink | undefined;
   readonly current: Tcb | undefined;
   readonly idle: Tcb | undefined;

@@ -41,10 +41,11 @@ export interface Replay extends FreeSpace {
 
 /** Plays a whole log on one scheme. It goes on after a failure, without that block. */
 export function replayLog(
-  { summary, operations }: AllocationLog,
+  log: AllocationLog,
   scheme: HeapScheme,
   { totalSize, layout = ARM_LAYOUT }: ReplayOptions,
 ): Replay {
+  const { summary, operations } = log;
   const frees = canFree(scheme.create({ layout }));
   const heap = scheme.create({ totalSize, layout });
   const capacity = freeSpaceOf(heap).freeBytes;

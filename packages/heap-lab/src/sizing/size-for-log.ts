@@ -15,10 +15,11 @@ export interface LogSizing {
 
 /** Finds the smallest `configTOTAL_HEAP_SIZE` with which every allocation of a log succeeds. */
 export function sizeForLog(
-  { summary, operations }: AllocationLog,
+  log: AllocationLog,
   scheme: HeapScheme,
   { layout = ARM_LAYOUT }: { readonly layout?: Layout } = {},
 ): LogSizing {
+  const { summary, operations } = log;
   const probe = scheme.create({ layout });
   const frees = canFree(probe);
   const untilFailure = { allocated: (address: number) => address !== 0 };

@@ -31,7 +31,8 @@ export function percentOf(cycles: Cycles, total: Cycles): number {
 }
 
 /** What the run-time counter reads. It starts with the scheduler. */
-export function totalRunCycles({ now, startedAt, firmware }: Kernel): Cycles {
+export function totalRunCycles(kernel: Kernel): Cycles {
+  const { now, startedAt, firmware } = kernel;
   return firmware?.totalRunTime ?? Math.max(0, now - startedAt);
 }
 
