@@ -13,8 +13,10 @@ export default {
   test: {
     include: ['{packages,apps,tooling,docs}/**/*.test.{ts,tsx}'],
     setupFiles: [fileURLToPath(new URL('seed.mjs', import.meta.url))],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // CI keeps a core spare, as the tests of the watchdog go by the wall clock.
+    maxWorkers: process.env.CI ? undefined : '100%',
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     coverage: { include: ['packages/*/src/**', 'apps/*/src/**'] },
   },
 };

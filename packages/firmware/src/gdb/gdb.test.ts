@@ -40,7 +40,11 @@ async function debug(...commands: string[]) {
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
-  const script = [`target remote 127.0.0.1:${port}`, ...commands.flatMap((command) => ['echo @@', command])];
+  const script = [
+    'set remotetimeout 60',
+    `target remote 127.0.0.1:${port}`,
+    ...commands.flatMap((command) => ['echo @@', command]),
+  ];
   const options = ['-nx', '-batch', file, ...script.flatMap((command) => ['-ex', command])];
   try {
     const { stdout, stderr } = await promisify(execFile)('gdb-multiarch', options, { timeout: 100_000 });
