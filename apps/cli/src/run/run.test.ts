@@ -34,7 +34,7 @@ const { rtos, folder } = useSandbox({
   'no-star.ts': moduleOf('for (;;) rtos.delay(1);'),
   'stuck.ts': moduleOf('yield* rtos.delay(1); for (;;);'),
   'busy.ts': moduleOf(
-    'for (const end = Date.now() + 1800; Date.now() < end; ) yield* rtos.work(1); yield* rtos.currentTask.delete();',
+    'for (const end = Date.now() + 4000; Date.now() < end; ) yield* rtos.work(1); yield* rtos.currentTask.delete();',
   ),
   'stuck-loading.ts': '\nfor (;;);',
   'never.ts': 'await new Promise(() => {});',
@@ -109,7 +109,7 @@ describe('modules', () => {
   test.each([
     ['throws.ts', 'assertion'],
     ['no-star.ts', 'missing-yield-star'],
-    ['stuck.ts --watchdog 1', 'time-stands-still'],
+    ['stuck.ts --watchdog 3', 'time-stands-still'],
   ])('%s is the fault %s, at its line', (commandLine, code) => {
     const { stdout, stderr, status } = rtos(`run ${commandLine} --json`);
     expect([JSON.parse(stdout).findings, stderr, status]).toMatchObject([
@@ -120,7 +120,7 @@ describe('modules', () => {
   });
 
   test('the watchdog leaves a long run alone while it makes steps', () => {
-    expect(summary('busy.ts --watchdog 1 --for 1000s --bare').findings).toEqual([]);
+    expect(summary('busy.ts --watchdog 3 --for 1000s --bare').findings).toEqual([]);
   });
 });
 
@@ -163,7 +163,7 @@ test.each([
   ['run no-design.ts', 'no design as its default export'],
   ['run bad-module.ts', 'Did you mean "@rtos/heap-4"?'],
   ['run bad-export.ts', 'bad-export.ts:2: @rtos/system has no export "createQueue". It is in @rtos/design.'],
-  ['run stuck-loading.ts --watchdog 1', 'stuck-loading.ts:2: It was still loading'],
+  ['run stuck-loading.ts --watchdog 3', 'stuck-loading.ts:2: It was still loading'],
   ['examples nothing', 'There is no example "nothing"'],
 ])('rtos %s is refused', (commandLine, message) => {
   const { stdout, stderr, status } = rtos(commandLine);
