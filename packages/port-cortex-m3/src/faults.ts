@@ -11,7 +11,10 @@ export function taskCallInInterrupt(callName: string): Fault {
 }
 
 /** @internal */
-export function aboveCeiling({ callName, settings }: Pick<Board, 'callName' | 'settings'>, { irq, priority }: InterruptLine): Fault {
+export function aboveCeiling(
+  { callName, settings }: Pick<Board, 'callName' | 'settings'>,
+  { irq, priority }: InterruptLine,
+): Fault {
   const { maxSyscallInterruptPriority: ceiling, priorityBits } = settings;
   const shift = 8 - priorityBits;
   return new Fault('isr-priority', {
