@@ -135,6 +135,6 @@ test(
 
 test('a tick too slow for 24 bits is a fault that gives the range', () => {
   expect(faultOf(function* () {}, { settings: { cpuClockHz: 72e6, tickRateHz: 4 } })).toMatch(
-    /reload value of 17999999.*configTICK_RATE_HZ from 5 to/,
+    /reload value of 17999999.*settings.tickRateHz from 5 to/,
   );
 });

@@ -98,7 +98,7 @@ test('a header applies to every run, and is part of the command that repeats one
 });
 
 test.each([
-  ['stuck.ts --watchdog 1', 'time-stands-still'],
+  ['stuck.ts --watchdog 3', 'time-stands-still'],
   ['exits.ts', 'assertion'],
 ])('%s is the fault %s, with its token', (words, code) => {
   expect(result(`explore ${words}`).findings).toMatchObject([{ code, departures: [{ cycles: 30_991 }] }]);

@@ -1,3 +1,4 @@
+import { Fault } from '@rtos/core';
 import { runTrial, type Trial, type TrialResult } from '@rtos/explore';
 import { loadDesign, runsUserCode } from '../design/load';
 import { DEFAULT_WATCHDOG_SECONDS } from '../design/options';
@@ -18,7 +19,10 @@ export interface ExploreJob {
 // What a design prints would come thousands of times. A replay shows it.
 process.stdout.write = process.stderr.write = () => true;
 process.exit = (code) => {
-  throw new Error(`The design called process.exit(${code ?? ''}).`);
+  throw new Fault('assertion', {
+    message: `The design called process.exit(${code ?? ''}).`,
+    fix: 'Mend whatever led to that call, or end the run with vTaskEndScheduler.',
+  });
 };
 
 serveJobs<ExploreSetup, ExploreJob, TrialResult | undefined>(async ({ name, options }) => {

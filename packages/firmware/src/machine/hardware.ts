@@ -1,12 +1,29 @@
+import type { Explanation, Fault, FaultCode, WarningCode } from '@rtos/core';
 import { CortexMHardware } from '@rtos/cortex-m';
-import type { Machine } from './machine';
+import type { Cpu } from '@rtos/cpu';
+import type { Core } from '@rtos/thumb';
+import type { Console } from '../console/console';
+import type { Image } from '../image/image';
+import type { Exceptions } from './exceptions';
 import { applyMpu, mpuRegionsOf } from './mpu-check';
 
 /** SysTick's reference clock is the core's divided by this on most chips that have one. */
 const REFERENCE_CLOCK_DIVIDER = 8;
 
+interface MachineParts {
+  readonly cpu: Cpu;
+  readonly image: Image;
+  readonly core: Core;
+  readonly hardware: CortexMHardware;
+  readonly exceptions: Exceptions;
+  readonly console: Console;
+  handlerName(irq: number): string;
+  warn(code: WarningCode, explanation: Explanation): void;
+  fault(code: FaultCode, explanation: Explanation): Fault;
+}
+
 /** The NVIC, SysTick and MPU of the file's chip. Its hooks reach parts of `machine` that are made after it. */
-export function hardwareFor(machine: Machine): CortexMHardware {
+export function hardwareFor(machine: MachineParts): CortexMHardware {
   const { cpu, image } = machine;
   const { name, fpu } = image.core;
   const chip = {
