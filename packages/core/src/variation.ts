@@ -2,7 +2,7 @@ import type { Cycles } from './units';
 
 /**
  * Decides what varies from one run on a device to the next. Each method gives a whole number of cycles from 0 to
- * `most`. A plain run answers 0 every time.
+ * `most`. A run that does not explore answers 0 every time.
  */
 export interface Variation {
   /** @internal The run is one of a search, or repeats one, so checks may take longer to look closer. */

@@ -10,7 +10,7 @@ export type DepartureKind = 'arrival' | 'raise' | 'value' | 'work' | 'tick' | 'w
 export const isArrival = (kind: DepartureKind): boolean =>
   kind === 'arrival' || kind === 'raise' || kind === 'value';
 
-/** One way in which a run differs from the plain run. */
+/** One way in which a run differs from the first run. */
 export interface Departure {
   readonly kind: DepartureKind;
   /** The interrupt that arrives, or whoever does the work. Empty for the tick and the wrap. */

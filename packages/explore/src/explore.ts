@@ -15,7 +15,7 @@ const DEFAULT_RUNS = 2000;
 const BATCH = { least: 8, most: 64 };
 
 export interface ExploreOptions extends AnalysisOptions {
-  /** The most runs to make, the plain run included. Shards divide them. The default is 2,000. */
+  /** The most runs to make, the first run included. Shards divide them. The default is 2,000. */
   readonly runs?: number;
   /** The default is 1. */
   readonly seed?: number;
@@ -47,7 +47,7 @@ export function explore(design: Design, options: ExploreOptions = {}): Explorati
 /**
  * The search behind `explore`, for those who make the runs elsewhere. It yields batches of trials, and is to be given
  * what `runTrial` makes of them, in order. Results after one with a fault may be left off, and so may any but
- * the plain run's once `signal` is aborted.
+ * the first run's once `signal` is aborted.
  */
 export function* planExploration(options: ExploreOptions = {}): Asking<Exploration> {
   const {

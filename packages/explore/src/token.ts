@@ -17,7 +17,7 @@ const KINDS = Object.keys(LETTERS) as DepartureKind[];
 const DEPARTURE = /^([a-z])\.((?:\w|\+[\da-f]{4})*)\.(all|[1-9]\d{0,15})\.([1-9]\d{0,15})$/;
 const CHECK_LENGTH = 4;
 
-/** Names a run by its departures from the plain run. */
+/** Names a run by its departures from the first run. */
 export function formatToken(departures: readonly Departure[]): string {
   const parts = departures.map(({ kind, name, occurrence, cycles }) =>
     [LETTERS[kind], escapeName(name), occurrence, cycles].join('.'),

@@ -46,20 +46,30 @@ const { expression } = fc.letrec((tie) => {
   };
 });
 
-test.skipIf(lacks('clang'))('random calculations come to what a C compiler makes of them', () => {
-  const statement = fc.tuple(name, fc.constantFrom('=', '+=', '-=', '*=', '^=', '|='), expression);
-  const statements = fc
-    .sample(statement, process.env.CI ? 4000 : 400)
-    .map(([target, assign, value]) => `${target} ${assign} ${value}; SHOW(${target}) SHOW(${value})`);
-  const code = [...TYPES.map((each, index) => `${each} v${index} = ${-12345 * index};`), ...statements].join(
-    '\n',
-  );
-  const define = (show) =>
-    `#define SHOW(x) ${show}(unsigned)(x)); ${show}(unsigned)((long long)(x) >> 32));\n`;
+// One scenario may hold only so much, so a longer sweep is more of them.
+const BATCH = 400;
+const statement = fc.tuple(name, fc.constantFrom('=', '+=', '-=', '*=', '^=', '|='), expression);
+const samples = fc.sample(statement, BATCH * (process.env.CI ? 10 : 1));
+const batches = Array.from({ length: samples.length / BATCH }, (_, index) => index);
+const folder = scratchFolder();
 
-  const program = join(scratchFolder(), 'calculate');
-  const input = `int printf(const char *, ...);\n${define('printf("%u ", ')}int main(void) {\n${code}\n}`;
-  execFileSync('clang', ['-xc', '-', '-w', '-fwrapv', '-funsigned-char', '-o', program], { input });
-  const expected = String(execFileSync(program)).trim().split(' ').map(Number);
-  expect(run(inBlock(define('logValue("x", ') + code)).values).toEqual(expected);
-});
+test.skipIf(lacks('clang')).each(batches)(
+  'random calculations come to what a C compiler makes of them: %i',
+  (batch) => {
+    const statements = samples
+      .slice(batch * BATCH, (batch + 1) * BATCH)
+      .map(([target, assign, value]) => `${target} ${assign} ${value}; SHOW(${target}) SHOW(${value})`);
+    const code = [
+      ...TYPES.map((each, index) => `${each} v${index} = ${-12345 * index};`),
+      ...statements,
+    ].join('\n');
+    const define = (show) =>
+      `#define SHOW(x) ${show}(unsigned)(x)); ${show}(unsigned)((long long)(x) >> 32));\n`;
+
+    const program = join(folder, 'calculate');
+    const input = `int printf(const char *, ...);\n${define('printf("%u ", ')}int main(void) {\n${code}\n}`;
+    execFileSync('clang', ['-xc', '-', '-w', '-fwrapv', '-funsigned-char', '-o', program], { input });
+    const expected = String(execFileSync(program)).trim().split(' ').map(Number);
+    expect(run(inBlock(define('logValue("x", ') + code)).values).toEqual(expected);
+  },
+);

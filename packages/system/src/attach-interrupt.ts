@@ -27,7 +27,7 @@ export interface InterruptOptions<Value = void> {
   readonly first?: Duration;
   /** Times from reset. */
   readonly at?: readonly Duration[];
-  /** How late each arrival may be. A plain run ignores it, and exploring tries it. */
+  /** How late each arrival may be. A run that does not explore ignores it, and exploring tries it. */
   readonly jitter?: Duration;
   /** Each value raises the interrupt, and the handler is given the latest. */
   readonly from?: Observable<Value>;

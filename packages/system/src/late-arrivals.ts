@@ -13,7 +13,7 @@ export interface AlarmClock {
 export class LateArrivals {
   /** The soonest last. */
   private readonly dueTimes: Cycles[] = [];
-  /** A plain run needs none, and each one slows the clock. */
+  /** A run that does not explore needs none, and each one slows the clock. */
   private readonly alarm: Alarm | undefined;
 
   constructor(

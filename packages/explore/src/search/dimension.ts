@@ -50,7 +50,7 @@ export class Dimension {
     if (!known && this.byPlace.size >= MOST_TARGETS) return undefined;
     const target = known ?? { id: id(place), points: [], longest: 0, weight: 0 };
     const { points } = target;
-    // The first stays, as it is the nearest to the plain run.
+    // The first stays, as it is the nearest to the first run.
     points[points.length < POINTS_KEPT ? points.length : 1 + this.random.below(POINTS_KEPT - 1)] = point;
     target.longest = Math.max(target.longest, length);
     target.weight = !isCall ? 0.5 : target.longest <= NARROW_CYCLES ? 4 : 1;

@@ -64,7 +64,7 @@ export class Strategy {
       if (!dimension?.learn(point, id) || !point.isCall) continue;
       isNew = true;
       if (point.isRace) this.races.push({ plan, dimension, point });
-      // The plain run's stretches need no discovery. Its alignments hold only while nothing else moves.
+      // The first run's stretches need no discovery. Its alignments hold only while nothing else moves.
       else if (plan.size > 0 || !isArrival(point.kind))
         this.keep(this.discoveries, { plan, dimension, point });
     }

@@ -1,18 +1,12 @@
-import type { Actor, Cause, Cycles, Explanation, SourceLocation, WarningCode } from '@rtos/core';
+import type { Cause, Explanation, WarningCode } from '@rtos/core';
 import type { Rtos } from '@rtos/system';
 import { isUsersFile, usersFrame } from '../machine/backtrace';
 import type { Machine } from '../machine/machine';
 import type { KernelDescription } from '../settings/describe-kernel';
 import { HeapBlocks } from './heap-blocks';
+import type { Moment } from './moment';
 
 const MOST_REMEMBERED = 1000;
-
-/** When and where something was done, kept in case it turns out to be a cause. */
-export interface Moment {
-  readonly at: Cycles;
-  readonly who: Actor;
-  readonly source: SourceLocation | undefined;
-}
 
 /** What the checks of one run share. */
 export class Checker {

@@ -2,7 +2,8 @@
 // whose address was handed on: to the kernel, or into a variable or a heap block.
 import type { Address, Id, Region } from '@rtos/core';
 import { contains } from '../image/memory-map';
-import type { Checker, Moment } from './checker';
+import type { Checker } from './checker';
+import type { Moment } from './moment';
 import { type HandOver, watchHandOvers } from './hand-overs';
 import { type Extent, localAt } from './names';
 import { forEachWord, variableRegions, without } from './pointer-search';

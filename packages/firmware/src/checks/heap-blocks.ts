@@ -1,5 +1,5 @@
 import type { Address } from '@rtos/core';
-import type { Moment } from './checker';
+import type { Moment } from './moment';
 
 /** What an allocator gave out: of FreeRTOS's heap or the C library's, live or freed. */
 export interface HeapBlock {

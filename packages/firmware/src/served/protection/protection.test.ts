@@ -43,7 +43,7 @@ describe.skipIf(lacks('arm-none-eabi-gcc'))('firmware for the protected port', (
       13,
       /Task "logger" tried to write to \w+, in "data.limit".*first byte after region 0/,
     ],
-    [2, 'memory-protection', 8, /bytes below region 3 .* Its stack of 512 bytes has overflowed/],
+    [2, 'stack-overflow', 8, /ran off its stack of 512 bytes/],
     [3, 'memory-protection', 15, /is unprivileged, and called pvPortMalloc/],
     [4, 'memory-protection', 16, /The core's registers are for privileged code alone/],
     [
