@@ -14,11 +14,16 @@ export async function checkCli(project) {
   expectText(project.rtos('explore', 'design.yaml', '--runs', '100', '--json'), '"findings": []');
   project.rtos('run', 'design.yaml', '--trace', 'run.rtrace');
   project.rtos('export', 'run.rtrace', '--format', 'html', '-o', 'run.html');
-  await checkViewer(project);
+  await checkViewer(project, 'run.rtrace');
+  expectText(project.rtos('run', 'priority-inversion-c'), 'control has had the bus');
+  project.rtos('init', '--c', 'in-c');
+  project.rtos('build', 'in-c/main.c', '-o', 'app.elf');
+  expectText(project.rtos('run', 'app.elf', '--for', '300ms'), '250 readings');
+  await checkViewer(project, 'app.elf');
 }
 
-async function checkViewer({ cli, folder }) {
-  const server = spawn(cli, ['view', 'run.rtrace', '--no-open'], {
+async function checkViewer({ cli, folder }, file) {
+  const server = spawn(cli, ['view', file, '--no-open'], {
     cwd: folder,
     stdio: ['ignore', 'pipe', 'inherit'],
     timeout: VIEWER_TIMEOUT_MS,

@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 const packages = fileURLToPath(new URL('../../packages', import.meta.url));
+const mayCompile = process.env.CI || !spawnSync('arm-none-eabi-gcc', ['--version']).error;
 
 export default {
   // Tests import other packages' sources, so they need no build and coverage counts `src`.
@@ -12,6 +14,8 @@ export default {
   },
   test: {
     include: ['{packages,apps,tooling,docs}/**/*.test.{ts,tsx}'],
+    // A new project's own test knows nothing of skipping.
+    exclude: ['**/node_modules/**', '**/dist/**', ...(mayCompile ? [] : ['apps/cli/templates/c/**'])],
     setupFiles: [fileURLToPath(new URL('seed.mjs', import.meta.url))],
     // CI keeps a core spare, as the tests of the watchdog go by the wall clock.
     maxWorkers: process.env.CI ? undefined : '100%',

@@ -37,16 +37,19 @@ describe.skipIf(lacks('arm-none-eabi-gcc', 'qemu-system-arm')).each(BOARDS)('on 
     }
   });
 
-  test.runIf(process.env.RECORD)('RECORD=1 records what QEMU gives, for machines that lack it', () => {
-    const driver = driverFor(board);
-    const batch = new Batch(board, driver, 0, 100).generate();
-    const words = runOnQemu(board, batch.image);
-    const lines = batch.code.map((code, index) => `${digestOf(resultOf(words, index))} ${hex(code)}`.trim());
-    writeFileSync(
-      fixture(`${board.cpu}.txt`),
-      [Buffer.from(driver).toString('base64'), ...lines, ''].join('\n'),
-    );
-  });
+  if (process.env.RECORD)
+    test('RECORD=1 records what QEMU gives, for machines that lack it', () => {
+      const driver = driverFor(board);
+      const batch = new Batch(board, driver, 0, 100).generate();
+      const words = runOnQemu(board, batch.image);
+      const lines = batch.code.map((code, index) =>
+        `${digestOf(resultOf(words, index))} ${hex(code)}`.trim(),
+      );
+      writeFileSync(
+        fixture(`${board.cpu}.txt`),
+        [Buffer.from(driver).toString('base64'), ...lines, ''].join('\n'),
+      );
+    });
 });
 
 test.each(BOARDS)('sequences give on a $cpu what was recorded on QEMU', (board) => {

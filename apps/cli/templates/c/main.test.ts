@@ -1,10 +1,11 @@
+import { join } from 'node:path';
 import { assertNoFindings, createSystem } from '@rtos/design';
 import { loadFirmware, machineOf } from '@rtos/firmware';
 import { buildFirmware } from '@rtos/toolchain/node';
 import { expect, test } from 'vitest';
 
 // For a file from another build, give loadFirmware its bytes: readFileSync('app.elf').
-const firmware = loadFirmware(buildFirmware({ files: ['main.c'] }).elf);
+const firmware = loadFirmware(buildFirmware({ files: [join(import.meta.dirname, 'main.c')] }).elf);
 
 test('a second of running shows nothing wrong', () => {
   assertNoFindings(firmware, { duration: '1s' });

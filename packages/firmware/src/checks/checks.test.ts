@@ -77,16 +77,19 @@ describe.skipIf(lacks('arm-none-eabi-gcc')).each(BUILDS)('on $cpu at $level', (b
     }
   });
 
-  test.runIf(build === BUILDS[0])('the wording', async () => {
-    const texts = CASES.filter(({ code }) => code).map(({ name, code }) => {
-      const finding = findingsOf(name).find((each) => each.code === code);
-      const [, ...body] = formatFinding(
-        { ...finding, backtrace: [] },
-        { showFile: basename, columns: Infinity },
-      ).split('\n');
-      // Addresses, sizes and times depend on the compiler's version.
-      return `${name}\n${body.join('\n')}`.replace(/0x[\da-f]{8}/gi, '0x…').replace(/\b\d[\d,.]*\d\b/g, 'N');
+  if (build === BUILDS[0])
+    test('the wording', async () => {
+      const texts = CASES.filter(({ code }) => code).map(({ name, code }) => {
+        const finding = findingsOf(name).find((each) => each.code === code);
+        const [, ...body] = formatFinding(
+          { ...finding, backtrace: [] },
+          { showFile: basename, columns: Infinity },
+        ).split('\n');
+        // Addresses, sizes and times depend on the compiler's version.
+        return `${name}\n${body.join('\n')}`
+          .replace(/0x[\da-f]{8}/gi, '0x…')
+          .replace(/\b\d[\d,.]*\d\b/g, 'N');
+      });
+      await expect(`${texts.join('\n')}\n`).toMatchFileSnapshot('../../fixtures/checks-wording.txt');
     });
-    await expect(`${texts.join('\n')}\n`).toMatchFileSnapshot('../../fixtures/checks-wording.txt');
-  });
 });
