@@ -53,7 +53,7 @@ const CHECKS = {
   },
 
   'a TypeScript design type-checks, and runs with its port swapped'() {
-    const packages = tarballsFor('system', 'queue', 'heap-4', 'port-cortex-m3', 'port-cortex-m0');
+    const packages = tarballsFor('design', 'system', 'port-cortex-m0');
     const project = new Project(scratch, 'design', [...packages, 'typescript@6.0.3']);
     project.write('design.ts', readFileSync(join(root, 'apps/cli/templates/typescript/design.ts')));
     project.write('swapped.ts', readFileSync(new URL('fixtures/swapped.ts', import.meta.url)));
