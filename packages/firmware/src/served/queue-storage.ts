@@ -24,9 +24,6 @@ export class QueueStorage implements ItemStore<Address> {
     this.itemSize = queue.itemSize;
     this.countAddress = queue.address + structs.queueCountOffset;
     pointers.checkTarget(address, queue.capacity * queue.itemSize);
-    [0, queue.capacity, queue.itemSize].forEach((value, index) =>
-      pointers.write(this.countAddress + 4 * index, value),
-    );
   }
 
   write(slot: number, source: Address): void {

@@ -28,6 +28,10 @@ function* create(
   if (address === 0) return handle;
   const itemsAt = queue.itemSize === 0 ? address : (storage ?? address + sizes.queue);
   run.storages.set(address, itemsAt);
+  // CMSIS-RTOS and the checks read these straight from the control block, whatever its kind.
+  [queue.count, queue.capacity, queue.itemSize].forEach((value, index) =>
+    run.pointers.write(address + run.structs.queueCountOffset + 4 * index, value),
+  );
   if (queue.kind === 'queue' && queue.itemSize > 0) queue.store = new QueueStorage(run, queue, itemsAt);
   return handle;
 }
