@@ -1,9 +1,9 @@
 import { didYouMean, type Explanation } from '@rtos/core';
 import { EXCEPTIONS } from '@rtos/cortex-m';
+import { FIRST_DEVICE_EXCEPTION } from '../machine/architecture';
 import type { Machine } from '../machine/machine';
 import { lineOf } from './names';
 
-const FIRST_DEVICE_EXCEPTION = 16;
 const DEFAULT_HANDLER = /default|dummy|unhandled|unexpected|unused|blocking_handler|infinite_loop/i;
 
 /** What FreeRTOS's ports call their handlers, and what CMSIS's vector tables do. */

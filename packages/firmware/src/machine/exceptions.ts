@@ -2,12 +2,12 @@ import { type Cycles, type Handler, type HandlerRole, type InterruptLine, type S
 import { type CortexMHardware, EXCEPTIONS } from '@rtos/cortex-m';
 import type { Context, Cpu } from '@rtos/cpu';
 import type { Core, CoreFault } from '@rtos/thumb';
+import { FIRST_DEVICE_EXCEPTION } from './architecture';
 import type { Instructions } from './instructions';
 
 const ENTRY_CYCLES: Cycles = 12;
 const EXIT_CYCLES: Cycles = 12;
 const TAIL_CHAIN_CYCLES: Cycles = 6;
-const FIRST_LINE_EXCEPTION = 16;
 const MOST_EXCEPTIONS = 512;
 
 const ROLES: Readonly<Record<number, HandlerRole>> = {
@@ -42,11 +42,11 @@ export class Exceptions {
 
   /** Runs `body` in place of the line's vector. */
   replace(irq: number, body: HandlerBody | undefined): void {
-    this.bodies[irq + FIRST_LINE_EXCEPTION] = body;
+    this.bodies[irq + FIRST_DEVICE_EXCEPTION] = body;
   }
 
   wasTaken(irq: number): boolean {
-    return this.taken[irq + FIRST_LINE_EXCEPTION] === 1;
+    return this.taken[irq + FIRST_DEVICE_EXCEPTION] === 1;
   }
 
   handlerFor(irq: number, name: string): Handler {
@@ -55,7 +55,7 @@ export class Exceptions {
 
   enter({ irq }: InterruptLine): void {
     const { core, instructions, isChaining } = this;
-    const [number, vector] = [irq + FIRST_LINE_EXCEPTION, this.hardware.vectorOf(irq)];
+    const [number, vector] = [irq + FIRST_DEVICE_EXCEPTION, this.hardware.vectorOf(irq)];
     if (!isChaining) this.preemption?.begins(this.cpu.context);
     instructions.noteEntry();
     this.taken[number] = 1;
@@ -67,7 +67,7 @@ export class Exceptions {
     this.onFault(fault);
     const next = this.hardware.nvic.next as InterruptLine;
     if (next.irq !== irq)
-      core.tailChain(next.irq + FIRST_LINE_EXCEPTION, this.hardware.vectorOf(next.irq), core.lr);
+      core.tailChain(next.irq + FIRST_DEVICE_EXCEPTION, this.hardware.vectorOf(next.irq), core.lr);
   }
 
   leave(): void {
@@ -90,7 +90,7 @@ export class Exceptions {
   }
 
   private runBody(irq: number): Steps | undefined {
-    const body = this.bodies[irq + FIRST_LINE_EXCEPTION];
+    const body = this.bodies[irq + FIRST_DEVICE_EXCEPTION];
     if (body === undefined) return this.finish(this.instructions.execute(), false);
     const steps = body() ?? undefined;
     return steps === undefined && !this.cpu.mustGiveWay ? this.exit(this.core.lr) : this.finish(steps, true);
